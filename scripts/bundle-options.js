@@ -1,0 +1,22 @@
+import { fileURLToPath } from "node:url";
+
+export const ROOT = fileURLToPath(new URL("..", import.meta.url));
+
+/** esbuild options shared by the product and the benchmarks, so that both run the same code. */
+export const BUNDLE_OPTIONS = {
+  absWorkingDir: ROOT,
+  bundle: true,
+  // Each machine, and the screen, is loaded only when it is used.
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  target: "node20.19",
+  minifyWhitespace: true,
+  minifySyntax: true,
+  define: { "process.env.NODE_ENV": '"production"', "process.env.DEV": '"false"' },
+  // The CommonJS packages in the bundle call require() and name their own file.
+  banner: {
+    js: 'const require = process.getBuiltinModule("module").createRequire(import.meta.url), __filename = import.meta.filename, __dirname = import.meta.dirname;',
+  },
+  logLevel: "warning",
+};
