@@ -1,0 +1,84 @@
+/** What an operator can do to a machine other than type. A refusal is a UserError, and changes nothing. */
+import type { RawFile } from "./source.ts";
+
+export interface Controls {
+  readonly keys: readonly PanelKey[];
+  readonly devices: readonly Device[];
+  readonly settings: readonly Setting[];
+  readonly faults?: Faults;
+  readonly socket?: Socket;
+  readonly probe?: Probe;
+}
+
+/** `press NAME`. Names are upper case and may hold a blank: "ADDR LOAD". */
+export interface PanelKey {
+  readonly name: string;
+  readonly meaning: string;
+  press(): void;
+}
+
+/** `set NAME VALUE`. Names are lower case. */
+export interface Setting {
+  readonly name: string;
+  readonly meaning: string;
+  /** For completion and help. */
+  readonly examples: readonly string[];
+  get(): string;
+  set(value: string): void;
+}
+
+/** `attach`, `detach` and `boot`. Names are lower case. */
+export interface Device {
+  readonly name: string;
+  readonly meaning: string;
+  /**
+   * What follows the name in `attach`: a file that must exist ("input"), a file that may be new and that the
+   * machine writes ("output", "image"), or one of some words, as in `attach plant bath`.
+   */
+  readonly takes: "input" | "output" | "image" | readonly string[];
+  /** A new file has no bytes; a word comes as the name. The bytes are not the device's to change: it copies them. */
+  attach(medium: RawFile): void;
+  detach(): void;
+  boot?(): void;
+  /** Present if the machine writes to the medium. The session saves it to the host where that is allowed. */
+  readonly written?: WrittenMedium;
+}
+
+export interface WrittenMedium {
+  /** A count of writes, kept in the state: 0 until the first after `attach`. */
+  revision(): number;
+  contents(): Uint8Array;
+}
+
+/** `fault ...` */
+export interface Faults {
+  /** The forms it takes, for help and completion: "pin N stuck 0|1". */
+  readonly forms: readonly string[];
+  /** The words after `fault`, as typed. */
+  inject(words: readonly string[]): void;
+  clear(): void;
+}
+
+/** `dut D`, and `station faults`. */
+export interface Socket {
+  readonly chips: readonly string[];
+  /** One of `chips`, or a board file. */
+  connect(dut: string | RawFile): void;
+  /** Every single fault of what is connected, each as the words after `fault`. */
+  singleFaults(): readonly string[];
+}
+
+/** What `run --vcd` records. */
+export interface Probe {
+  /** Asked once the program is loaded. */
+  signals(): readonly Signal[];
+  /** The machine calls the listener whenever signals may have changed, with the clock at that moment. */
+  listen(listener: () => void): void;
+}
+
+export interface Signal {
+  readonly name: string;
+  readonly bits: number;
+  /** "z" is undriven and "x" unknown. */
+  read(): number | "x" | "z";
+}

@@ -1,0 +1,56 @@
+/** Files on a machine's disk. */
+import { UserError } from "../core/errors.ts";
+import type { FileRules } from "../core/machine.ts";
+import { extensionOf, type RawFile, readSource } from "../core/source.ts";
+import type { Disk, DiskFile } from "../core/state.ts";
+import { upperCase } from "../core/text.ts";
+
+type Attributes = DiskFile["attributes"];
+
+/** The bytes must not change afterwards. */
+export function diskFile(kind: string, bytes: Uint8Array, attributes: Attributes = {}): DiskFile {
+  return Object.freeze({ kind, bytes, attributes });
+}
+
+export function textFile(text: string, attributes: Attributes = {}): DiskFile {
+  return diskFile("text", new TextEncoder().encode(text), attributes);
+}
+
+export function fileText(file: DiskFile): string {
+  return new TextDecoder().decode(file.bytes);
+}
+
+/** A text as a compiler takes it. */
+export function rawText(name: string, text: string): RawFile {
+  return { name, bytes: new TextEncoder().encode(text) };
+}
+
+export interface NameRule {
+  /** Matches a whole legal name, in upper case. */
+  readonly pattern: RegExp;
+  /** The same in words: "a letter, then up to 7 letters or digits". */
+  readonly description: string;
+}
+
+/** The name in upper case. UserError if the machine does not allow it. */
+export function checkedName(name: string, rule: NameRule): string {
+  const upper = upperCase(name);
+  if (!rule.pattern.test(upper))
+    throw new UserError(`'${name}' is no file name here: use ${rule.description}`);
+  return upper;
+}
+
+const BINARY_EXTENSIONS = new Set([".bin", ".dat", ".img", ".obj", ".rim", ".rom"]);
+
+/** Rules for a flat directory. A host file is text, unless its extension says it is "data". */
+export function flatDirectory(rule: NameRule): FileRules {
+  return {
+    put(disk: Disk, name: string, file: RawFile): string {
+      const key = checkedName(name, rule);
+      const isData = BINARY_EXTENSIONS.has(extensionOf(file.name));
+      disk.set(key, isData ? diskFile("data", file.bytes) : textFile(readSource(file).text));
+      return key;
+    },
+    find: (disk: Disk, name: string) => (disk.has(upperCase(name)) ? upperCase(name) : undefined),
+  };
+}
