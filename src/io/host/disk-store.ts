@@ -1,0 +1,59 @@
+/** One machine's disk in a home folder. */
+import { copyFileSync, existsSync, mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { UserError } from "../../core/errors.ts";
+import { MAX_STORED_BYTES } from "../../core/limits.ts";
+import type { Disk } from "../../core/state.ts";
+import { decodeDisk, encodeDisk } from "./disk-format.ts";
+import { attempt, readHostFile, writeHostFile } from "./files.ts";
+import { type Lock, lockFile } from "./lock.ts";
+
+export class DiskStore {
+  readonly path: string;
+  private readonly home: string;
+  private readonly machine: string;
+  private lock: Lock | undefined;
+
+  constructor(home: string, machine: string) {
+    this.home = home;
+    this.machine = machine;
+    this.path = join(home, `${machine}.disk`);
+  }
+
+  /** Becomes the one writer. Do it before `read`, so that nobody writes in between. */
+  claim(): void {
+    attempt("write to", this.home, () => {
+      mkdirSync(this.home, { recursive: true });
+      this.lock = lockFile(this.path);
+    });
+  }
+
+  /** Undefined when there is no disk yet. UserError for one that is damaged or newer. */
+  read(): Disk | undefined {
+    if (!existsSync(this.path)) return undefined;
+    return decodeDisk(this.machine, readHostFile(this.path, MAX_STORED_BYTES));
+  }
+
+  write(disk: Disk): void {
+    if (!this.lock?.held()) throw new UserError(`${this.path} is now in use by another station`);
+    writeHostFile(
+      this.path,
+      attempt("write", this.path, () => encodeDisk(this.machine, disk)),
+    );
+  }
+
+  /** Copies the disk as it is to a name of its own, and returns that. */
+  backUp(): string | undefined {
+    if (!existsSync(this.path)) return undefined;
+    let number = 1;
+    while (existsSync(`${this.path}.${number}.bak`)) number++;
+    const backup = `${this.path}.${number}.bak`;
+    attempt("write", backup, () => copyFileSync(this.path, backup));
+    return backup;
+  }
+
+  release(): void {
+    this.lock?.release();
+    this.lock = undefined;
+  }
+}

@@ -1,0 +1,77 @@
+/** Reads and writes the host's files, turning the system's errors into messages. */
+import { accessSync, constants, existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { dirname, isAbsolute, join } from "node:path";
+import writeFileAtomic from "write-file-atomic";
+import { UserError } from "../../core/errors.ts";
+import { MAX_MEDIA_BYTES } from "../../core/limits.ts";
+import type { RawFile } from "../../core/source.ts";
+
+const CAUSES: Readonly<Record<string, string>> = {
+  ENOENT: "no such file or folder",
+  EACCES: "permission denied",
+  EPERM: "permission denied",
+  EISDIR: "it is a folder",
+  ENOTDIR: "part of the path is no folder",
+  EEXIST: "a file is in the way",
+  ENOSPC: "the device is full",
+  EDQUOT: "the quota is used up",
+  EFBIG: "the file would be too large",
+  EROFS: "the file system is read-only",
+  ENAMETOOLONG: "the name is too long",
+  ELOOP: "its links go round in a circle",
+};
+
+export function causeOf(error: unknown): string {
+  const { code, message } = error as NodeJS.ErrnoException;
+  return CAUSES[code ?? ""] ?? message;
+}
+
+/** Does something to a host file. A failure becomes `cannot read PATH: the cause`. */
+export function attempt<Result>(verb: string, path: string, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof UserError) throw error;
+    throw new UserError(`cannot ${verb} ${path}: ${causeOf(error)}`);
+  }
+}
+
+export function readHostFile(path: string, limit = MAX_MEDIA_BYTES): RawFile {
+  return attempt("read", path, () => {
+    const facts = statSync(path);
+    // A device such as /dev/zero has no size to check, and no end.
+    if (facts.isCharacterDevice() || facts.isBlockDevice())
+      throw new UserError(`cannot read ${path}: it is a device`);
+    if (facts.size > limit) throw new UserError(`${path} is larger than the limit of ${limit >> 20} MiB`);
+    return { name: path, bytes: new Uint8Array(readFileSync(path)) };
+  });
+}
+
+/** Whole or not at all: the old file stays until the new one is on the disk. */
+export function writeHostFile(path: string, contents: Uint8Array | string): void {
+  const data = typeof contents === "string" ? contents : Buffer.from(contents);
+  attempt("write", path, () => {
+    // Renaming over a pipe or a device such as /dev/stdout would replace it.
+    if (existsSync(path) && !statSync(path).isFile()) writeFileSync(path, data);
+    else writeFileAtomic.sync(path, data);
+  });
+}
+
+/** Refuses now a path that a later write would fail on. */
+export function checkWritable(path: string): void {
+  attempt("write", path, () => accessSync(existsSync(path) ? path : dirname(path), constants.W_OK));
+}
+
+export function hostFileExists(path: string): boolean {
+  return existsSync(path);
+}
+
+/** A path from a script: `${VARIABLE}` is filled in, and a relative one starts at `folder`. */
+export function scriptPath(path: string, folder: string): string {
+  const filled = path.replace(/\$\{(\w+)\}/g, (_, name: string) => {
+    const value = process.env[name];
+    if (value === undefined) throw new UserError(`the environment variable ${name} is not set`);
+    return value;
+  });
+  return isAbsolute(filled) ? filled : join(folder, filled);
+}

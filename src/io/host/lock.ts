@@ -1,0 +1,72 @@
+/** One writer for a file. The owner's process is noted beside the lock, so a killed station blocks nobody. */
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { hostname } from "node:os";
+import lockfile from "proper-lockfile";
+import { UserError } from "../../core/errors.ts";
+
+export interface Lock {
+  /** False once another station has taken over, as it may after this one was suspended for long. */
+  held(): boolean;
+  release(): void;
+}
+
+const STALE_MS = 60_000;
+
+export function lockFile(path: string): Lock {
+  const ownerPath = `${path}.owner`;
+  const us = `${process.pid} ${hostname()}`;
+  const owner = readOwner(ownerPath);
+  if (hasDied(owner))
+    for (const left of [ownerPath, `${path}.lock`]) rmSync(left, { recursive: true, force: true });
+  const unlock = acquire(path, owner);
+  try {
+    writeFileSync(ownerPath, us);
+  } catch (error) {
+    unlock();
+    throw error;
+  }
+  const held = (): boolean => readOwner(ownerPath) === us;
+  return {
+    held,
+    release: () => {
+      if (!held()) return;
+      rmSync(ownerPath, { force: true });
+      unlock();
+    },
+  };
+}
+
+function acquire(path: string, owner: string): () => void {
+  let compromised = false;
+  const onCompromised = (): void => {
+    compromised = true;
+  };
+  try {
+    const unlock = lockfile.lockSync(path, { realpath: false, stale: STALE_MS, onCompromised });
+    return () => (compromised ? undefined : unlock());
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "ELOCKED") throw error;
+    throw new UserError(
+      `${path} is in use by another station${owner && ` (process ${owner.split(" ")[0]})`}`,
+    );
+  }
+}
+
+function readOwner(path: string): string {
+  try {
+    return readFileSync(path, "utf8");
+  } catch {
+    return "";
+  }
+}
+
+function hasDied(owner: string): boolean {
+  const [pid, host] = owner.split(" ");
+  if (host !== hostname()) return false;
+  try {
+    process.kill(Number(pid), 0);
+    return false;
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === "ESRCH";
+  }
+}

@@ -1,0 +1,34 @@
+/** The sample programs and tours that come with station. */
+import { existsSync, readdirSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { FileRules } from "../../core/machine.ts";
+import { extensionOf, stemOf } from "../../core/source.ts";
+import type { Disk } from "../../core/state.ts";
+import { readHostFile } from "./files.ts";
+
+/** The code runs from `src/io/host` in tests and from `dist` when built; both lie under the package's folder. */
+function packageFolder(): string {
+  let folder = dirname(fileURLToPath(import.meta.url));
+  while (!existsSync(join(folder, "package.json")) && dirname(folder) !== folder) folder = dirname(folder);
+  return folder;
+}
+
+export function samplesFolder(machine: string): string {
+  return join(packageFolder(), "programs", machine);
+}
+
+export function tourPath(machine: string): string {
+  return join(samplesFolder(machine), "tour.session");
+}
+
+/** A new disk: every sample, named by its stem. */
+export function sampleDisk(machine: string, rules: FileRules): Disk {
+  const disk: Disk = new Map();
+  const folder = samplesFolder(machine);
+  for (const name of existsSync(folder) ? readdirSync(folder).sort() : []) {
+    if (extensionOf(name) === ".session" || name.startsWith(".")) continue;
+    rules.put(disk, stemOf(name), readHostFile(join(folder, name)));
+  }
+  return disk;
+}

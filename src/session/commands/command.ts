@@ -1,0 +1,70 @@
+import { UserError } from "../../core/errors.ts";
+import type { HelpEntry } from "../../core/machine.ts";
+import { scriptPath } from "../../io/host/files.ts";
+import type { Session } from "../session.ts";
+import { parseText } from "../words.ts";
+
+/** The version of the script language. A script with no `version` line is version 1. */
+export const SCRIPT_VERSION = 1;
+
+export interface Call {
+  readonly session: Session;
+  /** The rest of the line, after the one blank that ends the command's name. */
+  readonly argument: string;
+  /** Where relative paths start. */
+  readonly folder: string;
+}
+
+/** One row of the station command table, which also gives the help and the completions. */
+export interface Command extends HelpEntry {
+  readonly name: string;
+  /** What the trimmed argument must look like. Anything else is answered with the usage. */
+  readonly form: RegExp;
+  /** It runs or replaces the machine, so it cannot start while another command is in progress. */
+  readonly runs?: boolean;
+  run(call: Call): void | Promise<void>;
+  /** What may follow the words typed so far; "files" for a host path. */
+  complete?(session: Session, words: readonly string[]): readonly string[] | "files";
+  /** The line for a recording, where it is not the line as typed. */
+  recorded?(argument: string, relocate: (path: string) => string, session: Session): string;
+}
+
+export const NOTHING = /^$/;
+export const SOMETHING = /./;
+export const ANYTHING = /^/;
+
+/** The host path that some text of a call names. */
+export function pathIn({ folder }: Call, text: string): string {
+  const path = parseText(text.trim());
+  if (path === "" || path.includes("\0")) throw new UserError(`${JSON.stringify(path)} is no file name`);
+  return scriptPath(path, folder);
+}
+
+/** A path in a recorded line. */
+export function recordedPath(text: string, relocate: (path: string) => string): string {
+  const path = relocate(parseText(text.trim()));
+  return /^[\w./${}-]+$/.test(path) ? path : JSON.stringify(path);
+}
+
+/** The parts of a command whose whole argument is a host file. */
+export function takesFile(name: string): Pick<Command, "name" | "form" | "complete" | "recorded"> {
+  return {
+    name,
+    form: SOMETHING,
+    complete: () => "files",
+    recorded: (argument, relocate) => `${name} ${recordedPath(argument, relocate)}`,
+  };
+}
+
+/** The first word, and the rest. */
+export function splitFirst(text: string): [string, string] {
+  const [, first, rest] = /^(\S*)\s*(.*)$/s.exec(text.trim()) ?? [];
+  return [first, rest];
+}
+
+/** All before the last word, and that word. */
+export function splitLast(text: string): [string, string] {
+  const trimmed = text.trim();
+  const at = trimmed.search(/(?<!\S)\S*$/);
+  return [trimmed.slice(0, at).trimEnd(), trimmed.slice(at)];
+}

@@ -1,0 +1,162 @@
+/** Commands that load, run, step and rewind a program. */
+import { formatDiagnostic } from "../../core/diagnostics.ts";
+import { extensionOf, type RawFile } from "../../core/source.ts";
+import { readHostFile } from "../../io/host/files.ts";
+import { MACHINES } from "../../machines/registry.ts";
+import { FOREVER } from "../player.ts";
+import type { Rig } from "../rig.ts";
+import type { Session } from "../session.ts";
+import { placeOf, reportStop } from "../stops.ts";
+import { parseAddress, parseCount } from "../values.ts";
+import { type Command, NOTHING, pathIn, takesFile } from "./command.ts";
+
+const ONE_WORD_AT_MOST = /^\S*$/;
+const countIn = (argument: string): number => parseCount(argument.trim() || "1", "count");
+
+export const RUNNING_COMMANDS: readonly Command[] = [
+  {
+    ...takesFile("load"),
+    usage: "load FILE",
+    summary: "compile and load a host file, paused before its first statement",
+    runs: true,
+    async run(call) {
+      const { session } = call;
+      const file = readHostFile(pathIn(call, call.argument));
+      const owner = MACHINES.find(({ extensions }) => extensions.includes(extensionOf(file.name)));
+      if (owner && owner.name !== session.current?.name) await session.select(owner.name);
+      loadProgram(session, file, false);
+    },
+  },
+  {
+    name: "start",
+    usage: "start [ADDRESS]",
+    summary: "let the program run, and return at once",
+    form: ONE_WORD_AT_MOST,
+    run({ session: { rig }, argument }) {
+      const text = argument.trim();
+      if (text !== "") rig.give({ kind: "start", address: parseAddress(text, rig.definition.radix) });
+      else if (rig.machine.program.status() !== "running" && !rig.player.hasFuture)
+        rig.give({ kind: "start" });
+      rig.paused = false;
+    },
+  },
+  {
+    name: "continue",
+    usage: "continue",
+    summary: "run until a breakpoint, a halt, the end, or a wait for input",
+    form: NOTHING,
+    runs: true,
+    // At a live keyboard it returns at once, and the recorder writes what follows as a wait.
+    recorded(_argument, _relocate, { isLive, rig }) {
+      if (!isLive) return "continue";
+      return rig.machine.program.status() === "halted" ? "start" : "# continue";
+    },
+    async run({ session }) {
+      const { rig } = session;
+      resumeHalted(rig);
+      rig.paused = false;
+      if (!session.isLive) await runTo(session, FOREVER);
+    },
+  },
+  {
+    name: "pause",
+    usage: "pause",
+    summary: "hold the program before its next statement, and end any command in progress",
+    form: NOTHING,
+    run({ session: { rig } }) {
+      rig.interrupt();
+      rig.pause();
+    },
+  },
+  {
+    name: "step",
+    usage: "step [N]",
+    summary: "run N statements",
+    form: ONE_WORD_AT_MOST,
+    runs: true,
+    async run({ session, argument }) {
+      const { rig } = session;
+      const count = countIn(argument);
+      resumeHalted(rig);
+      rig.pause();
+      await runTo(session, rig.state.steps + count);
+      rig.pause();
+    },
+  },
+  {
+    name: "back",
+    usage: "back [N]",
+    summary: "go back N statements",
+    form: ONE_WORD_AT_MOST,
+    runs: true,
+    async run({ session, argument }) {
+      const { rig } = session;
+      const steps = rig.state.steps - countIn(argument);
+      await rewind(session, async () => {
+        rig.goBack(steps);
+        if (rig.state.steps > steps) reportStart(session);
+      });
+    },
+  },
+  {
+    name: "reverse",
+    usage: "reverse",
+    summary: "run backward to the previous breakpoint or watch",
+    form: NOTHING,
+    runs: true,
+    run: ({ session }) =>
+      rewind(session, async () => {
+        const result = await session.rig.reverse();
+        if (result === "start") reportStart(session);
+        else reportStop(session, result);
+      }),
+  },
+];
+
+/** Loads a program on the current machine and holds it before its first statement. */
+export function loadProgram(
+  session: Session,
+  file: RawFile,
+  unattended: boolean,
+  onLoaded?: () => void,
+): void {
+  const { rig } = session;
+  const warnings = rig.timeline.give({ kind: "load", file, unattended });
+  onLoaded?.();
+  rig.settle();
+  rig.pause();
+  for (const warning of warnings) session.emit("notice", formatDiagnostic(warning), true);
+}
+
+/** In the past, whatever made the program go on is in the log already. */
+function resumeHalted(rig: Rig): void {
+  if (rig.machine.program.status() === "halted" && !rig.player.hasFuture) rig.give({ kind: "start" });
+}
+
+async function runTo(session: Session, steps: number): Promise<void> {
+  const { rig } = session;
+  const result = await rig.run({ steps, stopAtEnd: true });
+  if (result === "ended") rig.settle();
+  reportStop(session, result);
+}
+
+function reportStart(session: Session): void {
+  session.emit("notice", `the history starts here, before ${placeOf(session.rig)}`, false);
+}
+
+/** Goes back in time without letting that cost the user anything on the host. */
+async function rewind(session: Session, go: () => Promise<void>): Promise<void> {
+  const { rig, keeper, media } = session.currentBay;
+  const { history } = rig.timeline;
+  if (rig.state.steps <= history.earliest) {
+    session.emit("notice", "the history starts here: there is no statement to go back to", false);
+    return;
+  }
+  session.workshop.save();
+  const from = rig.player.next;
+  await go();
+  keeper?.protect(rig.state.disk);
+  const undone = history.log.entries.slice(rig.player.next - history.log.dropped, from - history.log.dropped);
+  const changed = undone.flatMap(({ input }) => (input.kind === "attach" ? [input.device] : []));
+  for (const notice of media.unlinkChanged(new Set(changed))) session.emit("notice", notice, true);
+}

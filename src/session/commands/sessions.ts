@@ -1,0 +1,80 @@
+/** Commands that choose, save, restore and record machines. */
+import { UserError } from "../../core/errors.ts";
+import { MAX_STORED_BYTES } from "../../core/limits.ts";
+import { readHostFile, writeHostFile } from "../../io/host/files.ts";
+import { MACHINES } from "../../machines/registry.ts";
+import { parseCount } from "../values.ts";
+import { type Command, NOTHING, pathIn, SCRIPT_VERSION, takesFile } from "./command.ts";
+
+export const SESSION_COMMANDS: readonly Command[] = [
+  {
+    name: "machine",
+    usage: "machine NAME",
+    summary: "switch to a machine, booting it if it is new",
+    form: /^\S+$/,
+    runs: true,
+    complete: () => MACHINES.map(({ name }) => name),
+    run: ({ session, argument }) => session.select(argument.trim()),
+  },
+  {
+    ...takesFile("save"),
+    usage: "save FILE",
+    summary: "save the whole machine, mid-run too",
+    async run(call) {
+      const { encodeMachine } = await import("../saved-machine.ts");
+      const { name, paused, timeline } = call.session.rig;
+      writeHostFile(
+        pathIn(call, call.argument),
+        encodeMachine({ machine: name, paused, snapshot: timeline.snapshot() }),
+      );
+    },
+  },
+  {
+    ...takesFile("restore"),
+    usage: "restore FILE",
+    summary: "bring a saved machine back",
+    runs: true,
+    async run(call) {
+      const { decodeMachine } = await import("../saved-machine.ts");
+      const file = readHostFile(pathIn(call, call.argument), MAX_STORED_BYTES);
+      await call.session.restore(decodeMachine(file), file.name);
+    },
+  },
+  {
+    ...takesFile("record"),
+    usage: "record FILE|off",
+    summary: "write what follows as a script that replays",
+    async run(call) {
+      const { session, argument } = call;
+      const { Recorder } = await import("../recorder.ts");
+      session.recorder?.finish();
+      session.recorder =
+        argument.trim().toLowerCase() === "off" ? undefined : new Recorder(session, pathIn(call, argument));
+    },
+  },
+  {
+    name: "version",
+    usage: "version N",
+    summary: "refuse to go on if the script language is older than N",
+    form: /^\S+$/,
+    run({ argument }) {
+      const version = parseCount(argument.trim(), "version");
+      if (version <= SCRIPT_VERSION) return;
+      throw new UserError(
+        `the script is from a newer station: it has version ${version}, and this one reads ${SCRIPT_VERSION}`,
+      );
+    },
+  },
+  {
+    name: "quit",
+    usage: "quit",
+    summary: "leave station",
+    form: NOTHING,
+    recorded: () => "# quit",
+    run({ session }) {
+      session.current?.interrupt();
+      session.hasQuit = true;
+      session.emit("quit");
+    },
+  },
+];

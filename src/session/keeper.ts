@@ -1,0 +1,77 @@
+import { UserError } from "../core/errors.ts";
+import type { Disk, DiskFile } from "../core/state.ts";
+import type { DiskStore } from "../io/host/disk-store.ts";
+
+const IN_MEMORY = "Your work stays in memory: 'get' copies a file out and 'save' the whole machine";
+
+/** Keeps a machine's disk in the home folder up to date. Whatever goes wrong, the machine goes on in memory. */
+export class DiskKeeper {
+  private readonly store: DiskStore;
+  private readonly warn: (message: string) => void;
+  private writable = true;
+  private stored: Disk = new Map();
+  private complaint = "";
+
+  constructor(store: DiskStore, warn: (message: string) => void) {
+    this.store = store;
+    this.warn = warn;
+  }
+
+  /** The stored disk, or a new one. A disk that cannot be read is left as it is, and never written over. */
+  open(newDisk: () => Disk): Disk {
+    this.writable = this.tries(() => this.store.claim());
+    let disk: Disk | undefined;
+    const readable = this.tries(() => {
+      disk = this.store.read();
+    }, "It is kept as it is; move it away to start a new disk. ");
+    this.writable &&= readable;
+    disk ??= newDisk();
+    this.stored = new Map(disk);
+    return disk;
+  }
+
+  isBehind(disk: Disk): boolean {
+    return !sameDisk(disk, this.stored);
+  }
+
+  keep(disk: Disk): void {
+    if (!this.writable || !this.isBehind(disk) || !this.tries(() => this.store.write(disk))) return;
+    this.stored = new Map(disk);
+    this.complaint = "";
+  }
+
+  /** Call it when `disk` comes from another time. Files that it would undo are set aside first. */
+  protect(disk: Disk): void {
+    if (!this.writable || [...this.stored].every(([name, file]) => sameFile(file, disk.get(name)))) return;
+    this.writable = this.tries(() => {
+      const backup = this.store.backUp();
+      if (backup) this.warn(`that undoes changes to the disk; it is kept as it was in ${backup}`);
+    });
+  }
+
+  close(): void {
+    this.store.release();
+  }
+
+  private tries(action: () => void, advice = ""): boolean {
+    try {
+      action();
+      return true;
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      if (error.message !== this.complaint) this.warn(`${error.message}. ${advice}${IN_MEMORY}`);
+      this.complaint = error.message;
+      return false;
+    }
+  }
+}
+
+export function sameDisk(one: Disk, other: Disk): boolean {
+  return one.size === other.size && [...one].every(([name, file]) => sameFile(file, other.get(name)));
+}
+
+function sameFile(one: DiskFile, other: DiskFile | undefined): boolean {
+  if (one === other) return true;
+  const label = ({ kind, attributes }: DiskFile): string => JSON.stringify([kind, attributes]);
+  return other !== undefined && label(one) === label(other) && Buffer.compare(one.bytes, other.bytes) === 0;
+}

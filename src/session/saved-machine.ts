@@ -1,0 +1,78 @@
+/** The file that `save` writes. See docs/formats.md. */
+import { gunzipSync, gzipSync } from "node:zlib";
+import { parse, stringify } from "devalue";
+import * as z from "zod/mini";
+import { UserError } from "../core/errors.ts";
+import type { RawFile } from "../core/source.ts";
+import { type StoredFormat, seal, unseal } from "../io/host/envelope.ts";
+import type { Snapshot } from "./timeline.ts";
+
+export interface SavedMachine {
+  readonly machine: string;
+  readonly paused: boolean;
+  readonly snapshot: Snapshot;
+}
+
+const CONTENTS = z.object({ machine: z.string(), paused: z.boolean(), snapshot: z.string() });
+
+const FORMAT: StoredFormat<z.infer<typeof CONTENTS>> = {
+  name: "station-machine",
+  noun: "saved machine",
+  version: 1,
+  contents: CONTENTS,
+};
+
+const TYPED_ARRAYS = {
+  Int8Array,
+  Uint8Array,
+  Int16Array,
+  Uint16Array,
+  Int32Array,
+  Uint32Array,
+  Float32Array,
+  Float64Array,
+  BigInt64Array,
+  BigUint64Array,
+};
+
+/** devalue would lose frozenness, and would store the whole buffer behind a view. */
+const REDUCERS = {
+  Words: (value: unknown): unknown => {
+    if (!ArrayBuffer.isView(value)) return undefined;
+    const bytes = Buffer.from(value.buffer, value.byteOffset, value.byteLength);
+    return [(value as Uint8Array)[Symbol.toStringTag], bytes.toString("base64")];
+  },
+  Frozen: (value: unknown): unknown => {
+    if (typeof value !== "object" || value === null || !Object.isFrozen(value)) return undefined;
+    if (value instanceof Map) return new Map(value);
+    if (value instanceof Set) return new Set(value);
+    return Array.isArray(value) ? [...value] : { ...value };
+  },
+};
+
+const REVIVERS = {
+  Words: ([type, data]: [keyof typeof TYPED_ARRAYS, string]): unknown =>
+    new TYPED_ARRAYS[type](new Uint8Array(Buffer.from(data, "base64")).buffer),
+  Frozen: Object.freeze,
+};
+
+export function encodeMachine({ machine, paused, snapshot }: SavedMachine): string {
+  return seal(FORMAT, {
+    machine,
+    paused,
+    snapshot: gzipSync(stringify(snapshot, REDUCERS)).toString("base64"),
+  });
+}
+
+export function decodeMachine(file: RawFile): SavedMachine {
+  const { machine, paused, snapshot } = unseal(FORMAT, file);
+  try {
+    return {
+      machine,
+      paused,
+      snapshot: parse(gunzipSync(Buffer.from(snapshot, "base64")).toString(), REVIVERS),
+    };
+  } catch {
+    throw new UserError(`${file.name} is damaged: its snapshot cannot be unpacked`);
+  }
+}

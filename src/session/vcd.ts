@@ -1,0 +1,70 @@
+import type { Signal } from "../core/controls.ts";
+import { UserError } from "../core/errors.ts";
+import type { Rig } from "./rig.ts";
+
+/** A machine's signals as a value change dump (IEEE 1364), from now until `text` is asked for. */
+export class Vcd {
+  private readonly rig: Rig;
+  private readonly signals: readonly Signal[];
+  private readonly levels: ReturnType<Signal["read"]>[];
+  private readonly origin: number;
+  private readonly lines: string[];
+  private stamped = 0;
+
+  constructor(rig: Rig) {
+    const { probe } = rig.machine.controls;
+    if (!probe) throw new UserError(`${rig.name} has no signals to write as a VCD file`);
+    this.rig = rig;
+    this.signals = probe.signals();
+    this.levels = this.signals.map((signal) => signal.read());
+    this.origin = rig.state.clock.now;
+    this.lines = [
+      "$version station $end",
+      "$timescale 1ns $end",
+      `$scope module ${rig.name} $end`,
+      ...this.signals.map(
+        ({ name, bits }, at) => `$var wire ${bits} ${identifier(at)} ${name.replace(/\s/g, "_")} $end`,
+      ),
+      "$upscope $end",
+      "$enddefinitions $end",
+      "#0",
+      "$dumpvars",
+      ...this.signals.map((_, at) => this.change(at)),
+      "$end",
+    ];
+    probe.listen(() => this.sample());
+  }
+
+  text(): string {
+    this.sample();
+    this.stamp();
+    return `${this.lines.join("\n")}\n`;
+  }
+
+  private sample(): void {
+    for (const [at, signal] of this.signals.entries()) {
+      const level = signal.read();
+      if (level === this.levels[at]) continue;
+      this.levels[at] = level;
+      this.stamp();
+      this.lines.push(this.change(at));
+    }
+  }
+
+  private stamp(): void {
+    const time = this.rig.state.clock.now - this.origin;
+    if (time > this.stamped) this.lines.push(`#${time}`);
+    this.stamped = Math.max(time, this.stamped);
+  }
+
+  private change(at: number): string {
+    const digits = this.levels[at].toString(2);
+    return this.signals[at].bits === 1 ? digits + identifier(at) : `b${digits} ${identifier(at)}`;
+  }
+}
+
+/** Letters only: a code that begins with `#` or `$` is legal, and trips simple readers. */
+function identifier(index: number): string {
+  const letter = String.fromCharCode(65 + (index % 26));
+  return index < 26 ? letter : identifier(Math.floor(index / 26) - 1) + letter;
+}
