@@ -1,0 +1,76 @@
+import type { CommandModule } from "yargs";
+import { formatDiagnostic } from "../core/diagnostics.ts";
+import { EXIT, UserError } from "../core/errors.ts";
+import { inlineText } from "../core/text.ts";
+import { readHostFile } from "../io/host/files.ts";
+import { Coverage } from "../session/coverage.ts";
+import { complain } from "./exit.ts";
+import { Operator } from "./operator.ts";
+import { DUT_OPTION, MACHINE_OPTION, machineFor, textOption, withSession } from "./options.ts";
+
+interface Arguments {
+  file: string;
+  dut: string;
+  machine: string | undefined;
+  home: string | undefined;
+}
+
+const BAR_WIDTH = 30;
+const CLEAR_LINE = "\r\x1b[K";
+
+export const faultsCommand: CommandModule<object, Arguments> = {
+  command: "faults <file>",
+  describe: "Run a test program against each single fault",
+  builder: (yargs) =>
+    yargs
+      .positional("file", { type: "string", demandOption: true, describe: "A FACTOR or TRI test program" })
+      .option("dut", { ...DUT_OPTION, demandOption: true })
+      .option("machine", MACHINE_OPTION)
+      .option("home", textOption("Start each run from the disks in this folder")),
+  handler: ({ file, dut, machine, home }) =>
+    withSession(home, async (session) => {
+      session.on("notice", complain);
+      await session.select(machineFor(file, machine).name);
+      await session.execute(`dut ${dut}`);
+      const coverage = new Coverage(session, readHostFile(file));
+      const operator = new Operator();
+      const good = await coverage.tryGoodDevice(operator).finally(() => operator.close());
+      if (good.verdict !== "passed") {
+        const cause =
+          good.verdict === "failed"
+            ? `a good ${dut} fails this program`
+            : "the program does not run to its end";
+        const lines = [
+          `${cause}, so no faults were tried`,
+          ...good.report,
+          ...good.diagnostics.map(formatDiagnostic),
+        ];
+        throw new UserError(lines.join("\n"), good.verdict === "failed" ? EXIT.failed : EXIT.runError);
+      }
+      const missed = await missedFaults(coverage);
+      const total = coverage.faults.length;
+      const lines = [
+        `DETECTED ${total - missed.length} OF ${total}`,
+        ...missed.map((fault) => `MISSED ${inlineText(fault)}`),
+      ];
+      process.stdout.write(`${lines.join("\n")}\n`);
+    }),
+};
+
+async function missedFaults(coverage: Coverage): Promise<string[]> {
+  const { faults } = coverage;
+  const { stderr } = process;
+  const missed: string[] = [];
+  for (const [done, fault] of faults.entries()) {
+    if (stderr.isTTY) {
+      const bar = "#".repeat(Math.round((BAR_WIDTH * done) / faults.length)).padEnd(BAR_WIDTH, ".");
+      stderr.write(
+        CLEAR_LINE +
+          `[${bar}] ${done}/${faults.length} ${inlineText(fault)}`.slice(0, (stderr.columns || 80) - 1),
+      );
+    }
+    if (!(await coverage.detects(fault))) missed.push(fault);
+  }
+  if (stderr.isTTY) stderr.write(CLEAR_LINE);
+  return missed;
+}

@@ -1,0 +1,51 @@
+import yargs from "yargs";
+import manifest from "../../package.json" with { type: "json" };
+import { UserError } from "../core/errors.ts";
+import { compileCommand } from "./compile.ts";
+import { diskCommand } from "./disk.ts";
+import { endQuietlyOnClosedPipe, reportFailure } from "./exit.ts";
+import { faultsCommand } from "./faults.ts";
+import { replayCommand } from "./replay.ts";
+import { runCommand } from "./run.ts";
+import { startCommand } from "./start.ts";
+
+const EPILOGUE = `Exit status:
+  0  ran to its end; everything passed
+  1  a test failed: the device, an AID error print, an expect or an assert
+  2  bad usage, or an error in a source, script or media file
+  3  a run-time error, or the program wanted input after stdin ended`;
+
+endQuietlyOnClosedPipe();
+process.on("uncaughtException", (error) => {
+  reportFailure(error);
+  process.exit();
+});
+
+try {
+  await yargs(process.argv.slice(2))
+    .scriptName("station")
+    .detectLocale(false)
+    .parserConfiguration({
+      "greedy-arrays": false,
+      "parse-numbers": false,
+      "parse-positional-numbers": false,
+    })
+    .command(startCommand)
+    .command(replayCommand)
+    .command(runCommand)
+    .command(compileCommand)
+    .command(faultsCommand)
+    .command(diskCommand)
+    .completion("completion", "Print a completion script for bash or zsh")
+    .version(manifest.version)
+    .alias("help", "h")
+    .epilogue(EPILOGUE)
+    .strict()
+    .exitProcess(false)
+    .fail((message, error) => {
+      throw message ? new UserError(`${message}\nTry 'station --help'.`) : error;
+    })
+    .parseAsync();
+} catch (error) {
+  reportFailure(error);
+}

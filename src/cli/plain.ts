@@ -1,0 +1,92 @@
+/** The console alone: on a pipe, or on a terminal with Ctrl-] for station commands. */
+import { once } from "node:events";
+import { createInterface } from "node:readline/promises";
+import { UserError } from "../core/errors.ts";
+import { typeKeys } from "../session/commands/console.ts";
+import { completions } from "../session/commands/table.ts";
+import type { Session } from "../session/session.ts";
+import { complain } from "./exit.ts";
+import { Operator } from "./operator.ts";
+import { Printer } from "./printer.ts";
+
+const COMMAND_KEY = "\x1d";
+/** Cursor and function keys mean nothing to a Teletype. A lone ESC is ALT MODE, and goes through. */
+const KEY_SEQUENCE = new RegExp(`${"\x1b"}(\\[[\\d;]*[A-Za-z~]|O[A-Z])`, "g");
+
+export async function runPlain(session: Session, machine: string): Promise<void> {
+  const printer = new Printer(session);
+  if (process.stdin.isTTY) complain("Ctrl-] opens the station command line; 'quit' there leaves");
+  await session.select(machine);
+  await (process.stdin.isTTY ? fromKeyboard(session, printer) : fromPipe(session));
+  printer.finish();
+}
+
+/** Each line is typed once the one before has been taken, so the same input always gives the same output. */
+async function fromPipe(session: Session): Promise<void> {
+  const operator = new Operator();
+  for (;;) {
+    let line = await operator.nextLine(20);
+    if (line === undefined && !operator.isDone) {
+      session.setLive(true);
+      line = await operator.nextLine();
+      session.setLive(false);
+    }
+    if (line === undefined) break;
+    await typeKeys(session, line);
+  }
+  await session.rig.run({});
+}
+
+async function fromKeyboard(session: Session, printer: Printer): Promise<void> {
+  const { stdin } = process;
+  stdin.setEncoding("utf8");
+  session.setLive(true);
+  while (!session.hasQuit) {
+    stdin.setRawMode(true).resume();
+    await forwardKeys(session);
+    printer.endLine();
+    printer.flush();
+    await askCommand(session);
+    printer.flush();
+  }
+  stdin.setRawMode(false).pause();
+}
+
+/** Gives keys to the machine until Ctrl-]. */
+function forwardKeys(session: Session): Promise<void> {
+  return new Promise((resolve) => {
+    const onKeys = (typed: string): void => {
+      const [keys, ...after] = typed.split(COMMAND_KEY);
+      const { backspace } = session.rig.definition.console;
+      const text = keys.replace(KEY_SEQUENCE, "").replaceAll("\x7f", backspace).replace(/\r?\n/g, "\r");
+      if (text !== "") session.sendKeys(text);
+      if (after.length === 0) return;
+      process.stdin.off("data", onKeys).pause().unshift(after.join(""));
+      resolve();
+    };
+    process.stdin.on("data", onKeys);
+  });
+}
+
+/** The machine stands still while the command is typed. Ctrl-C gives the command up. */
+async function askCommand(session: Session): Promise<void> {
+  session.setLive(false);
+  const completer = (line: string): [string[], string] => {
+    const choices = completions(session, line);
+    return [choices === "files" ? [] : [...choices], line.split(" ").pop() ?? ""];
+  };
+  const reader = createInterface({ input: process.stdin, output: process.stdout, completer });
+  const line = await Promise.race([
+    reader.question("station> ").catch(() => ""),
+    once(reader, "close").then(() => ""),
+  ]);
+  reader.on("SIGINT", () => session.rig.interrupt());
+  session.setLive(true);
+  try {
+    await session.execute(line);
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    complain(error.message);
+  }
+  reader.close();
+}

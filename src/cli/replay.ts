@@ -1,0 +1,45 @@
+import type { CommandModule } from "yargs";
+import { UserError } from "../core/errors.ts";
+import { checkWritable, writeHostFile } from "../io/host/files.ts";
+import { Cast } from "../session/cast.ts";
+import { readScript, runScript } from "../session/script.ts";
+import { SCRATCH_HOME_OPTION, textOption, withSession } from "./options.ts";
+import { Printer } from "./printer.ts";
+
+interface Arguments {
+  script: string;
+  tui: boolean | undefined;
+  cast: string | undefined;
+  home: string | undefined;
+}
+
+export const replayCommand: CommandModule<object, Arguments> = {
+  command: "replay <script>",
+  describe: "Run a session script and print the console",
+  builder: (yargs) =>
+    yargs
+      .positional("script", {
+        type: "string",
+        demandOption: true,
+        describe: "Station commands, one to a line",
+      })
+      .option("tui", { type: "boolean", describe: "Play it on the full screen, then hand over" })
+      .option("cast", textOption("Also write the console to this file, as asciicast v2"))
+      .option("home", SCRATCH_HOME_OPTION),
+  async handler({ script: path, tui, cast: castPath, home }) {
+    const script = readScript(path);
+    if (tui && !(process.stdin.isTTY && process.stdout.isTTY)) throw new UserError("--tui needs a terminal");
+    if (castPath !== undefined) checkWritable(castPath);
+    await withSession(home, async (session) => {
+      const cast = castPath === undefined ? undefined : { path: castPath, film: new Cast(session) };
+      const printer = tui ? undefined : new Printer(session);
+      try {
+        if (tui) await (await import("../tui/screen.ts")).runScreen(session, { script });
+        else await runScript(session, script);
+      } finally {
+        printer?.finish();
+        if (cast) writeHostFile(cast.path, cast.film.text());
+      }
+    });
+  },
+};

@@ -1,0 +1,154 @@
+import type { CommandModule } from "yargs";
+import { SECOND } from "../core/clock.ts";
+import { type Diagnostic, formatDiagnostic } from "../core/diagnostics.ts";
+import { parseDuration } from "../core/duration.ts";
+import { EXIT, type ExitCode, SourceError, UserError } from "../core/errors.ts";
+import { printableText } from "../core/text.ts";
+import { checkWritable, readHostFile, writeHostFile } from "../io/host/files.ts";
+import { parseCommand } from "../session/commands/table.ts";
+import type { Session } from "../session/session.ts";
+import { type Result, UnattendedRun } from "../session/unattended.ts";
+import { Vcd } from "../session/vcd.ts";
+import { Operator } from "./operator.ts";
+import {
+  DUT_OPTION,
+  MACHINE_OPTION,
+  machineFor,
+  SCRATCH_HOME_OPTION,
+  textOption,
+  withSession,
+} from "./options.ts";
+import { Printer } from "./printer.ts";
+
+interface Arguments {
+  file: string;
+  machine: string | undefined;
+  dut: string | undefined;
+  do: string[] | undefined;
+  then: string[] | undefined;
+  for: string | undefined;
+  vcd: string | undefined;
+  json: boolean | undefined;
+  home: string | undefined;
+}
+
+const EXIT_CODES: Readonly<Record<Result["verdict"], ExitCode>> = {
+  passed: EXIT.passed,
+  failed: EXIT.failed,
+  error: EXIT.runError,
+};
+
+const commandOption = (describe: string) =>
+  ({ type: "string", array: true, requiresArg: true, describe }) as const;
+
+export const runCommand: CommandModule<object, Arguments> = {
+  command: "run <file>",
+  describe: "Compile and run one program; stdin is what the operator types",
+  builder: (yargs) =>
+    yargs
+      .positional("file", { type: "string", demandOption: true, describe: "Its extension names the machine" })
+      .option("machine", MACHINE_OPTION)
+      .option("dut", DUT_OPTION)
+      .option("do", commandOption("A station command to carry out after loading; repeatable"))
+      .option("then", commandOption("A station command to carry out after the end; repeatable"))
+      .option("for", textOption("Stop after this much emulated time: 500ms, 30s, 24h"))
+      .option("vcd", textOption("Write pins or registers to this file, as a value change dump"))
+      .option("json", { type: "boolean", describe: "Print one result object instead" })
+      .option("home", SCRATCH_HOME_OPTION),
+  handler: (args) =>
+    withSession(args.home, (session) => (args.json ? runForJson : runForPeople)(session, args)),
+};
+
+async function runForPeople(session: Session, args: Arguments): Promise<void> {
+  const printer = new Printer(session);
+  await runProgram(session, args, printer, ({ report, diagnostics }) => {
+    printer.finish();
+    for (const line of [...report, ...diagnostics.map(formatDiagnostic)])
+      process.stderr.write(`${printableText(line)}\n`);
+  }).finally(() => printer.finish());
+}
+
+/** Whatever happens, stdout is one object. docs/commands.md lists its fields. */
+async function runForJson(session: Session, args: Arguments): Promise<void> {
+  let output = "";
+  const printer = new Printer(session, (text) => {
+    output += text;
+  });
+  let result: Result | undefined;
+  let refusal: UserError | undefined;
+  try {
+    await runProgram(session, args, printer, (ended) => {
+      result = ended;
+    });
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    refusal = error;
+    process.exitCode = error.exitCode;
+  }
+  printer.flush();
+  const exitCode = Number(process.exitCode ?? EXIT.passed);
+  const diagnostics: Diagnostic[] = [
+    ...(result?.diagnostics ?? []),
+    ...(refusal instanceof SourceError ? refusal.diagnostics : []),
+  ];
+  const summary = {
+    version: 1,
+    file: args.file,
+    machine: session.current?.name ?? null,
+    verdict: ["passed", "failed", "refused", "error"][exitCode],
+    exitCode,
+    output,
+    report: result?.report ?? [],
+    diagnostics,
+    message: refusal?.message ?? null,
+    statements: result?.statements ?? 0,
+    seconds: (result?.time ?? 0) / SECOND,
+  };
+  process.stdout.write(`${JSON.stringify(summary, null, 2)}\n`);
+}
+
+async function runProgram(
+  session: Session,
+  args: Arguments,
+  printer: Printer,
+  tell: (result: Result) => void,
+): Promise<void> {
+  const limit = args.for === undefined ? undefined : parseDuration(args.for);
+  const [before, after] = [args.do ?? [], args.then ?? []];
+  await eachCommand("--do", before, parseCommand);
+  await eachCommand("--then", after, parseCommand);
+  if (args.vcd !== undefined) checkWritable(args.vcd);
+  const machine = machineFor(args.file, args.machine);
+  const file = readHostFile(args.file);
+
+  printer.showsConsole = false;
+  await session.select(machine.name);
+  if (args.dut !== undefined) await session.execute(`dut ${args.dut}`);
+  const run = new UnattendedRun(session, file, (running) => {
+    printer.showsConsole = running;
+  });
+  const vcd = args.vcd === undefined ? undefined : { path: args.vcd, dump: new Vcd(session.rig) };
+  await eachCommand("--do", before, (line) => session.execute(line));
+  const operator = new Operator();
+  const result = await run.finish(operator, { time: limit }).finally(() => operator.close());
+  if (vcd) writeHostFile(vcd.path, vcd.dump.text());
+  tell(result);
+  process.exitCode = EXIT_CODES[result.verdict];
+  await eachCommand("--then", after, (line) => session.execute(line));
+}
+
+/** A refusal names the option that it came from. */
+async function eachCommand(
+  option: string,
+  lines: readonly string[],
+  action: (line: string) => unknown,
+): Promise<void> {
+  for (const line of lines) {
+    try {
+      await action(line);
+    } catch (error) {
+      if (!(error instanceof UserError) || error instanceof SourceError) throw error;
+      throw new UserError(`${option} '${line}': ${error.message}`, error.exitCode);
+    }
+  }
+}
