@@ -13,10 +13,16 @@ export const BUNDLE_OPTIONS = {
   target: "node20.19",
   minifyWhitespace: true,
   minifySyntax: true,
-  define: { "process.env.NODE_ENV": '"production"', "process.env.DEV": '"false"' },
+  lineLimit: 160,
+  define: {
+    "process.env.NODE_ENV": '"production"',
+    "process.env.DEV": '"false"',
+    __filename: "import.meta.filename",
+    __dirname: "import.meta.dirname",
+  },
   // The CommonJS packages in the bundle call require() and name their own file.
   banner: {
-    js: 'const require = process.getBuiltinModule("module").createRequire(import.meta.url), __filename = import.meta.filename, __dirname = import.meta.dirname;',
+    js: 'const require = process.getBuiltinModule("module").createRequire(import.meta.url);',
   },
   logLevel: "warning",
 };
