@@ -2,6 +2,7 @@
 import { once } from "node:events";
 import { createInterface } from "node:readline/promises";
 import { UserError } from "../core/errors.ts";
+import { pathCompletions } from "../io/host/files.ts";
 import { typeKeys } from "../session/commands/console.ts";
 import { completions } from "../session/commands/table.ts";
 import type { Session } from "../session/session.ts";
@@ -73,7 +74,8 @@ async function askCommand(session: Session): Promise<void> {
   session.setLive(false);
   const completer = (line: string): [string[], string] => {
     const choices = completions(session, line);
-    return [choices === "files" ? [] : [...choices], line.split(" ").pop() ?? ""];
+    const partial = line.split(" ").pop() ?? "";
+    return [choices === "files" ? pathCompletions(partial) : [...choices], partial];
   };
   const reader = createInterface({ input: process.stdin, output: process.stdout, completer });
   const line = await Promise.race([

@@ -2,7 +2,7 @@ import type { CommandModule } from "yargs";
 import { UserError } from "../core/errors.ts";
 import { checkWritable, writeHostFile } from "../io/host/files.ts";
 import { Cast } from "../session/cast.ts";
-import { readScript, runScript } from "../session/script.ts";
+import { checkScript, readScript, runScript } from "../session/script.ts";
 import { SCRATCH_HOME_OPTION, textOption, withSession } from "./options.ts";
 import { Printer } from "./printer.ts";
 
@@ -28,6 +28,7 @@ export const replayCommand: CommandModule<object, Arguments> = {
       .option("home", SCRATCH_HOME_OPTION),
   async handler({ script: path, tui, cast: castPath, home }) {
     const script = readScript(path);
+    checkScript(script);
     if (tui && !(process.stdin.isTTY && process.stdout.isTTY)) throw new UserError("--tui needs a terminal");
     if (castPath !== undefined) checkWritable(castPath);
     await withSession(home, async (session) => {

@@ -38,7 +38,8 @@ export async function runScript(
   }
 }
 
-function checkScript(script: Source): void {
+/** Throws UserError for the first line that is no station command. */
+export function checkScript(script: Source): void {
   for (const [index, line] of script.lines.entries()) {
     try {
       parseCommand(line);

@@ -40,6 +40,7 @@ export interface Settings {
 
 /** The machines in use and the station commands that work on them. Every client is built on one of these. */
 export class Session extends EventEmitter<SessionEvents> {
+  readonly home: string | undefined;
   readonly workshop: Workshop;
   readonly settings: Settings = { timeout: 60 * SECOND, speed: "max", historyBytes: DEFAULT_HISTORY_BYTES };
   recorder: Recorder | undefined;
@@ -52,6 +53,7 @@ export class Session extends EventEmitter<SessionEvents> {
   /** Without a home, disks are new and live in memory. */
   constructor(home?: string) {
     super();
+    this.home = home;
     this.workshop = new Workshop(home, (message) => this.emit("notice", message, true));
   }
 

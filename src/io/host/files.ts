@@ -1,5 +1,13 @@
 /** Reads and writes the host's files, turning the system's errors into messages. */
-import { accessSync, constants, existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import {
+  accessSync,
+  constants,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import writeFileAtomic from "write-file-atomic";
 import { UserError } from "../../core/errors.ts";
@@ -64,6 +72,20 @@ export function checkWritable(path: string): void {
 
 export function hostFileExists(path: string): boolean {
   return existsSync(path);
+}
+
+/** The paths that begin with `partial`, for the Tab key. A folder ends with a slash. */
+export function pathCompletions(partial: string): string[] {
+  const folder = partial.slice(0, partial.lastIndexOf("/") + 1);
+  const start = partial.slice(folder.length);
+  try {
+    return readdirSync(folder || ".", { withFileTypes: true })
+      .filter(({ name }) => name.startsWith(start) && (start !== "" || !name.startsWith(".")))
+      .map((entry) => folder + entry.name + (entry.isDirectory() ? "/" : ""))
+      .sort();
+  } catch {
+    return [];
+  }
 }
 
 /** A path from a script: `${VARIABLE}` is filled in, and a relative one starts at `folder`. */

@@ -52,7 +52,8 @@ export function takesFile(name: string): Pick<Command, "name" | "form" | "comple
     name,
     form: SOMETHING,
     complete: () => "files",
-    recorded: (argument, relocate) => `${name} ${recordedPath(argument, relocate)}`,
+    recorded: (argument, relocate) =>
+      argument.trim() === "" ? name : `${name} ${recordedPath(argument, relocate)}`,
   };
 }
 

@@ -1,6 +1,8 @@
 /** Commands that load, run, step and rewind a program. */
 import { formatDiagnostic } from "../../core/diagnostics.ts";
+import { UserError } from "../../core/errors.ts";
 import { extensionOf, type RawFile } from "../../core/source.ts";
+import { rawText } from "../../io/disk.ts";
 import { readHostFile } from "../../io/host/files.ts";
 import { MACHINES } from "../../machines/registry.ts";
 import { FOREVER } from "../player.ts";
@@ -8,7 +10,7 @@ import type { Rig } from "../rig.ts";
 import type { Session } from "../session.ts";
 import { placeOf, reportStop } from "../stops.ts";
 import { parseAddress, parseCount } from "../values.ts";
-import { type Command, NOTHING, pathIn, takesFile } from "./command.ts";
+import { ANYTHING, type Command, NOTHING, pathIn, takesFile } from "./command.ts";
 
 const ONE_WORD_AT_MOST = /^\S*$/;
 const countIn = (argument: string): number => parseCount(argument.trim() || "1", "count");
@@ -16,12 +18,14 @@ const countIn = (argument: string): number => parseCount(argument.trim() || "1",
 export const RUNNING_COMMANDS: readonly Command[] = [
   {
     ...takesFile("load"),
-    usage: "load FILE",
-    summary: "compile and load a host file, paused before its first statement",
+    form: ANYTHING,
+    usage: "load [FILE]",
+    summary: "compile and load a host file, or the editor's, paused before its first statement",
     runs: true,
     async run(call) {
       const { session } = call;
-      const file = readHostFile(pathIn(call, call.argument));
+      const file =
+        call.argument.trim() === "" ? documentOf(session.rig) : readHostFile(pathIn(call, call.argument));
       const owner = MACHINES.find(({ extensions }) => extensions.includes(extensionOf(file.name)));
       if (owner && owner.name !== session.current?.name) await session.select(owner.name);
       loadProgram(session, file, false);
@@ -126,6 +130,13 @@ export function loadProgram(
   rig.settle();
   rig.pause();
   for (const warning of warnings) session.emit("notice", formatDiagnostic(warning), true);
+}
+
+function documentOf({ machine }: Rig): RawFile {
+  const { name, language, text } = machine.desk.document();
+  if (text.trim() === "")
+    throw new UserError("there is no program in the editor: write one, or use 'edit NAME' or 'load FILE'");
+  return rawText((name || "EDITOR") + language.extensions[0], text);
 }
 
 /** In the past, whatever made the program go on is in the log already. */
