@@ -3,6 +3,8 @@ import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { BUNDLE_OPTIONS, ROOT } from "./bundle-options.js";
+import { STARTUP_PLUGINS } from "./startup-plugins.js";
 
 rmSync(join(ROOT, "dist"), { recursive: true, force: true });
-await build({ ...BUNDLE_OPTIONS, entryPoints: ["src/cli/main.ts"], outdir: "dist" });
+const plugins = [...STARTUP_PLUGINS, ...(BUNDLE_OPTIONS.plugins ?? [])];
+await build({ ...BUNDLE_OPTIONS, plugins, entryPoints: ["src/cli/main.ts"], outdir: "dist" });

@@ -2,6 +2,7 @@ import { MIB } from "../core/limits.ts";
 import type { MachineDefinition } from "../core/machine.ts";
 import type { MachineState } from "../core/state.ts";
 import { copyState } from "./copy.ts";
+import { hostMs } from "./host-clock.ts";
 import type { Input } from "./inputs.ts";
 import { type Log, Player } from "./player.ts";
 
@@ -50,7 +51,7 @@ export class History {
   }
 
   checkpoint({ state, next }: Player): void {
-    const began = performance.now();
+    const began = hostMs();
     const copy = copyState(state, this.counted);
     // Paper is shared between checkpoints, so each pays for what was printed since the last.
     const printed = state.consoles.reduce((sum, teletype) => sum + teletype.printed, 0);
@@ -61,7 +62,7 @@ export class History {
     this.trim();
     this.workMs = 0;
     // One slow copy is more likely a garbage collection than a state that has grown.
-    this.copyMs = Math.min(performance.now() - began, 2 * this.copyMs + 0.5);
+    this.copyMs = Math.min(hostMs() - began, 2 * this.copyMs + 0.5);
   }
 
   /** Logs an input that the player has just been given. If the player was in the past, the old future is gone. */
@@ -91,9 +92,9 @@ export class History {
     const index = this.indexFor(steps);
     for (const later of this.checkpoints.splice(index + 1)) this.bytes -= later.bytes;
     const player = this.playerAt(this.checkpoints[index]);
-    const began = performance.now();
+    const began = hostMs();
     player.playTo(steps);
-    this.workMs = performance.now() - began;
+    this.workMs = hostMs() - began;
     return player;
   }
 

@@ -1,4 +1,5 @@
 import { MILLISECOND } from "../core/clock.ts";
+import { hostMs } from "./host-clock.ts";
 import { FOREVER } from "./player.ts";
 
 /** "real" keeps emulated time in step with the wall clock; "period" also prints at the console's own rate. */
@@ -25,7 +26,7 @@ export class Pacer {
   /** The emulated time that the wall clock allows. A machine that sat idle keeps all the time that passed. */
   allowedTime(now: number, wasIdle: boolean): number {
     if (this.speed === "max") return FOREVER;
-    const allowed = Math.round(performance.now() * MILLISECOND) + this.offset;
+    const allowed = Math.round(hostMs() * MILLISECOND) + this.offset;
     if (wasIdle || allowed - now <= MAX_LAG) return allowed;
     this.synchronise(now);
     return now;
@@ -33,12 +34,11 @@ export class Pacer {
 
   /** Takes this moment of the wall clock to be `now`. */
   synchronise(now: number): void {
-    this.offset = now - Math.round(performance.now() * MILLISECOND);
+    this.offset = now - Math.round(hostMs() * MILLISECOND);
   }
 
   hold(output: string): void {
-    if (this.held === "")
-      this.shownUntilMs = Math.max(this.shownUntilMs, performance.now() - this.characterMs);
+    if (this.held === "") this.shownUntilMs = Math.max(this.shownUntilMs, hostMs() - this.characterMs);
     this.held += output;
   }
 
@@ -46,10 +46,7 @@ export class Pacer {
   release(): string {
     let count = this.held.length;
     if (this.speed === "period") {
-      count = Math.min(
-        count,
-        Math.max(0, Math.floor((performance.now() - this.shownUntilMs) / this.characterMs)),
-      );
+      count = Math.min(count, Math.max(0, Math.floor((hostMs() - this.shownUntilMs) / this.characterMs)));
       this.shownUntilMs += count * this.characterMs;
     }
     const shown = this.held.slice(0, count);

@@ -2,6 +2,7 @@ import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promi
 import type { Diagnostic } from "../core/diagnostics.ts";
 import type { Machine, MachineDefinition, Stop } from "../core/machine.ts";
 import type { MachineState, TeletypeState } from "../core/state.ts";
+import { hostMs } from "./host-clock.ts";
 import type { Input } from "./inputs.ts";
 import { Pacer } from "./pacer.ts";
 import { FOREVER, type Player } from "./player.ts";
@@ -198,16 +199,16 @@ export class Rig {
         if (stop === "idle") state.clock.now = Math.max(state.clock.now, allowed);
         return allowed >= until || state.clock.now > until ? "time" : "early";
       }
-      if ((!goal.singly || slices % 64 === 0) && performance.now() - this.breathedMs > BREATH_MS) break;
+      if ((!goal.singly || slices % 64 === 0) && hostMs() - this.breathedMs > BREATH_MS) break;
     }
     return undefined;
   }
 
   private async breathe(): Promise<void> {
-    if (performance.now() - this.breathedMs <= BREATH_MS) return;
+    if (hostMs() - this.breathedMs <= BREATH_MS) return;
     this.listener.progressed();
     await nextTurn();
-    this.breathedMs = performance.now();
+    this.breathedMs = hostMs();
   }
 
   private printed(console: number, output: string): void {

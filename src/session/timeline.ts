@@ -3,6 +3,7 @@ import type { MachineDefinition, Stop } from "../core/machine.ts";
 import type { MachineState } from "../core/state.ts";
 import { Breakpoints } from "./breakpoints.ts";
 import { History } from "./history.ts";
+import { hostMs } from "./host-clock.ts";
 import { applyInput, type Input } from "./inputs.ts";
 import { collectOutput } from "./paper.ts";
 import { FOREVER, type LogEntry, MAX_BUDGET, Player } from "./player.ts";
@@ -47,10 +48,10 @@ export class Timeline {
 
   /** Runs for a short while: at most `budget` statements, and not past `until`. */
   slice(budget: number, until: number): Stop | "break" {
-    const began = performance.now();
+    const began = hostMs();
     const allowed = Math.min(budget, this.sliceBudget);
     const stop = this.breakpoints.any ? this.stepSingly(allowed, until) : this.player.advance(allowed, until);
-    const took = performance.now() - began;
+    const took = hostMs() - began;
     if (took > 2 * SLICE_MS) this.sliceBudget = Math.ceil((this.sliceBudget * SLICE_MS) / took);
     else if (stop === "budget" && allowed === this.sliceBudget && took < SLICE_MS / 2) {
       this.sliceBudget = Math.min(2 * allowed, MAX_BUDGET);
@@ -62,9 +63,9 @@ export class Timeline {
   /** Does all that needs neither a statement nor time, so that step count and clock name this moment exactly. */
   settle(): Stop {
     for (;;) {
-      const began = performance.now();
+      const began = hostMs();
       const stop = this.player.machine.run(0, this.player.state.clock.now);
-      this.afterRun(stop, performance.now() - began);
+      this.afterRun(stop, hostMs() - began);
       if (stop !== "busy" && stop !== "ended") return stop;
     }
   }
@@ -75,11 +76,11 @@ export class Timeline {
     const { player } = this;
     const { steps, clock } = player.state;
     const { now } = clock;
-    const began = performance.now();
+    const began = hostMs();
     const warnings = applyInput(player, input);
     this.history.record(player, steps, now, input);
     if (input.kind !== "keys") this.watchFromHere();
-    this.afterRun("busy", performance.now() - began);
+    this.afterRun("busy", hostMs() - began);
     return warnings;
   }
 

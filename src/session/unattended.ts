@@ -1,8 +1,10 @@
 /** One program from its start to its end with nobody at the panel, as `station run` and `station faults` do it. */
+
 import type { Diagnostic } from "../core/diagnostics.ts";
 import type { Outcome } from "../core/machine.ts";
 import type { RawFile } from "../core/source.ts";
 import { loadProgram } from "./commands/running.ts";
+import { hostMs } from "./host-clock.ts";
 import { FOREVER } from "./player.ts";
 import type { Session } from "./session.ts";
 import { placeOf, reportStop } from "./stops.ts";
@@ -63,7 +65,7 @@ export class UnattendedRun {
     while (!this.result) {
       const { rig } = session;
       const wantsKeys = (): boolean => rig.teletype.wantsInput && rig.teletype.keys === "";
-      const done = (): boolean => wantsKeys() && !typist.isDone && performance.now() >= lookAgainMs;
+      const done = (): boolean => wantsKeys() && !typist.isDone && hostMs() >= lookAgainMs;
       rig.paused = false;
       const stop = await rig.run({ until, steps, stopAtEnd: true, done });
       if (this.result) break;
@@ -72,7 +74,7 @@ export class UnattendedRun {
         const text = await typist.nextLine(isIdle ? undefined : patience);
         if (text !== undefined) rig.give({ kind: "keys", console: rig.consoleIndex, text });
         else if (isIdle) this.stop(this.starved());
-        else [patience, lookAgainMs] = [0, performance.now() + 10];
+        else [patience, lookAgainMs] = [0, hostMs() + 10];
       } else {
         reportStop(session, stop);
         this.stop();

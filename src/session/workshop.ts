@@ -1,6 +1,7 @@
 import type { MachineDefinition } from "../core/machine.ts";
 import type { Disk } from "../core/state.ts";
 import { sampleDisk } from "../io/host/samples.ts";
+import { hostMs } from "./host-clock.ts";
 import { DiskKeeper } from "./keeper.ts";
 import { MediaLinks } from "./media.ts";
 import type { Rig } from "./rig.ts";
@@ -45,7 +46,7 @@ export class Workshop {
 
   /** Saves what has changed: at once, unless a save was made a moment ago. */
   saveSoon(): void {
-    const wait = this.nextSaveMs - performance.now();
+    const wait = this.nextSaveMs - hostMs();
     if (wait <= 0) this.save();
     else this.timer ??= setTimeout(() => this.save(), wait).unref();
   }
@@ -53,7 +54,7 @@ export class Workshop {
   save(): void {
     clearTimeout(this.timer);
     this.timer = undefined;
-    const began = performance.now();
+    const began = hostMs();
     const problems: string[] = [];
     for (const { rig, keeper, media } of this.bays.values()) {
       keeper?.keep(rig.state.disk);
@@ -62,8 +63,8 @@ export class Workshop {
     if (problems.join() !== this.complaints) for (const problem of problems) this.warn(problem);
     this.complaints = problems.join();
     // Finding nothing to write takes next to no time, and must not hold back the save that follows it.
-    const took = performance.now() - began;
-    if (took > 0.3) this.nextSaveMs = performance.now() + Math.max(SAVE_INTERVAL_MS, 10 * took);
+    const took = hostMs() - began;
+    if (took > 0.3) this.nextSaveMs = hostMs() + Math.max(SAVE_INTERVAL_MS, 10 * took);
   }
 
   /** The machines whose disks have changes that could not be saved. */
