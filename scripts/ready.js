@@ -24,7 +24,10 @@ function loads(name) {
 }
 
 // Only the tests need a native module, so starting station never needs a compiler.
-if (changed("node_modules/.package-lock.json") < changed("package-lock.json")) {
+if (
+  !process.argv.includes("--installed") &&
+  changed("node_modules/.package-lock.json") < changed("package-lock.json")
+) {
   run("npm ci --include=dev --ignore-scripts --no-audit --no-fund");
 }
 if (process.argv.includes("--tests") && !loads("node-pty")) run("npm rebuild node-pty");

@@ -61,6 +61,8 @@ const ACTIONS: Readonly<Record<string, Action>> = {
   },
 };
 
+export const DISK_ACTIONS = Object.keys(ACTIONS);
+
 interface Arguments {
   machine: string;
   action: string;
@@ -74,7 +76,7 @@ export const diskCommand: CommandModule<object, Arguments> = {
   builder: (yargs) =>
     yargs
       .positional("machine", { type: "string", demandOption: true, describe: MACHINE_NAMES.join(", ") })
-      .positional("action", { type: "string", demandOption: true, choices: Object.keys(ACTIONS) })
+      .positional("action", { type: "string", demandOption: true, choices: DISK_ACTIONS })
       .positional("names", { type: "string", array: true, describe: "As below" })
       .option("home", KEPT_HOME_OPTION)
       .example(

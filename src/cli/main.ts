@@ -2,6 +2,7 @@ import yargs from "yargs";
 import manifest from "../../package.json" with { type: "json" };
 import { UserError } from "../core/errors.ts";
 import { compileCommand } from "./compile.ts";
+import { complete } from "./completion.ts";
 import { diskCommand } from "./disk.ts";
 import { endQuietlyOnClosedPipe, reportFailure } from "./exit.ts";
 import { faultsCommand } from "./faults.ts";
@@ -36,7 +37,7 @@ try {
     .command(compileCommand)
     .command(faultsCommand)
     .command(diskCommand)
-    .completion("completion", "Print a completion script for bash or zsh")
+    .completion("completion", "Print a completion script for bash or zsh", complete)
     .version(manifest.version)
     .alias("help", "h")
     .epilogue(EPILOGUE)

@@ -57,11 +57,11 @@ export function readHostFile(path: string, limit = MAX_MEDIA_BYTES): RawFile {
 
 /** Whole or not at all: the old file stays until the new one is on the disk. */
 export function writeHostFile(path: string, contents: Uint8Array | string): void {
-  const data = typeof contents === "string" ? contents : Buffer.from(contents);
   attempt("write", path, () => {
     // Renaming over a pipe or a device such as /dev/stdout would replace it.
-    if (existsSync(path) && !statSync(path).isFile()) writeFileSync(path, data);
-    else writeFileAtomic.sync(path, data);
+    if (existsSync(path) && !statSync(path).isFile()) writeFileSync(path, contents);
+    // The library takes a short write for a whole one, so on a full device it would put half a file in place.
+    else writeFileAtomic.sync(path, "", { tmpfileCreated: (draft) => writeFileSync(draft, contents) });
   });
 }
 
