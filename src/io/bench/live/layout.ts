@@ -1,0 +1,102 @@
+/** Cuts a powered board into nets at its rails, and puts the chips' pins on them. */
+import type { Branch } from "../branches.ts";
+import type { ChipState } from "../chips/chip.ts";
+import { Groups } from "../groups.ts";
+import type { Placement, Wiring } from "../wiring.ts";
+import { Net } from "./net.ts";
+import { type Leg, Package } from "./package.ts";
+import type { Rails } from "./rails.ts";
+
+/** A node, as a net and that net's number for it. */
+export interface Tap {
+  readonly net: Net;
+  readonly node: number;
+}
+
+export class Layout {
+  readonly rails: Rails;
+  /** The first has the rails themselves, and whatever lies between two of them. */
+  readonly nets: Net[];
+  readonly packages: readonly Package[];
+  /** By nail. */
+  readonly taps: (Tap | undefined)[];
+  private readonly groups: Groups;
+  private readonly netOfGroup = new Map<number, Net>();
+  private readonly tapOfNode = new Map<number, Tap>();
+
+  constructor(wiring: Wiring, rails: Rails, chips: readonly ChipState[]) {
+    this.rails = rails;
+    this.nets = [new Net(rails.held)];
+    this.nets[0].isTied = true;
+    this.groups = new Groups(wiring.size);
+    const branches = wiring.branches.filter((branch) => this.conducts(branch));
+    for (const { nodes } of branches) this.groups.join(this.free(nodes));
+    for (const { nodes, groundPin } of wiring.chips)
+      if (this.free([nodes[groundPin]]).length > 0) this.groups.join(this.free(nodes));
+    for (const branch of branches) this.addBranch(branch);
+    this.packages = wiring.chips.map((placement, index) => this.addChip(placement, chips[index], index));
+    // Every node is numbered now, because a net's size is settled once it has been solved.
+    for (let node = 0; node < wiring.size; node++) {
+      const net = this.netOf([node]);
+      this.tapOfNode.set(node, { net, node: net.local(rails.nodeOf(node)) });
+    }
+    this.taps = new Array(Math.max(...wiring.nodeOfNail.keys()) + 1).fill(undefined);
+    for (const [nail, node] of wiring.nodeOfNail) this.addNail(nail, node);
+  }
+
+  tapOf(node: number | undefined): Tap | undefined {
+    return node === undefined ? undefined : this.tapOfNode.get(node);
+  }
+
+  private free(nodes: readonly number[]): number[] {
+    return nodes.map((node) => this.rails.nodeOf(node)).filter((node) => !this.rails.isHeld(node));
+  }
+
+  /** Between two rails, a source has no effect, and would only show as a current that is not real. */
+  private conducts({ kind, nodes }: Branch): boolean {
+    if (kind === "supply" || kind === "stuck high") return this.free(nodes).length > 0;
+    return kind !== "capacitor";
+  }
+
+  private netOf(nodes: readonly number[]): Net {
+    const [node] = this.free(nodes);
+    if (node === undefined) return this.nets[0];
+    const group = this.groups.of(node);
+    const net = this.netOfGroup.get(group) ?? this.nets[this.nets.push(new Net(this.rails.held)) - 1];
+    this.netOfGroup.set(group, net);
+    return net;
+  }
+
+  private addBranch(branch: Branch): void {
+    const net = this.netOf(branch.nodes);
+    net.branches.push({ branch, nodes: branch.nodes.map((node) => net.local(this.rails.nodeOf(node))) });
+    net.isTied ||= this.free(branch.nodes).length < branch.nodes.length;
+  }
+
+  private addChip({ chip, options, nodes, groundPin }: Placement, state: ChipState, index: number): Package {
+    const owner = new Package(chip, options, state, index);
+    chip.pins.forEach(({ role }, bit) => {
+      if (role === "ground" || role === "unused") {
+        owner.legs.push(undefined);
+        return;
+      }
+      const ends = [nodes[bit], nodes[groundPin]];
+      const net = this.netOf(ends);
+      const [node, ground] = ends.map((end) => net.local(this.rails.nodeOf(end)));
+      const leg: Leg = { owner, net, role, bit, node, ground };
+      owner.legs.push(leg);
+      net.legs.push(leg);
+      if (role !== "input" && role !== "vcc") net.outputs.push(leg);
+      if (role !== "output" && role !== "open-collector") net.listeners.push(leg);
+    });
+    return owner;
+  }
+
+  private addNail(nail: number, node: number): void {
+    const tap = this.tapOf(node);
+    this.taps[nail] = tap;
+    if (!tap || tap.net === this.nets[0]) return;
+    tap.net.nails.push(nail);
+    tap.net.nailNodes.push(tap.node);
+  }
+}

@@ -1,0 +1,64 @@
+/** What is connected to a tester, as plain data. */
+import { upperCase } from "../../../core/text.ts";
+import type { Chip } from "../chips/chip.ts";
+
+export const GROUND = 0;
+
+/** A node with a larger number for its name has no nail. */
+export const MAX_NAIL = 65_535;
+
+/** Names by which a board asks for the tester's main supply. */
+export const POWER_NODES: readonly string[] = ["VCC", "VF1"];
+
+/** Named nodes that a tester's supplies reach. */
+export const SUPPLY_NODES: readonly string[] = [...POWER_NODES, "VF2", "VF3"];
+
+export type PartKind = "R" | "C" | "L" | "V" | "D" | "Q" | "X";
+
+export type Parameters = Readonly<Record<string, number>>;
+
+export interface Part {
+  readonly kind: PartKind;
+  /** Upper case. */
+  readonly name: string;
+  readonly line: number;
+  /** Indexes into the board's nodes, in the card's order. */
+  readonly nodes: readonly number[];
+  /** Ohms, farads, henries or volts; the area of a diode or transistor. */
+  readonly value: number;
+  /** A chip's name, or D, NPN or PNP. */
+  readonly type: string;
+  readonly parameters: Parameters;
+}
+
+export interface Board {
+  readonly kind: "none" | "chip" | "board";
+  /** The chip's name, or the file's. */
+  readonly name: string;
+  readonly title: string;
+  /** Upper-case names; the first is ground. */
+  readonly nodes: readonly string[];
+  readonly parts: readonly Part[];
+}
+
+/** The nail on a node of this name. Ground counts as nail 0. */
+export function nailOfName(name: string): number | undefined {
+  return /^\d{1,5}$/.test(name) && Number(name) <= MAX_NAIL ? Number(name) : undefined;
+}
+
+/** Package pin n on nail n. */
+export function socketed({ name, title, pins }: Chip): Board {
+  const nodes = pins.map((_, at) => at + 1);
+  const part: Part = { kind: "X", name: "X1", line: 0, nodes, value: 0, type: name, parameters: {} };
+  return Object.freeze({ kind: "chip", name, title, nodes: ["0", ...nodes.map(String)], parts: [part] });
+}
+
+/** The index of a part, or -1. A chip answers to its card's name with or without the X, and X1 to U1. */
+export function findPart({ parts }: Board, text: string): number {
+  const name = upperCase(text.trim());
+  for (const wanted of [name, `X${name}`, name.replace(/^U/, "X")]) {
+    const found = parts.findIndex((part) => part.name === wanted);
+    if (found >= 0) return found;
+  }
+  return -1;
+}
