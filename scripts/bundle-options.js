@@ -1,6 +1,22 @@
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
+
+/**
+ * ink does not declare its modules free of side effects, so its live mode and all that needs would be loaded
+ * though the screen never uses it. Its developer tools need a package that is not installed.
+ */
+const LEAN_INK = {
+  name: "lean-ink",
+  setup(build) {
+    build.onResolve({ filter: /^\.\.?\// }, ({ path, importer, resolveDir }) => {
+      if (!/node_modules[\\/]ink[\\/]/.test(importer)) return undefined;
+      if (path === "./devtools.js") return { path, external: true };
+      return { path: join(resolveDir, path), sideEffects: false };
+    });
+  },
+};
 
 /** esbuild options shared by the product and the benchmarks, so that both run the same code. */
 export const BUNDLE_OPTIONS = {
@@ -24,5 +40,6 @@ export const BUNDLE_OPTIONS = {
   banner: {
     js: 'const require = process.getBuiltinModule("module").createRequire(import.meta.url);',
   },
+  plugins: [LEAN_INK],
   logLevel: "warning",
 };

@@ -1,6 +1,15 @@
 import { UserError } from "../core/errors.ts";
 import type { Source } from "../core/source.ts";
+import { printableText } from "../core/text.ts";
+import { checkScript } from "../session/script.ts";
 import type { Session } from "../session/session.ts";
+import { perform } from "./commands/table.ts";
+import { Controller } from "./controller.ts";
+import { Menu } from "./menu.ts";
+import { playScript } from "./playback.ts";
+import { Terminal } from "./terminal.ts";
+import { themeNamed, usualThemeName } from "./themes.ts";
+import type { Workbench } from "./workbench.ts";
 
 export interface ScreenOptions {
   /** With neither, the screen opens on the menu. */
@@ -9,7 +18,70 @@ export interface ScreenOptions {
   readonly script?: Source;
 }
 
-/** Runs the full screen until the user quits. */
-export async function runScreen(_session: Session, _options: ScreenOptions): Promise<void> {
-  throw new UserError("the full screen is not built yet: use --plain");
+const tell = (text: string): boolean => process.stderr.write(`station: ${printableText(text)}\n`);
+
+/** Runs the full screen until the user quits. If the script failed, that is thrown then. */
+export async function runScreen(session: Session, { machine, script }: ScreenOptions): Promise<void> {
+  if (script) checkScript(script);
+  const theme = themeNamed(usualThemeName(process.env));
+  const terminal = new Terminal({
+    typed: (text) => void controller.typed(text),
+    resized: () => controller.repaint(),
+  });
+  const controller = new Controller(session, theme, terminal);
+  const { bench } = controller;
+  const close = closer(controller, terminal);
+  // The monitor comes before the handler that reports a crash, so the report lands on the restored terminal.
+  process.prependListener("exit", close).on("uncaughtExceptionMonitor", close);
+  let failure: UserError | undefined;
+  try {
+    if (script) {
+      void replay(bench, script).then((error) => {
+        failure = error;
+      });
+    } else {
+      session.setLive(true);
+      bench.page = new Menu(bench);
+      if (machine !== undefined) void perform(bench, `machine ${machine}`).then(() => controller.repaint());
+      else controller.draw();
+    }
+    await controller.left;
+  } finally {
+    close();
+  }
+  if (failure) throw failure;
+}
+
+/** Returns the script's failure, having shown it. The machine stays as the failure left it, to be looked into. */
+async function replay(bench: Workbench, script: Source): Promise<UserError | undefined> {
+  try {
+    await playScript(bench, script);
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    bench.messages.say(error.message, "bad");
+    return error;
+  } finally {
+    if (!bench.session.current) bench.page = new Menu(bench);
+    bench.display.changed();
+  }
+}
+
+/** What must happen once, however the screen ends. */
+function closer(controller: Controller, terminal: Terminal): () => void {
+  const { own, drafts } = controller.bench;
+  let isClosed = false;
+  return () => {
+    if (isClosed) return;
+    isClosed = true;
+    controller.close();
+    // After a hang-up the terminal may fail, so the drafts come first.
+    const isKept = drafts.keep();
+    terminal.restore();
+    own.on("notice", tell);
+    if (![...drafts.editors.values()].some(({ unsaved }) => unsaved)) return;
+    tell(
+      `the editor's unsaved text ${isKept ? "is kept, and will be offered next time" : "could not be kept"}`,
+    );
+  };
 }

@@ -1,0 +1,75 @@
+/** Editor text that has not been saved, kept in the home folder in case station ends without warning. */
+import { mkdirSync, readdirSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import * as z from "zod/mini";
+import { type StoredFormat, seal, unseal } from "./envelope.ts";
+import { attempt, readHostFile, writeHostFile } from "./files.ts";
+
+const CONTENTS = z.object({ name: z.string(), language: z.string(), text: z.string() });
+
+export type Draft = z.infer<typeof CONTENTS>;
+
+const FORMAT: StoredFormat<Draft> = { name: "station-draft", noun: "draft", version: 1, contents: CONTENTS };
+
+/** `MACHINE.STARTED.PROCESS.draft`. Every station writes its own files, so two on one home cannot collide. */
+const FILE_NAME = /^(\w+)\.(\d+)\.(\d+)\.draft$/;
+
+export class DraftStore {
+  private readonly folder: string;
+  private readonly owner = `${Date.now()}.${process.pid}`;
+
+  constructor(home: string) {
+    this.folder = join(home, "drafts");
+  }
+
+  /** Where this station keeps its draft for a machine. */
+  pathFor(machine: string): string {
+    return join(this.folder, `${machine}.${this.owner}.draft`);
+  }
+
+  write(machine: string, draft: Draft): void {
+    attempt("write to", this.folder, () => mkdirSync(this.folder, { recursive: true }));
+    writeHostFile(this.pathFor(machine), seal(FORMAT, draft));
+  }
+
+  /** UserError for one that is damaged or newer. */
+  read(path: string): Draft {
+    return unseal(FORMAT, readHostFile(path));
+  }
+
+  remove(path: string): void {
+    attempt("remove", path, () => rmSync(path, { force: true }));
+  }
+
+  /** The paths of a machine's drafts whose stations have ended, newest first. */
+  orphans(machine: string): string[] {
+    const isOrphan = (name: string): boolean => {
+      const [, owner, , pid] = FILE_NAME.exec(name) ?? [];
+      return owner === machine && !isAnotherProcess(Number(pid));
+    };
+    const paths = namesIn(this.folder)
+      .filter(isOrphan)
+      .map((name) => join(this.folder, name));
+    return paths
+      .filter((path) => path !== this.pathFor(machine))
+      .sort()
+      .reverse();
+  }
+}
+
+function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
+  }
+}
+
+/** Our own number may be an earlier station's too, as it often is in a container. */
+function isAnotherProcess(pid: number): boolean {
+  try {
+    return pid !== process.pid && process.kill(pid, 0);
+  } catch {
+    return false;
+  }
+}

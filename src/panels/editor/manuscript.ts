@@ -1,0 +1,107 @@
+import type { Language } from "../../core/language.ts";
+import type { Document } from "../../core/machine.ts";
+import { sharedEnds, TextBuffer } from "./buffer.ts";
+
+/**
+ * The editor's text and its tie to the machine's document. With nothing unsaved it follows the document.
+ * With something unsaved it holds on to that, whatever the machine does, until the user saves or reverts.
+ */
+export class Manuscript {
+  buffer: TextBuffer;
+  /** The user has saved or opened a text here since the screen last loaded one. */
+  wasEdited = false;
+  /** The document that the text was last the same as. */
+  private base: Document;
+  private baseLines: readonly string[];
+  private latest: Document;
+  /** For a text that the machine has never had: its document when that text was begun. */
+  private setAside: Document | undefined;
+  private shared:
+    | { lines: readonly string[]; baseLines: readonly string[]; ends: [number, number] }
+    | undefined;
+
+  constructor(document: Document) {
+    this.buffer = new TextBuffer(document.text);
+    this.base = this.latest = document;
+    this.baseLines = this.buffer.lines;
+  }
+
+  get name(): string {
+    return this.base.name;
+  }
+
+  get language(): Language {
+    return this.base.language;
+  }
+
+  get isUnsaved(): boolean {
+    const { buffer, base, baseLines } = this;
+    return buffer.lines !== baseLines && buffer.text !== base.text;
+  }
+
+  /** The machine's document has changed under unsaved text, so saving would write over that change. */
+  get hasDiverged(): boolean {
+    return !sameDocument(this.setAside ?? this.base, this.latest);
+  }
+
+  /** The text did not come from the machine's document. */
+  get isNew(): boolean {
+    return this.setAside !== undefined;
+  }
+
+  /** Call it with the machine's document before each look. */
+  follow(document: Document): void {
+    this.latest = document;
+    if (!this.hasDiverged) return;
+    if (!this.isUnsaved || (document.name === this.name && document.text === this.buffer.text))
+      this.adopt(document);
+  }
+
+  /** Drops the text for the document's. While the name stays the same, undo brings it back. */
+  adopt(document: Document): void {
+    if (document.name === this.name || this.name === "") this.buffer.become(document.text);
+    else this.buffer = new TextBuffer(document.text);
+    this.rebase(document);
+  }
+
+  /** The text has been saved, and this is what the machine made of it. */
+  saved(document: Document): void {
+    const { row, column } = this.buffer.cursor;
+    this.buffer.become(document.text);
+    this.buffer.moveTo(row, column);
+    this.wasEdited = true;
+    this.rebase(document);
+  }
+
+  /** Starts on a text that the machine does not have: a new file, or one that was rescued. */
+  begin(name: string, language: Language, text: string): void {
+    this.buffer = new TextBuffer("");
+    this.rebase(this.latest);
+    this.setAside = this.latest;
+    this.base = { name, language, text: "" };
+    this.buffer.become(text);
+    this.buffer.moveTo(0, 0);
+  }
+
+  /** The document's row (from 1) that a row of the text (from 0) still is; 0 if it is new or changed. */
+  documentRow(row: number): number {
+    if (this.hasDiverged || this.isNew) return 0;
+    const { lines } = this.buffer;
+    const { baseLines } = this;
+    if (this.shared?.lines !== lines || this.shared.baseLines !== baseLines)
+      this.shared = { lines, baseLines, ends: sharedEnds(lines, baseLines) };
+    const [head, tail] = this.shared.ends;
+    const old = row < head ? row : row >= lines.length - tail ? row + baseLines.length - lines.length : -1;
+    return old === baseLines.length - 1 && baseLines[old] === "" ? 0 : old + 1;
+  }
+
+  private rebase(document: Document): void {
+    this.base = this.latest = document;
+    this.baseLines = this.buffer.lines;
+    this.setAside = undefined;
+  }
+}
+
+function sameDocument(one: Document, other: Document): boolean {
+  return one.name === other.name && one.language.name === other.language.name && one.text === other.text;
+}

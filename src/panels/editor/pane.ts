@@ -1,0 +1,203 @@
+import { type Diagnostic, diagnosticMessage } from "../../core/diagnostics.ts";
+import type { Rig } from "../../session/rig.ts";
+import { banded, clamp, fitLine, keyHints, type Line, piece, sliceLine, widthOf } from "../lines.ts";
+import type { Key, Pane, Point, Size, View } from "../pane.ts";
+import type { Place } from "./buffer.ts";
+import { Checker } from "./checker.ts";
+import { Editing } from "./editing.ts";
+import { Manuscript } from "./manuscript.ts";
+import { colourLine, columnOf, indexAt } from "./syntax.ts";
+
+const COMMAND_KEYS: ReadonlyMap<string, string> = new Map([
+  ["C-s", "write"],
+  ["C-o", "edit "],
+  ["C-z", "undo"],
+  ["C-y", "redo"],
+  ["C-f", "find "],
+  ["C-n", "find"],
+  ["C-r", "replace "],
+  ["C-g", "goto editor "],
+  ["C-t", "errors"],
+]);
+
+const WELCOME = [
+  "Type a program here, or at the",
+  "Teletype. Ctrl-O opens a file",
+  "from the disk; F5 runs it.",
+];
+
+/** One machine's editor. Its margin holds the breakpoints, the running row and the faults. */
+export class EditorPane implements Pane {
+  readonly checker: Checker;
+  /** What `find` last looked for. */
+  sought = "";
+  private readonly rig: () => Rig;
+  private readonly text: Manuscript;
+  private readonly editing = new Editing();
+  private top = 0;
+  private left = 0;
+  private margin = 0;
+  /** The cursor and the running row that the pane last scrolled to. Until they move, the wheel is free. */
+  private shownCursor: Place | undefined;
+  private shownRunning = "";
+
+  constructor(rig: () => Rig, changed: () => void) {
+    this.rig = rig;
+    this.text = new Manuscript(rig().machine.desk.document());
+    this.checker = new Checker(() => rig().state.disk, changed);
+  }
+
+  /** Brought up to date with the machine. */
+  get manuscript(): Manuscript {
+    this.text.follow(this.rig().machine.desk.document());
+    return this.text;
+  }
+
+  /** The text, if any is unsaved. It asks nothing of the machine, which may be what has crashed. */
+  get unsaved(): Manuscript | undefined {
+    return this.text.isUnsaved ? this.text : undefined;
+  }
+
+  title(): string {
+    const { name, isUnsaved } = this.manuscript;
+    return ["EDITOR", name, isUnsaved ? "*" : ""].filter(Boolean).join(" ");
+  }
+
+  view({ width, height }: Size, hasFocus: boolean): View {
+    const { manuscript } = this;
+    const { buffer } = manuscript;
+    this.checker.watch(manuscript);
+    const running = this.runningRow();
+    const digits = this.numbersItsOwnLines() ? 0 : Math.max(2, String(buffer.lines.length).length);
+    this.margin = digits + 3;
+    this.editing.page = Math.max(1, height - 1);
+    this.reveal(running, { width: width - this.margin, height }, hasFocus);
+
+    const rows = buffer.lines.slice(this.top, this.top + height).map((_, at) => this.top + at);
+    const lines = rows.map((row) => {
+      const line = [...this.marginOf(row, digits, row === running), ...this.source(row)];
+      return row === running ? banded(fitLine(line, width), "running") : line;
+    });
+    if (buffer.text === "")
+      lines.push(...WELCOME.map((text) => [piece(" ".repeat(this.margin) + text, "dim")]));
+    const x = this.margin + columnOf(buffer.line, buffer.cursor.column) - this.left;
+    return { lines, footer: this.footer(hasFocus), cursor: { x, y: buffer.cursor.row - this.top } };
+  }
+
+  hint(): Line {
+    const fault = this.faultOn(this.text.buffer.cursor.row);
+    if (fault) return [piece(diagnosticMessage(fault), fault.severity === "error" ? "bad" : "warning")];
+    return keyHints([
+      ["^S", "save", "write"],
+      ["^O", "open", "edit "],
+      ["^Z", "undo", "undo"],
+      ["^F", "find", "find "],
+      ["^K", "cut"],
+      ["^U", "paste"],
+      ["F3", "zoom", "zoom"],
+      ["Esc", "Teletype", "focus teletype"],
+    ]);
+  }
+
+  key(key: Key): string | undefined {
+    return this.editing.key(this.manuscript.buffer, key) ? undefined : COMMAND_KEYS.get(key.name);
+  }
+
+  scroll(rows: number): void {
+    this.top = clamp(this.top + rows, 0, this.text.buffer.lines.length - 1);
+  }
+
+  click({ x, y }: Point): void {
+    const { buffer } = this.manuscript;
+    buffer.moveTo(this.top + y, 0);
+    buffer.moveTo(buffer.cursor.row, indexAt(buffer.line, x - this.margin + this.left));
+  }
+
+  /** What `break` calls a row of the text (from 0); 0 if the machine does not have that row. */
+  lineOf(row: number): number {
+    const documentRow = this.text.documentRow(row);
+    return documentRow === 0 ? 0 : this.rig().machine.desk.lineOfRow(documentRow);
+  }
+
+  /** The row of the text that is about to run, or -1. */
+  private runningRow(): number {
+    const row = this.rig().machine.desk.runningRow();
+    if (row === 0) return -1;
+    if (this.text.documentRow(row - 1) === row) return row - 1;
+    return this.text.buffer.lines.findIndex((_, at) => this.text.documentRow(at) === row);
+  }
+
+  /** Row numbers beside statement numbers would only mislead. */
+  numbersItsOwnLines(): boolean {
+    const { desk } = this.rig().machine;
+    const rows = Math.min(8, this.text.buffer.lines.length - 1);
+    for (let row = 1; row <= rows; row++) if (![0, row].includes(desk.lineOfRow(row))) return true;
+    return false;
+  }
+
+  /** Scrolls to the cursor when that has moved. The cursor follows the program, except under a typist's hands. */
+  private reveal(running: number, { width, height }: Size, hasFocus: boolean): void {
+    const { buffer, isUnsaved } = this.text;
+    const { activity, state } = this.rig();
+    const isHeld = activity === "PAUSED" || activity === "HALTED";
+    const moment = isHeld ? `${running} ${state.steps}` : `${running}`;
+    if (running >= 0 && moment !== this.shownRunning && (!hasFocus || (isHeld && !isUnsaved))) {
+      buffer.moveTo(running, 0);
+      if (running < this.top || running >= this.top + height) this.top = running - (height >> 1);
+      else if (height > 4) this.top = clamp(this.top, running - height + 2, running - 1);
+    }
+    this.shownRunning = moment;
+    const { cursor } = buffer;
+    if (cursor !== this.shownCursor) this.top = clamp(this.top, cursor.row - height + 1, cursor.row);
+    this.shownCursor = cursor;
+    this.top = clamp(this.top, 0, buffer.lines.length - height);
+    const column = columnOf(buffer.line, cursor.column);
+    this.left = column < width - 1 ? 0 : clamp(this.left, column - width + 2, column - 1);
+  }
+
+  private marginOf(row: number, digits: number, isRunning: boolean): Line {
+    const command = `toggle ${row + 1}`;
+    const hasBreak = this.rig().timeline.breakpoints.lines.has(this.lineOf(row));
+    const fault = this.faultOn(row);
+    const isError = fault?.severity === "error";
+    return [
+      piece(hasBreak ? "●" : " ", "bad", command),
+      isRunning || !fault
+        ? piece(isRunning ? "▶" : " ", "accent", command)
+        : piece(isError ? "✗" : "!", isError ? "bad" : "warning", command),
+      piece(`${digits > 0 ? String(row + 1).padStart(digits) : ""} `, "dim", command),
+    ];
+  }
+
+  private source(row: number): Line {
+    const text = this.text.buffer.lines[row];
+    let line = colourLine(text, this.text.language.syntax);
+    const fault = this.faultOn(row);
+    if (fault) {
+      const at = columnOf(text, fault.column - 1);
+      line = [
+        ...sliceLine(line, 0, at),
+        piece(sliceLine(line, at, at + 1)[0]?.text ?? " ", "fault"),
+        ...sliceLine(line, at + 1, widthOf(line)),
+        piece(`  ◂ ${fault.explanation}`, fault.severity === "error" ? "bad" : "warning"),
+      ];
+    }
+    return sliceLine(line, this.left, widthOf(line));
+  }
+
+  private faultOn(row: number): Diagnostic | undefined {
+    const faults = this.checker.diagnostics.filter(({ line }) => line === row + 1);
+    return faults.find(({ severity }) => severity === "error") ?? faults[0];
+  }
+
+  private footer(hasFocus: boolean): Line {
+    const { buffer, language, hasDiverged } = this.text;
+    const errors = this.checker.diagnostics.filter(({ severity }) => severity === "error").length;
+    const place = hasFocus ? `${buffer.cursor.row + 1}:${buffer.cursor.column + 1}  ` : "";
+    return [
+      ...(hasDiverged ? [piece("machine's text differs  ", "warning")] : []),
+      ...(errors > 0 ? [piece(`${errors} error${errors > 1 ? "s" : ""} ^T  `, "bad", "errors")] : []),
+      piece(place + language.name, "dim"),
+    ];
+  }
+}

@@ -1,0 +1,59 @@
+/** What the screen asks of a pane. A pane keeps its own scrolling, and reads the machine afresh for every frame. */
+import type { Line } from "./lines.ts";
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
+export interface Key {
+  /** "text" for printing characters and "paste"; else "return", "up", "f5", "C-s", "S-f10" and so on. */
+  readonly name: string;
+  /** The characters that came; "" for a cursor or function key. */
+  readonly text: string;
+}
+
+export interface View {
+  readonly lines: readonly Line[];
+  /** Shown in the lower border. */
+  readonly footer?: Line;
+  /** Shown while the pane has the focus. */
+  readonly cursor?: Point;
+}
+
+export interface Pane {
+  title(): string;
+  view(size: Size, hasFocus: boolean): View;
+  /** The keys worth knowing now, for the message line. */
+  hint(): Line;
+  /** May return a command for the screen to carry out. One that ends in a blank is left to be finished. */
+  key(key: Key): string | undefined;
+  /** Down is positive. */
+  scroll(rows: number): void;
+}
+
+export const isTyping = ({ name }: Key): boolean => name === "text" || name === "paste";
+
+/** How far a key scrolls a pane of some height, if it is a key that scrolls. */
+export function scrollDistance({ name }: Key, height: number): number | undefined {
+  const page = Math.max(1, height - 1);
+  const far = Number.MAX_SAFE_INTEGER;
+  return new Map([
+    ["up", -1],
+    ["down", 1],
+    ["pageup", -page],
+    ["pagedown", page],
+    ["home", -far],
+    ["end", far],
+  ]).get(name);
+}
+
+/** Says which ways there is more to see. */
+export function moreMarks(above: boolean, below: boolean): Line {
+  return above || below ? [{ text: `${above ? "↑" : ""}${below ? "↓" : ""} more`, style: "dim" }] : [];
+}

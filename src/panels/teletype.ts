@@ -1,0 +1,106 @@
+import type { Session } from "../session/session.ts";
+import { FORM_FEED, printout } from "./carriage.ts";
+import { clamp, keyHints, type Line, piece } from "./lines.ts";
+import { type Key, type Pane, type Size, scrollDistance, type View } from "./pane.ts";
+
+/** The end of the paper is laid out for every frame, so only this much of it is, however few lines that makes. */
+const MAX_TAIL = 16_384;
+
+/** The paper as it was when the user scrolled back. It holds still under them while the machine prints on. */
+interface Scrollback {
+  readonly rows: readonly string[];
+  /** Going back in time replaces the machine's player, and the paper with it. */
+  readonly player: WeakRef<object>;
+  top: number;
+}
+
+/** The paper and keyboard of the selected console. */
+export class TeletypePane implements Pane {
+  private readonly session: Session;
+  private size: Size = { width: 72, height: 10 };
+  private scrollback: Scrollback | undefined;
+  private console = 0;
+
+  constructor(session: Session) {
+    this.session = session;
+  }
+
+  title(): string {
+    return "TELETYPE";
+  }
+
+  view(size: Size): View {
+    const { rig } = this.session;
+    const isStale = size.width !== this.size.width || rig.consoleIndex !== this.console;
+    if (isStale || this.scrollback?.player.deref() !== rig.player) this.scrollback = undefined;
+    this.size = size;
+    this.console = rig.consoleIndex;
+    if (this.scrollback) {
+      const { rows, top } = this.scrollback;
+      return {
+        lines: rows.slice(top, top + size.height).map((row) => this.line(row)),
+        footer: [piece(`${Math.max(0, rows.length - size.height - top)} lines back; End returns`, "accent")],
+      };
+    }
+    const { rows, column } = printout(lastLines(this.paper(MAX_TAIL), size.height), size.width);
+    const lines = rows.slice(-size.height).map((row) => this.line(row));
+    return { lines, cursor: rig.teletype.hasKeyboard ? { x: column, y: lines.length - 1 } : undefined };
+  }
+
+  hint(): Line {
+    const { title } = this.session.rig.machine.help();
+    return [
+      piece(`${title}  `, "accent"),
+      ...keyHints([
+        ["F1", "its commands", "help"],
+        ["PgUp", "paper", "scroll -5"],
+        ["F3", "zoom", "zoom"],
+        ["F4", "menu", "menu"],
+      ]),
+    ];
+  }
+
+  key(key: Key): undefined {
+    const distance = scrollDistance(key, this.size.height);
+    if (distance !== undefined) this.scroll(distance);
+    const keys = this.keysFor(key);
+    if (keys === "") return;
+    this.scrollback = undefined;
+    this.session.sendKeys(keys);
+  }
+
+  scroll(distance: number): void {
+    if (!this.scrollback && distance >= 0) return;
+    const { width, height } = this.size;
+    const rows = this.scrollback?.rows ?? printout(this.paper(Number.POSITIVE_INFINITY), width).rows;
+    const bottom = Math.max(0, rows.length - height);
+    const top = clamp((this.scrollback?.top ?? bottom) + distance, 0, bottom);
+    this.scrollback = top < bottom ? { rows, top, player: new WeakRef(this.session.rig.player) } : undefined;
+  }
+
+  private keysFor({ name, text }: Key): string {
+    if (name === "backspace") return this.session.rig.definition.console.backspace;
+    if (name === "delete") return "\x7f";
+    return name === "paste" ? text.replace(/\r?\n/g, "\r") : text;
+  }
+
+  /** About `length` characters from the end of the paper, less what the print rate is holding back. */
+  private paper(length: number): string {
+    const { teletype, consoleIndex, pacer } = this.session.rig;
+    const held = consoleIndex === 0 ? pacer.held.length : 0;
+    let text = "";
+    for (let at = teletype.paper.length - 1; at >= 0 && text.length < length + held; at--)
+      text = teletype.paper[at] + text;
+    return text.slice(0, Math.max(0, text.length - held));
+  }
+
+  private line(row: string): Line {
+    return [row === FORM_FEED ? piece("╌".repeat(this.size.width), "dim") : piece(row)];
+  }
+}
+
+function lastLines(text: string, count: number): string {
+  let start = text.length;
+  for (let line = 0; line < count && start > 0; line++) start = text.lastIndexOf("\n", start - 1);
+  return start > 0 ? text.slice(start + 1) : text;
+}

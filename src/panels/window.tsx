@@ -1,0 +1,68 @@
+/** The ink components: a framed window, and a bare strip. */
+import { Box, Transform } from "ink";
+import type { ReactElement } from "react";
+import { cutLine, type Line, piece, widthOf } from "./lines.ts";
+import type { Size } from "./pane.ts";
+
+/** A theme, as drawing needs it. */
+export interface Palette {
+  paint(line: Line): string;
+  /** A colour as ink spells it. */
+  border(hasFocus: boolean): string | undefined;
+}
+
+export interface Border {
+  readonly heading: Line;
+  readonly footer: Line;
+  readonly hasFocus: boolean;
+}
+
+export interface WindowProps extends Size {
+  readonly lines: readonly Line[];
+  /** Absent for a strip. */
+  readonly border?: Border;
+  readonly palette: Palette;
+}
+
+/** The column of a window at which its heading starts. */
+export const HEADING_COLUMN = 1;
+
+/** A footer as it lies in the lower border of a window. */
+export function placeFooter(footer: Line, width: number): { line: Line; column: number } {
+  const line = footer.length > 0 ? [piece(" "), ...cutLine(footer, width - 6), piece(" ")] : [];
+  return { line, column: width - 2 - widthOf(line) };
+}
+
+/**
+ * ink measures every text that it lays out and keeps the result for good, which a running program would turn
+ * into a leak. So it lays out a placeholder, and the rows go in as it writes them.
+ */
+function Rows({ lines, width, palette }: Pick<WindowProps, "lines" | "width" | "palette">): ReactElement {
+  const rowAt = (_: string, index: number): string => palette.paint(cutLine(lines[index] ?? [], width));
+  return <Transform transform={rowAt}>{lines.map(() => ".").join("\n")}</Transform>;
+}
+
+export function Window({ width, height, lines, border, palette }: WindowProps): ReactElement {
+  if (!border) {
+    return (
+      <Box width={width} height={height}>
+        <Rows lines={lines} width={width} palette={palette} />
+      </Box>
+    );
+  }
+  const { heading, footer, hasFocus } = border;
+  const foot = placeFooter(footer, width);
+  return (
+    <Box width={width} height={height}>
+      <Box flexGrow={1} borderStyle={hasFocus ? "bold" : "round"} borderColor={palette.border(hasFocus)}>
+        <Rows lines={lines.slice(0, height - 2)} width={width - 2} palette={palette} />
+      </Box>
+      <Box position="absolute" marginLeft={HEADING_COLUMN}>
+        <Rows lines={[heading]} width={width - 2} palette={palette} />
+      </Box>
+      <Box position="absolute" marginTop={height - 1} marginLeft={foot.column}>
+        <Rows lines={[foot.line]} width={width - 4} palette={palette} />
+      </Box>
+    </Box>
+  );
+}

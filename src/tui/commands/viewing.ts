@@ -1,0 +1,176 @@
+/** Commands that change what the screen shows, and how. */
+import { UserError } from "../../core/errors.ts";
+import type { Radix } from "../../core/inspection.ts";
+import { nextRadix, RADIX_NAMES } from "../../panels/radix.ts";
+import { ANYTHING, NOTHING, SOMETHING, splitFirst } from "../../session/commands/command.ts";
+import { parseCount } from "../../session/values.ts";
+import { PANE_NAMES, type PaneName } from "../layout.ts";
+import { THEME_NAMES, themeNamed } from "../themes.ts";
+import type { Workbench } from "../workbench.ts";
+import { firstWord, ONE_WORD_AT_MOST, type ScreenCommand } from "./command.ts";
+
+const RADIX_WORDS = [...RADIX_NAMES.values(), "own"];
+const spaceNames = ({ session }: Workbench): string[] =>
+  session.rig.machine.inspection.spaces.map(({ name }) => name);
+
+export const VIEWING_COMMANDS: readonly ScreenCommand[] = [
+  {
+    name: "focus",
+    usage: "focus [PANE|previous]",
+    summary: `give the keyboard to the next pane, or to ${PANE_NAMES.join(", ")}`,
+    form: ONE_WORD_AT_MOST,
+    complete: firstWord(() => [...PANE_NAMES, "previous"]),
+    run(bench, argument) {
+      const step = { "": 1, previous: -1 }[argument.toLowerCase()];
+      const next = (PANE_NAMES.indexOf(bench.focus) + (step ?? 0) + PANE_NAMES.length) % PANE_NAMES.length;
+      show(bench, typeof step === "number" ? PANE_NAMES[next] : paneNamed(argument));
+    },
+  },
+  {
+    name: "tab",
+    usage: "tab PANE [CONSOLE]",
+    summary: "bring a tab to the front and give it the keyboard",
+    form: SOMETHING,
+    complete: firstWord(() => PANE_NAMES),
+    async run(bench, argument) {
+      const [pane, console] = splitFirst(argument);
+      show(bench, paneNamed(pane));
+      if (console !== "" && !bench.playback) await bench.session.execute(`console ${console}`);
+    },
+  },
+  {
+    name: "zoom",
+    usage: "zoom [PANE]",
+    summary: "give a pane the whole screen, or bring the others back",
+    form: ONE_WORD_AT_MOST,
+    complete: firstWord(() => PANE_NAMES),
+    run(bench, argument) {
+      show(bench, argument === "" ? bench.focus : paneNamed(argument));
+      bench.isZoomed = argument !== "" || !bench.isZoomed;
+    },
+  },
+  {
+    name: "scroll",
+    usage: "scroll ROWS",
+    summary: "scroll the pane that has the keyboard; up is negative",
+    form: /^[+-]?\d+$/,
+    run: (bench, argument) => bench.panes[bench.focus].scroll(Number(argument)),
+  },
+  {
+    name: "goto",
+    usage: "goto [editor|memory] PLACE",
+    summary: "show a row in the editor, or [SPACE:]ADDRESS in memory; 'here' follows the machine",
+    form: /^((editor|memory)\s+)?(?!(editor|memory)$)\S+$/i,
+    complete: (bench, words) =>
+      words.length === 0 ? ["editor", "memory"] : ["here", ...spaceNames(bench).map((name) => `${name}:`)],
+    run: goTo,
+  },
+  {
+    name: "space",
+    usage: "space [NAME]",
+    summary: "show another of the machine's memories",
+    form: ANYTHING,
+    complete: firstWord(spaceNames),
+    run(bench, argument) {
+      bench.panes.memory.showSpace(argument);
+      bench.raise("memory");
+    },
+  },
+  {
+    name: "radix",
+    usage: "radix [registers|memory] [RADIX]",
+    summary: `spell words in ${RADIX_WORDS.join(", ")}; with none, in the next`,
+    form: /^((registers|memory)\b\s*)?\S*$/i,
+    complete: (_, words) => (words.length === 0 ? ["registers", "memory", ...RADIX_WORDS] : RADIX_WORDS),
+    run({ panes: { registers, memory } }, argument) {
+      const [, name, word] = /^(registers|memory)?\s*(.*)$/.exec(argument.toLowerCase()) ?? [];
+      const panes = name === undefined ? [registers, memory] : [name === "memory" ? memory : registers];
+      const radix = word === "" ? nextRadix(panes[0].radix) : radixNamed(word);
+      for (const pane of panes) pane.radix = radix;
+    },
+  },
+  {
+    name: "theme",
+    usage: "theme [NAME]",
+    summary: `change to the next theme, or to ${THEME_NAMES.join(", ")}`,
+    form: ONE_WORD_AT_MOST,
+    complete: firstWord(() => THEME_NAMES),
+    run(bench, argument) {
+      const next = THEME_NAMES[(THEME_NAMES.indexOf(bench.theme.name) + 1) % THEME_NAMES.length];
+      bench.theme = themeNamed(argument || next);
+      bench.messages.say(`the theme is ${bench.theme.name}`);
+    },
+  },
+  {
+    name: "set",
+    usage: "set theme NAME",
+    summary: "the same as 'theme NAME'",
+    form: ANYTHING,
+    claims: (_, argument) => /^(theme\b|$)/i.test(argument),
+    complete: (_, words) => (words.length === 0 ? ["theme"] : words.join() === "theme" ? THEME_NAMES : []),
+    async run(bench, argument) {
+      const [, name] = splitFirst(argument);
+      if (argument === "") await bench.session.execute("set");
+      if (name !== "") bench.theme = themeNamed(name);
+      else bench.messages.say(`${"theme".padEnd(9)} ${bench.theme.name.padEnd(7)} ${THEME_NAMES.join(", ")}`);
+    },
+  },
+  {
+    name: "mouse",
+    usage: "mouse on|off",
+    summary: "with the mouse off, the terminal can select text",
+    form: /^(on|off)$/i,
+    complete: firstWord(() => ["on", "off"]),
+    run: ({ display }, argument) => display.useMouse(argument.toLowerCase() === "on"),
+  },
+  {
+    name: "messages",
+    usage: "messages",
+    summary: "show the latest messages again",
+    form: NOTHING,
+    run: ({ messages }) => messages.recall(),
+  },
+  {
+    name: "repaint",
+    usage: "repaint",
+    summary: "draw the whole screen again",
+    form: NOTHING,
+    run: ({ display }) => display.repaint(),
+  },
+];
+
+/** Closes any page over the panes, and gives one of them the keyboard. */
+export function show(bench: Workbench, name: PaneName): void {
+  if (!bench.session.current && !bench.playback) throw new UserError("choose a machine first");
+  bench.page = undefined;
+  bench.focus = name;
+}
+
+function paneNamed(typed: string): PaneName {
+  const name = PANE_NAMES.find((known) => known.startsWith(typed.toLowerCase()));
+  if (name) return name;
+  throw new UserError(`there is no pane '${typed}'; there are ${PANE_NAMES.join(", ")}`);
+}
+
+function radixNamed(word: string): Radix | undefined {
+  const radix = [...RADIX_NAMES].find(([number, name]) => word === String(number) || name.startsWith(word));
+  if (radix || word === "own") return radix?.[0];
+  throw new UserError(`'${word}' is no radix: use ${RADIX_WORDS.join(", ")}`);
+}
+
+function goTo(bench: Workbench, argument: string): void {
+  const { editor, memory } = bench.panes;
+  const [first, second] = splitFirst(argument);
+  const place = second || first;
+  const isRow = second ? first.toLowerCase() === "editor" : bench.focus === "editor" && /^\d+$/.test(place);
+  if (isRow) {
+    const line = parseCount(place, "line");
+    const { buffer } = editor.manuscript;
+    const row = buffer.lines.findIndex((_, at) => editor.lineOf(at) === line);
+    buffer.moveTo(row >= 0 && editor.numbersItsOwnLines() ? row : line - 1, 0);
+    show(bench, "editor");
+  } else {
+    memory.goTo(place);
+    bench.raise("memory");
+  }
+}

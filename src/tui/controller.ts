@@ -1,0 +1,151 @@
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
+import type { Size } from "../panels/pane.ts";
+import type { Session } from "../session/session.ts";
+import { compose, type Frame } from "./frame.ts";
+import { type Input, InputDecoder } from "./input.ts";
+import { Painter } from "./painter.tsx";
+import { routeKey, routeMouse } from "./routing.ts";
+import type { Theme } from "./themes.ts";
+import { type Display, Workbench } from "./workbench.ts";
+
+/** As much of a terminal as the controller needs. */
+export interface Monitor {
+  readonly size: Size;
+  write(text: string): void;
+  bell(): void;
+  useMouse(isOn: boolean): void;
+}
+
+const FRAME_MS = 40;
+/** While a program runs, it gets this many times the host's time that drawing does. */
+const WORK_PER_FRAME = 6;
+const MAX_FRAME_MS = 250;
+/** An ESC with nothing after it for this long is the Escape key. */
+const ESCAPE_MS = 40;
+/** Keys typed ahead wait this long for a command to finish. After that they go on, so that F6 can end it. */
+const TYPE_AHEAD_MS = 1500;
+const BELL_MS = 100;
+
+/** Runs the workbench on a terminal: takes input in order, and draws when, and only when, something has changed. */
+export class Controller implements Display {
+  readonly bench: Workbench;
+  /** Settles when the user has quit. */
+  readonly left: Promise<void>;
+  leave: () => void = () => undefined;
+  private readonly monitor: Monitor;
+  private readonly decoder = new InputDecoder();
+  private readonly painter = new Painter();
+  private frame: Frame = { tiles: [] };
+  private queue: Input[] = [];
+  private draining: Promise<void> | undefined;
+  private escapeTimer: NodeJS.Timeout | undefined;
+  private frameTimer: NodeJS.Timeout | undefined;
+  private urgentFrame: NodeJS.Immediate | undefined;
+  private nextFrameMs = 0;
+  private nextBellMs = 0;
+  private awaitsEcho = false;
+  private isClosed = false;
+
+  constructor(session: Session, theme: Theme, monitor: Monitor) {
+    this.monitor = monitor;
+    this.left = new Promise((resolve) => {
+      this.leave = resolve;
+    });
+    this.bench = new Workbench(session, theme, this);
+  }
+
+  /** What the terminal sent. The promise settles when it has all been handed on. */
+  typed(text: string, hasPaused = false): Promise<void> {
+    clearTimeout(this.escapeTimer);
+    this.queue = this.queue.concat(this.decoder.decode(text, hasPaused));
+    if (this.decoder.isUndecided) this.escapeTimer = setTimeout(() => void this.typed("", true), ESCAPE_MS);
+    this.draining ??= this.drain();
+    return this.draining;
+  }
+
+  changed(): void {
+    if (this.frameTimer || this.urgentFrame || this.isClosed) return;
+    this.frameTimer = setTimeout(() => this.draw(), Math.max(0, this.nextFrameMs - performance.now()));
+  }
+
+  printed(): void {
+    if (this.awaitsEcho) this.drawSoon();
+    else this.changed();
+    this.awaitsEcho = false;
+  }
+
+  repaint(): void {
+    this.painter.forget();
+    this.drawSoon();
+  }
+
+  bell(): void {
+    if (performance.now() < this.nextBellMs) return;
+    this.nextBellMs = performance.now() + BELL_MS;
+    this.monitor.bell();
+  }
+
+  useMouse(isOn: boolean): void {
+    this.monitor.useMouse(isOn);
+  }
+
+  draw(): void {
+    this.cancelFrames();
+    const began = performance.now();
+    this.frame = compose(this.bench, this.monitor.size);
+    this.monitor.write(this.painter.paint(this.frame, this.bench.theme));
+    const took = performance.now() - began;
+    this.nextFrameMs = began + took + Math.min(Math.max(FRAME_MS, WORK_PER_FRAME * took), MAX_FRAME_MS);
+  }
+
+  close(): void {
+    this.isClosed = true;
+    this.cancelFrames();
+    clearTimeout(this.escapeTimer);
+    this.bench.playback?.stop();
+  }
+
+  private drawSoon(): void {
+    if (!this.isClosed) this.urgentFrame ??= setImmediate(() => this.draw());
+  }
+
+  private cancelFrames(): void {
+    clearTimeout(this.frameTimer);
+    clearImmediate(this.urgentFrame);
+    this.frameTimer = this.urgentFrame = undefined;
+  }
+
+  private async drain(): Promise<void> {
+    const { bench } = this;
+    await Promise.resolve();
+    while (this.queue.length > 0) {
+      for (const input of this.queue.splice(0)) {
+        // Only a key that ends a slow command may overtake it.
+        while (this.isBusy() && !("name" in input && input.name === "f6")) await sleep(1);
+        if (this.isClosed) break;
+        const { dialog, playback } = bench;
+        this.route(input);
+        // What was waiting for a dialog, or for the player's key, goes on before the next key is read.
+        if (dialog !== bench.dialog || playback || bench.working.size > 0) await nextTurn();
+      }
+      this.drawSoon();
+    }
+    this.draining = undefined;
+  }
+
+  private route(input: Input): void {
+    const { bench } = this;
+    if ("action" in input) routeMouse(bench, input, this.frame);
+    else {
+      this.awaitsEcho = true;
+      routeKey(bench, input, this.frame);
+    }
+  }
+
+  private isBusy(): boolean {
+    const { dialog, playback, working } = this.bench;
+    return (
+      !dialog && !playback && [...working].some(({ beganMs }) => performance.now() - beganMs < TYPE_AHEAD_MS)
+    );
+  }
+}

@@ -1,0 +1,83 @@
+import { UserError } from "../core/errors.ts";
+import { type Draft, DraftStore } from "../io/host/drafts.ts";
+import { homeFolder } from "../io/host/home.ts";
+import type { EditorPane } from "../panels/editor/pane.ts";
+
+/** Even a station that is killed outright loses no more typing than this. */
+const INTERVAL_MS = 1000;
+
+/** Keeps a draft of every editor that has unsaved text, and none of one that has not. */
+export class DraftKeeper {
+  /** By machine. */
+  readonly editors = new Map<string, EditorPane>();
+  private readonly store: DraftStore;
+  private readonly hasHome: boolean;
+  private readonly warn: (message: string) => void;
+  private readonly kept = new Map<string, string>();
+  private readonly offered = new Set<string>();
+  private timer: NodeJS.Timeout | undefined;
+  private complaint = "";
+
+  /** A session with no home, such as a replay, still keeps its drafts in the usual one, but is offered none. */
+  constructor(home: string | undefined, warn: (message: string) => void) {
+    this.store = new DraftStore(homeFolder(home));
+    this.hasHome = home !== undefined;
+    this.warn = warn;
+  }
+
+  keepSoon(): void {
+    this.timer ??= setTimeout(() => this.keep(), INTERVAL_MS).unref();
+  }
+
+  /** False if some draft could not be written. */
+  keep(): boolean {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    return [...this.editors].map(([machine, editor]) => this.keepOne(machine, editor)).every(Boolean);
+  }
+
+  /** The user has given up a machine's unsaved text. */
+  abandon(machine: string): void {
+    this.editors.delete(machine);
+    this.remove(this.store.pathFor(machine));
+  }
+
+  /** What earlier stations left of a machine, the first time that it is asked. A damaged draft is reported and left. */
+  leftOver(machine: string): { path: string; draft: Draft }[] {
+    if (!this.hasHome || this.offered.has(machine)) return [];
+    this.offered.add(machine);
+    const found: { path: string; draft: Draft }[] = [];
+    for (const path of this.store.orphans(machine))
+      this.tries(() => found.push({ path, draft: this.store.read(path) }), "It is left as it is");
+    return found;
+  }
+
+  remove(path: string): void {
+    this.tries(() => this.store.remove(path), "It will be offered again");
+  }
+
+  private keepOne(machine: string, { unsaved }: EditorPane): boolean {
+    if (!unsaved) {
+      if (this.kept.delete(machine)) this.remove(this.store.pathFor(machine));
+      return true;
+    }
+    const { name, language, buffer } = unsaved;
+    if (this.kept.get(machine) === buffer.text) return true;
+    return this.tries(() => {
+      this.store.write(machine, { name, language: language.name, text: buffer.text });
+      this.kept.set(machine, buffer.text);
+    }, "Unsaved editor text would not survive a hang-up");
+  }
+
+  private tries(action: () => void, consequence: string): boolean {
+    try {
+      action();
+      return true;
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      if (error.message !== this.complaint) this.warn(`${error.message}. ${consequence}`);
+      this.complaint = error.message;
+      return false;
+    }
+  }
+}

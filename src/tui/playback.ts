@@ -1,0 +1,179 @@
+/** Plays a script on the screen at a pace that a person can follow, with its comments as narration. */
+import { UserError } from "../core/errors.ts";
+import type { Source } from "../core/source.ts";
+import { sampleDisk, tourPath } from "../io/host/samples.ts";
+import { machineNamed } from "../machines/registry.ts";
+import { keyHints, type Line } from "../panels/lines.ts";
+import type { Key } from "../panels/pane.ts";
+import { splitFirst } from "../session/commands/command.ts";
+import { sameDisk } from "../session/keeper.ts";
+import type { Rig } from "../session/rig.ts";
+import { readScript, runScript } from "../session/script.ts";
+import { Session } from "../session/session.ts";
+import type { Workbench } from "./workbench.ts";
+
+const READING_MS = 900;
+const READING_MS_PER_CHARACTER = 45;
+const TYPING_MS = 350;
+const TYPING_MS_PER_CHARACTER = 12;
+const ACTION_MS = 900;
+/** How long an answer, such as that of `examine`, is left to be read. */
+const ANSWER_MS = 1500;
+/** Commands that show nothing of their own. */
+const UNSEEN = new Set(["", "expect", "assert", "version", "set", "machine", "put"]);
+
+export class Playback {
+  narration = "";
+  /** The command about to run, or the last that was worth showing. */
+  command = "";
+  /** How much of the script has been played, from 0 to 1. */
+  progress = 0;
+  isStopped = false;
+  private readonly bench: Workbench;
+  private isHeld = false;
+  private isRushing = false;
+  private hurry: (() => void) | undefined;
+
+  constructor(bench: Workbench) {
+    this.bench = bench;
+  }
+
+  hint(): Line {
+    return keyHints([
+      ["Space", "next", " "],
+      ["P", this.isHeld ? "play" : "hold", "p"],
+      ["F", "finish", "f"],
+      ["Esc", "stop", "q"],
+    ]);
+  }
+
+  /** False for a key that is not one of the player's. */
+  key({ name, text }: Key): boolean {
+    const letter = name === "text" ? text.at(-1)?.toLowerCase() : "";
+    if (name === "escape" || name === "C-c" || letter === "q") this.stop();
+    else if (letter === "p") this.isHeld = !this.isHeld;
+    else if (letter === "f") this.isRushing = true;
+    else if (name !== "return" && name !== "right" && letter !== " ") return false;
+    if (letter !== "p" || !this.isHeld) this.hurry?.();
+    return true;
+  }
+
+  stop(): void {
+    this.isStopped = true;
+    this.bench.session.current?.interrupt();
+    this.hurry?.();
+  }
+
+  async play(script: Source): Promise<void> {
+    let played = 0;
+    const beforeLine = async (line: string): Promise<boolean> => {
+      this.progress = ++played / script.lines.length;
+      await this.present(line.trim());
+      return !this.isStopped;
+    };
+    try {
+      await runScript(this.bench.session, script, { beforeLine });
+    } catch (error) {
+      // Stopping cuts an `expect` short, which is no failure of the script's.
+      if (!(error instanceof UserError && this.isStopped)) throw error;
+    }
+  }
+
+  /** Shows a last word, and waits for a key. */
+  async close(narration: string): Promise<void> {
+    [this.narration, this.command, this.isHeld, this.isRushing] = [narration, "", true, false];
+    await this.pause(0);
+  }
+
+  private async present(line: string): Promise<void> {
+    const { messages } = this.bench;
+    if (line.startsWith("#")) {
+      const text = line.replace(/^#+\s*/, "");
+      if (text === "") return;
+      this.narration = text;
+      this.turnTo(text);
+      return this.pause(READING_MS + READING_MS_PER_CHARACTER * text.length);
+    }
+    const name = splitFirst(line)[0].toLowerCase();
+    if (UNSEEN.has(name)) return;
+    this.command = line;
+    const isTyping = name === "type" || name === "keys";
+    const usual = isTyping ? TYPING_MS + TYPING_MS_PER_CHARACTER * Math.min(line.length, 80) : ACTION_MS;
+    await this.pause(messages.isEmpty ? usual : ANSWER_MS);
+    messages.clear();
+  }
+
+  /** Brings to the front the tab that the narration speaks of. */
+  private turnTo(narration: string): void {
+    const { bench } = this;
+    if (!bench.session.current) return;
+    const words = new Set(narration.toUpperCase().match(/\w+/g));
+    const title = bench.panes.instruments.title().toUpperCase().match(/\w+/)?.[0] ?? "";
+    if (words.has(title) || words.has("INSTRUMENTS") || words.has("PANEL")) bench.raise("instruments");
+    for (const name of ["memory", "registers"] as const)
+      if (narration.includes(name.toUpperCase())) bench.raise(name);
+  }
+
+  private pause(milliseconds: number): Promise<void> {
+    const { bench } = this;
+    bench.display.changed();
+    if (this.isStopped || this.isRushing) return Promise.resolve();
+    return new Promise((resolve) => {
+      let timer: NodeJS.Timeout | undefined;
+      const go = (): void => {
+        clearTimeout(timer);
+        this.hurry = undefined;
+        resolve();
+      };
+      // The script waits for someone who is reading the help.
+      const due = (): void => {
+        if (bench.page) timer = setTimeout(due, READING_MS);
+        else if (!this.isHeld) go();
+      };
+      timer = setTimeout(due, milliseconds);
+      this.hurry = go;
+    });
+  }
+}
+
+/** Plays a script on the session that is on the screen, and then hands that over. Throws the script's failure. */
+export async function playScript(bench: Workbench, script: Source, lastWord?: string): Promise<void> {
+  const playback = new Playback(bench);
+  Object.assign(bench, { playback, page: undefined, focus: "teletype", isZoomed: false });
+  // As in a replay, the machine runs only when a line of the script says so.
+  bench.own.setLive(false);
+  try {
+    await playback.play(script);
+    if (lastWord !== undefined) await playback.close(lastWord);
+  } finally {
+    bench.playback = undefined;
+    bench.session = bench.own;
+    bench.own.setLive(!bench.own.hasQuit);
+  }
+  bench.messages.clear();
+  const ending = playback.isStopped ? "Stopped." : "That is the end.";
+  bench.messages.say(`${ending} The keyboard is yours: F1 is help, F4 the menu.`, "accent");
+}
+
+/** A tour expects a new machine, and may write on its disk. So one that has been used is left alone. */
+export async function playTour(bench: Workbench, machine: string): Promise<void> {
+  const { name } = machineNamed(machine);
+  const script = readScript(tourPath(name));
+  await bench.own.execute(`machine ${name}`);
+  if (isAsNew(bench.own.rig) && !bench.panes.editor.unsaved) return playScript(bench, script);
+  const spare = new Session();
+  await spare.select(name);
+  bench.listenTo(spare);
+  bench.session = spare;
+  try {
+    await playScript(bench, script, "That was a spare machine. Space returns to yours, as you left it.");
+  } finally {
+    spare.close();
+  }
+}
+
+function isAsNew({ name, definition, state, timeline }: Rig): boolean {
+  const { log } = timeline.history;
+  const isUntouched = log.dropped + log.entries.length === 0 && !timeline.breakpoints.any;
+  return isUntouched && sameDisk(state.disk, sampleDisk(name, definition.files));
+}
