@@ -1,0 +1,193 @@
+/** Phase 3: the input selects, the adder, the barrel switch and the destinations (appendix D, bits 17-50). */
+import { ADDER_OPERATIONS } from "./adder.ts";
+import { AMPCR_MASK, sarComplement } from "./m-word.ts";
+import {
+  B_INPUT,
+  CENTRE_TRUE,
+  CONDITION,
+  COUNTER_INPUT,
+  FIELDS,
+  type FieldName,
+  NANO_BITS,
+  nanoBits,
+  SAR_INPUT,
+  SHIFT,
+  X_SELECT,
+  Y_SELECT,
+} from "./n-word.ts";
+import type { Processor } from "./registers.ts";
+
+const LAST_LOGIC_BIT = FIELDS.shift[1];
+const LAST_DESTINATION_BIT = FIELDS.sar[1];
+
+/** The two halves of the command register that a nano word loads. */
+export function commandOf(word: bigint): Pick<Processor, "logic" | "destinations"> {
+  return {
+    logic: nanoBits(word, FIELDS.x[0], LAST_LOGIC_BIT),
+    destinations: nanoBits(word, FIELDS.a1[0], LAST_DESTINATION_BIT),
+  };
+}
+
+/** The command register, back in its place in a nano word. */
+export function commandWord({ logic, destinations }: Processor): bigint {
+  const placed = (half: number, lastBit: number): bigint => BigInt(half) << BigInt(NANO_BITS - lastBit);
+  return placed(logic, LAST_LOGIC_BIT) | placed(destinations, LAST_DESTINATION_BIT);
+}
+
+const X_AT = LAST_LOGIC_BIT - FIELDS.x[1];
+const Y_AT = LAST_LOGIC_BIT - FIELDS.y[1];
+const OPERATION_AT = LAST_LOGIC_BIT - FIELDS.operation[1];
+
+const placeOf = (field: FieldName): number => LAST_DESTINATION_BIT - FIELDS[field][1];
+const TO_A1 = 1 << placeOf("a1");
+const TO_A2 = 1 << placeOf("a2");
+const TO_A3 = 1 << placeOf("a3");
+const B_AT = placeOf("b");
+const TO_MIR = 1 << placeOf("mir");
+const TO_AMPCR = 1 << placeOf("ampcr");
+const TO_BR1 = 1 << placeOf("br1");
+const TO_BR2 = 1 << placeOf("br2");
+const TO_MAR = 1 << placeOf("mar");
+const FROM_SWITCH = 1 << placeOf("fromSwitch");
+const COUNTER_AT = placeOf("counter");
+const TO_SAR = SAR_INPUT.SAR << placeOf("sar");
+const COMPLEMENT_SAR = SAR_INPUT.CSAR << placeOf("sar");
+
+const COV = 1 << CONDITION.COV;
+
+export function xInput(cpu: Processor): number {
+  switch (cpu.logic >> X_AT) {
+    case X_SELECT.A1:
+      return cpu.a1;
+    case X_SELECT.A2:
+      return cpu.a2;
+    case X_SELECT.A3:
+      return cpu.a3;
+    case X_SELECT.LIT:
+      return cpu.lit;
+    case X_SELECT.CTR:
+      return cpu.ctr << 24;
+    default:
+      return 0;
+  }
+}
+
+export function yInput(cpu: Processor): number {
+  const select = (cpu.logic >> Y_AT) & 0x7f;
+  switch (select) {
+    case Y_SELECT.LIT:
+      return cpu.lit;
+    case Y_SELECT.CTR:
+      return cpu.ctr << 24;
+    case Y_SELECT.AMPCR:
+      return cpu.ampcr;
+    case Y_SELECT.BMAR:
+      return cpu.bmar;
+    default:
+      return gatedB(cpu.b, select);
+  }
+}
+
+/** Of an end bit's two gates, one passes it true and the other false; both together make a one. */
+function gatedB(b: number, select: number): number {
+  const passTrue = ((select & 0x20) << 26) | (select & CENTRE_TRUE ? 0x7ffffffe : 0) | (select & 1);
+  const passFalse = ((select & 0x40) << 25) | ((select >> 1) & 1);
+  return (b & passTrue) | (~b & passFalse);
+}
+
+/** Develops the adder output and its conditions from the registers as they are now. */
+export function runAdder(cpu: Processor): void {
+  const { term, carry } = ADDER_OPERATIONS[(cpu.logic >> OPERATION_AT) & 15];
+  const x = xInput(cpu);
+  let output = term(x, yInput(cpu));
+  let overflow = 0;
+  if (carry !== undefined) {
+    const sum = (x + output + carry) | 0;
+    overflow = ((x & output) | ((x | output) & ~sum)) >>> 31;
+    output = sum;
+  }
+  cpu.adder = output;
+  cpu.levels =
+    ((output >>> 31) << CONDITION.MST) |
+    ((output & 1) << CONDITION.LST) |
+    ((output === -1 ? 1 : 0) << CONDITION.ABT) |
+    (overflow << CONDITION.AOV);
+}
+
+/** The processor with the adder as the coming clock will have it. */
+export function lookingAhead(cpu: Processor): Processor {
+  const ahead = { ...cpu };
+  runAdder(ahead);
+  return ahead;
+}
+
+/** Every shift moves right into a double word: R keeps its left half, L its right half, and C both. */
+export function barrelSwitch({ adder, logic, sar }: Processor): number {
+  const shift = logic & 3;
+  if (shift === 0) return adder;
+  const leftHalf = shift & SHIFT.R ? adder >>> sar : 0;
+  const rightHalf = shift & SHIFT.L && sar > 0 ? adder << (32 - sar) : 0;
+  return leftHalf | rightHalf;
+}
+
+/** Clocks the result into the destinations. B goes first, because BMI takes MIR as it was. */
+export function completePhase3(cpu: Processor): void {
+  const { destinations } = cpu;
+  if (destinations === 0) return;
+  const output = barrelSwitch(cpu);
+  if (destinations & TO_A1) cpu.a1 = output;
+  if (destinations & TO_A2) cpu.a2 = output;
+  if (destinations & TO_A3) cpu.a3 = output;
+  const toB = (destinations >> B_AT) & 15;
+  if (toB !== 0) cpu.b = bInput(cpu, toB, output);
+  if (destinations & TO_MIR) cpu.mir = output;
+  if (destinations & (TO_MIR - 1)) loadControlRegisters(cpu, destinations, output);
+}
+
+function bInput(cpu: Processor, source: number, output: number): number {
+  switch (source) {
+    case B_INPUT.B:
+      return output;
+    case B_INPUT.BEX:
+      return cpu.bus;
+    case B_INPUT.BMI:
+      return cpu.mir;
+    case B_INPUT.BAD:
+      return cpu.adder;
+    case B_INPUT.BBE:
+      return output | cpu.bus;
+    case B_INPUT.BBI:
+      return output | cpu.mir;
+    default:
+      return output | cpu.adder;
+  }
+}
+
+function loadControlRegisters(cpu: Processor, destinations: number, output: number): void {
+  if (destinations & TO_AMPCR) cpu.ampcr = output & AMPCR_MASK;
+  if (destinations & TO_BR1) cpu.br1 = (output >> 8) & 0xff;
+  if (destinations & TO_BR2) cpu.br2 = (output >> 8) & 0xff;
+  const byte = destinations & FROM_SWITCH ? output & 0xff : cpu.lit;
+  if (destinations & TO_MAR) cpu.mar = byte;
+  const toCounter = (destinations >> COUNTER_AT) & 3;
+  if (toCounter === COUNTER_INPUT.LOAD) {
+    cpu.ctr = byte ^ 0xff;
+    cpu.conditions &= ~COV;
+  } else if (toCounter === COUNTER_INPUT.INC) {
+    cpu.ctr = (cpu.ctr + 1) & 0xff;
+    if (cpu.ctr === 0) cpu.conditions |= COV;
+  }
+  if (destinations & TO_SAR) cpu.sar = output & 31;
+  else if (destinations & COMPLEMENT_SAR) cpu.sar = sarComplement(cpu.sar);
+}
+
+/** A literal overrides a load from the barrel switch that is still waiting (bits 49-50, and "MPAD controls"). */
+export function loadSarLiteral(cpu: Processor, amount: number): void {
+  cpu.sar = amount;
+  cpu.destinations &= ~TO_SAR;
+}
+
+export function loadAmpcrLiteral(cpu: Processor, address: number): void {
+  cpu.ampcr = address;
+  cpu.destinations &= ~TO_AMPCR;
+}
