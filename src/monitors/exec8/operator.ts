@@ -1,0 +1,71 @@
+/** Questions on the Teletype. A wrong answer is told what is wanted, and asked again. */
+import type { Dialogue } from "../../core/dialogue.ts";
+import { upperCase } from "../../core/text.ts";
+import { type LineRules, PLAIN_LINE_RULES, type Teletype } from "../../io/teletype.ts";
+
+export const INTERRUPT = "\x03";
+export const LINE_RULES: LineRules = { ...PLAIN_LINE_RULES, breaks: INTERRUPT };
+
+/** A kind of answer. */
+export interface Answer<Value> {
+  readonly wanted: string;
+  /** Gets the answer trimmed and in capitals. Undefined if it is wrong. */
+  parse(text: string): Value | undefined;
+}
+
+export const YES_OR_NO: Answer<boolean> = {
+  wanted: "YES OR NO",
+  parse: (text) => (/^(YES|Y|NO|N)$/.test(text) ? text[0] === "Y" : undefined),
+};
+
+export function integer(least: number, most: number): Answer<number> {
+  return {
+    wanted: `AN INTEGER FROM ${least} TO ${most}`,
+    parse: (text) => (/^\+?\d+$/.test(text) && +text >= least && +text <= most ? +text : undefined),
+  };
+}
+
+/** Where a dialogue gets its answers: the keyboard, or a file of memory input. */
+export interface Respondent {
+  ask<Value>(question: string, answer: Answer<Value>): Dialogue<Value>;
+}
+
+/** Thrown when the operator leaves a dialogue, by Ctrl-C or by typing a control statement. */
+export class Departure extends Error {
+  readonly statement: string;
+
+  constructor(statement: string) {
+    super("the dialogue was left");
+    this.statement = statement;
+  }
+}
+
+export class Operator implements Respondent {
+  private readonly teletype: Teletype;
+  /** Carries out a control statement that may come in the middle of a dialogue. False for any other. */
+  private readonly aside: (statement: string) => boolean;
+
+  constructor(teletype: Teletype, aside: (statement: string) => boolean) {
+    this.teletype = teletype;
+    this.aside = aside;
+  }
+
+  say(...lines: readonly string[]): void {
+    for (const line of lines) this.teletype.line(line);
+  }
+
+  *ask<Value>(question: string, answer: Answer<Value>): Dialogue<Value> {
+    for (;;) {
+      const typed = yield* this.teletype.ask(`${question}\n`, LINE_RULES);
+      if (typed.endsWith(INTERRUPT)) throw new Departure("");
+      const text = upperCase(typed.trim());
+      if (text.startsWith("@")) {
+        if (this.aside(text)) continue;
+        throw new Departure(text);
+      }
+      const value = answer.parse(text);
+      if (value !== undefined) return value;
+      this.say(`PLEASE ANSWER ${answer.wanted}`);
+    }
+  }
+}
