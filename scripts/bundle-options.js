@@ -3,6 +3,8 @@ import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
+const ONE_COLUMN = "./src/tui/one-column.ts";
+
 /**
  * ink does not declare its modules free of side effects, so its live mode and all that needs would be loaded
  * though the screen never uses it. Its developer tools need a package that is not installed.
@@ -33,6 +35,8 @@ export const BUNDLE_OPTIONS = {
   define: {
     "process.env.NODE_ENV": '"production"',
     "process.env.DEV": '"false"',
+    // ink's layout engine would fetch its own embedded code, and so load an HTTP client. station has no other use for one.
+    fetch: "undefined",
     __filename: "import.meta.filename",
     __dirname: "import.meta.dirname",
   },
@@ -41,5 +45,7 @@ export const BUNDLE_OPTIONS = {
     js: 'const require = process.getBuiltinModule("module").createRequire(import.meta.url);',
   },
   plugins: [LEAN_INK],
+  alias: { "string-width": ONE_COLUMN },
+  inject: [ONE_COLUMN],
   logLevel: "warning",
 };

@@ -20,11 +20,10 @@ export function digitsOf(bits: number, radix: Radix): number {
   return Math.ceil(bits / Math.log2(radix));
 }
 
-/** A word too long for one row, in rows of equal length, counted from its low end so that digits line up. */
+/** A word too long for one row, in rows of equal length, so that its digits line up. */
 export function foldWord(digits: string, width: number): string[] {
-  const room = Math.max(1, width >= 20 && digits.length > width ? width - (width % 10) : width);
-  const rows: string[] = [];
-  for (let end = digits.length; end > 0; end -= room)
-    rows.unshift(digits.slice(Math.max(0, end - room), end));
-  return rows.length > 1 ? rows.map((row) => row.padStart(room)) : [digits];
+  const count = Math.max(1, Math.ceil(digits.length / Math.max(1, width)));
+  const length = Math.ceil(digits.length / count);
+  const padded = digits.padStart(count * length);
+  return Array.from({ length: count }, (_, row) => padded.slice(row * length, (row + 1) * length));
 }

@@ -1,9 +1,9 @@
 /** Has ink draw the windows that have changed, and sends the terminal the rows that have. */
-import { stripVTControlCharacters } from "node:util";
 import { renderToString } from "ink";
 import type { Point } from "../panels/pane.ts";
 import { Window } from "../panels/window.tsx";
 import type { Frame, Tile } from "./frame.ts";
+import stringWidth from "./one-column.ts";
 import { OWN_INK, OWN_PAPER, type Theme } from "./themes.ts";
 
 const HIDE_CURSOR = "\x1b[?25l";
@@ -63,7 +63,7 @@ function draw({ width, height, lines, border }: Tile, theme: Theme): string[] {
   return Array.from({ length: height }, (_, at) => {
     const row = rows[at] ?? "";
     // ink trims the blanks that end a row.
-    const blanks = border ? "" : " ".repeat(Math.max(0, width - stripVTControlCharacters(row).length));
+    const blanks = border ? "" : " ".repeat(Math.max(0, width - stringWidth(row)));
     return row.replaceAll(OWN_INK, theme.ink).replaceAll(OWN_PAPER, theme.paper) + blanks;
   });
 }
