@@ -1,4 +1,55 @@
-import type { MachineDefinition } from "../../core/machine.ts";
+import type { Machine, MachineDefinition } from "../../core/machine.ts";
+import { FILES } from "../../cpu/tr5000/disk.ts";
+import { Tester } from "../../cpu/tr5000/tester.ts";
+import { emptyBench } from "../../io/bench/index.ts";
+import { newTeletype, Teletype } from "../../io/teletype.ts";
+import { TRI } from "../../langs/tri/index.ts";
+import { BANNER, Monitor } from "../../monitors/tr5000/monitor.ts";
+import type { Tr5000State } from "../../monitors/tr5000/state.ts";
+import { controlsOf } from "./controls.ts";
+import { inspectionOf } from "./inspection.ts";
+import { deskOf, programControlOf } from "./program.ts";
 
-/** Not built yet. */
-export declare const definition: MachineDefinition;
+/** The month of the manual. */
+const FIRST_DATE = Date.UTC(2004, 3, 1, 8);
+
+function assemble(state: Tr5000State): Machine {
+  const tester = new Tester(state);
+  const monitor = new Monitor(state, tester, (dut) => controls.socket.connect(dut));
+  const program = programControlOf(state, tester, monitor);
+  const controls = controlsOf(tester, program);
+  return {
+    run: (budget, until) => monitor.run(budget, until),
+    atRest: () => monitor.atRest,
+    help: () => monitor.help(),
+    program,
+    desk: deskOf(state),
+    inspection: inspectionOf(tester),
+    controls,
+  };
+}
+
+export const definition: MachineDefinition<Tr5000State> = {
+  languages: [TRI],
+  files: FILES,
+  console: { charactersPerSecond: 960, backspace: "\b" },
+  radix: 10,
+  powerOn(disk) {
+    const consoles = [newTeletype("monitor"), newTeletype("lpt", false)];
+    new Teletype(consoles[0]).line(BANNER);
+    return {
+      steps: 0,
+      clock: { now: 0, events: [] },
+      consoles,
+      disk,
+      status: "none",
+      bench: emptyBench(),
+      run: null,
+      spool: null,
+      dateAtPowerOn: FIRST_DATE,
+      document: { name: "" },
+      hasNews: false,
+    };
+  },
+  assemble,
+};

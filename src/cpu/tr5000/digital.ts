@@ -1,0 +1,114 @@
+/** Test steps, table references, the three loops and the fail flags. */
+import { LOOP_KINDS, NO_FLAG } from "./code.ts";
+import type { Cpu } from "./cpu.ts";
+import { getByte, setByte } from "./pages.ts";
+import { record } from "./report.ts";
+import { RunError } from "./run-error.ts";
+import { NAIL, type RunState, TRACE_STEPS } from "./state.ts";
+
+/** What a report calls each level that a sensor can find. */
+const SENSED = ["LOW", "HIGH", "OPEN"];
+
+export function beginBlock({ digital }: RunState): void {
+  digital.stepsAtBlock = digital.steps;
+  digital.failures = 0;
+  digital.miss = null;
+  digital.raised.length = 0;
+}
+
+export function endBlock({ digital, report }: RunState, part: string, line: number): void {
+  const { steps, stepsAtBlock, miss } = digital;
+  record(report, { kind: "block", line, failed: miss !== null, part, steps: steps - stepsAtBlock, miss });
+}
+
+/** Lets the board answer the drivers, and begins the step's row in the trace. Returns where that row is. */
+function strobe({ run: { digital }, fixture }: Cpu): number {
+  const { drives, trace } = digital;
+  fixture.settle();
+  const row = (digital.steps++ % TRACE_STEPS) * drives.length;
+  trace.set(drives, row);
+  digital.lastStepFailed = false;
+  return row;
+}
+
+function compare(cpu: Cpu, row: number, pin: number, expected: number): void {
+  const { digital } = cpu.run;
+  const sensed = cpu.fixture.sense(pin);
+  digital.trace[row + pin] = NAIL.SENSE_LOW + expected + (sensed === expected ? 0 : NAIL.MISSED);
+  if (sensed === expected) return;
+  digital.lastStepFailed = true;
+  digital.miss ??= {
+    line: cpu.line,
+    pin: cpu.program.pins[pin].name,
+    expected: SENSED[expected],
+    sensed: SENSED[sensed],
+  };
+}
+
+function judge({ digital, flags }: RunState, flag: number): undefined {
+  if (!digital.lastStepFailed) return;
+  digital.failures++;
+  if (flag === NO_FLAG || flags.has(flag)) return;
+  flags.add(flag);
+  digital.raised.push(flag);
+}
+
+export function testStep(cpu: Cpu, pattern: number, flag: number): undefined {
+  const { fixture } = cpu;
+  const { driveHigh, driveLow, driveOff, senseHigh, senseLow } = cpu.program.patterns[pattern];
+  for (const pin of driveHigh) fixture.drive(pin, NAIL.HIGH);
+  for (const pin of driveLow) fixture.drive(pin, NAIL.LOW);
+  for (const pin of driveOff) fixture.drive(pin, NAIL.OFF);
+  const row = strobe(cpu);
+  for (const pin of senseHigh) compare(cpu, row, pin, NAIL.HIGH);
+  for (const pin of senseLow) compare(cpu, row, pin, NAIL.LOW);
+  judge(cpu.run, flag);
+}
+
+/** A table is a stream of bits, most significant first, with one for each pin in each step. */
+export function tableStep(cpu: Cpu, index: number, flag: number, move: number): undefined {
+  const { run, program, fixture } = cpu;
+  const pointer = run.pointers[index];
+  const { name, table } = program.pointers[index];
+  if (pointer.use === "none")
+    throw new RunError(`${name} is referenced before any USETABLE or RESULTTABLE of it`);
+  const { pins, senses, steps } = program.tables[table];
+  const data = run.tables[table];
+  const row = senses ? strobe(cpu) : 0;
+  for (let at = 0, bit = pointer.step * pins.length; at < pins.length; at++, bit++) {
+    const byte = getByte(data, bit >>> 3);
+    const mask = 0x80 >> (bit & 7);
+    const level = byte & mask ? NAIL.HIGH : NAIL.LOW;
+    if (!senses) fixture.drive(pins[at], level);
+    else if (pointer.use === "patterns") compare(cpu, row, pins[at], level);
+    else {
+      const isHigh = fixture.sense(pins[at]) === NAIL.HIGH;
+      setByte(data, bit >>> 3, isHigh ? byte | mask : byte & ~mask);
+      run.digital.trace[row + pins[at]] = isHigh ? NAIL.SENSE_HIGH : NAIL.SENSE_LOW;
+    }
+  }
+  if (!senses) strobe(cpu);
+  pointer.step = Math.max(0, Math.min(pointer.step + move, steps - 1));
+  judge(run, flag);
+}
+
+export function beginLoop({ run: { digital } }: Cpu, count: number): undefined {
+  digital.loops.push({ passesLeft: count, failures: digital.failures, raised: digital.raised.length });
+}
+
+/** FL leaves after a pass that failed. FLM leaves after one that did not, and only its last pass counts. */
+export function repeat(cpu: Cpu, top: number, kind: number): undefined {
+  const { digital, flags } = cpu.run;
+  const loop = digital.loops[digital.loops.length - 1];
+  const failed = digital.failures > loop.failures;
+  if (--loop.passesLeft === 0 || LOOP_KINDS[kind] === (failed ? "FL" : "FLM")) {
+    digital.loops.pop();
+    return;
+  }
+  if (LOOP_KINDS[kind] === "FLM") {
+    while (digital.raised.length > loop.raised) flags.delete(digital.raised.pop() as number);
+    digital.failures = loop.failures;
+    if (loop.failures === 0) digital.miss = null;
+  }
+  cpu.jump(top);
+}

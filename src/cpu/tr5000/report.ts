@@ -1,0 +1,70 @@
+/** The record of a test: a row for each measurement, block and FLAGTESTFAIL. */
+
+export type Result = AnalogResult | BlockResult | ForcedResult;
+
+export interface AnalogResult {
+  readonly kind: "analog";
+  readonly line: number;
+  readonly failed: boolean;
+  readonly routine: string;
+  readonly part: string;
+  readonly unit: string;
+  readonly expected: number;
+  /** Null for a limit that is ignored. */
+  readonly low: number | null;
+  readonly high: number | null;
+  readonly measured: number;
+  /** The reading is the end of the meter's range. */
+  readonly isOverRange: boolean;
+}
+
+export interface BlockResult {
+  readonly kind: "block";
+  readonly line: number;
+  readonly failed: boolean;
+  readonly part: string;
+  readonly steps: number;
+  /** The first step that failed. */
+  readonly miss: Miss | null;
+}
+
+export interface Miss {
+  readonly line: number;
+  readonly pin: string;
+  readonly expected: string;
+  readonly sensed: string;
+}
+
+export interface ForcedResult {
+  readonly kind: "forced";
+  readonly line: number;
+  readonly failed: true;
+  readonly part: string;
+}
+
+export interface Report {
+  results: Result[];
+  /** Those that came after the report was full. */
+  omitted: number;
+}
+
+/** Failures have room of their own, so that a long run of passes cannot hide one. */
+const MAX_RESULTS = 4000;
+const ROOM_FOR_FAILURES = 500;
+
+/** A block that passes again and again, with nothing between, keeps one row. */
+export function record(report: Report, result: Result): void {
+  const { results } = report;
+  const last = results.at(-1);
+  if (
+    result.kind === "block" &&
+    last?.kind === "block" &&
+    last.part === result.part &&
+    !last.failed &&
+    !result.failed
+  )
+    results[results.length - 1] = Object.freeze({ ...last, steps: last.steps + result.steps });
+  else if (results.length < MAX_RESULTS + (result.failed ? ROOM_FOR_FAILURES : 0))
+    results.push(Object.freeze(result));
+  else report.omitted++;
+}

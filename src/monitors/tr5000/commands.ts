@@ -1,0 +1,153 @@
+import { MILLISECOND } from "../../core/clock.ts";
+import { type Diagnostic, formatDiagnostic } from "../../core/diagnostics.ts";
+import { type Dialogue, elapse, type MonitorCommand } from "../../core/dialogue.ts";
+import { UserError } from "../../core/errors.ts";
+import { hex } from "../../core/numbers.ts";
+import { type RawFile, readSource } from "../../core/source.ts";
+import type { DiskFile } from "../../core/state.ts";
+import { upperCase } from "../../core/text.ts";
+import type { Program } from "../../cpu/tr5000/code.ts";
+import { FILES } from "../../cpu/tr5000/disk.ts";
+import type { Tester } from "../../cpu/tr5000/tester.ts";
+import { textOf } from "../../cpu/tr5000/types.ts";
+import { describeFault } from "../../io/bench/index.ts";
+import { fileText } from "../../io/disk.ts";
+import { editLines, helpLine } from "../../io/line-editor.ts";
+import type { Teletype } from "../../io/teletype.ts";
+import { compile } from "../../langs/tri/compiler.ts";
+import { documentText, fileNamed, nameForSaving, openDocument, saveDocument } from "./documents.ts";
+import { counted, reportLines } from "./report.ts";
+import type { Tr5000State } from "./state.ts";
+
+export interface Context {
+  readonly state: Tr5000State;
+  readonly tester: Tester;
+  readonly teletype: Teletype;
+  /** Puts a chip or a board on the fixture. */
+  connect(dut: string | RawFile): void;
+  isEditing: boolean;
+}
+
+const DUMP_ROW_BYTES = 16;
+const ROWS_AT_ONCE = 32;
+
+export const COMMANDS: readonly MonitorCommand<Context>[] = [
+  {
+    name: "COMPILE",
+    usage: "COMPILE name",
+    summary: "check a program, and show it in the editor",
+    run: check,
+  },
+  { name: "RUN", usage: "RUN name", summary: "compile and run a test; Ctrl-C stops it", run },
+  { name: "CONTINUE", usage: "CONTINUE", summary: "go on with a test that was stopped", run: resume },
+  { name: "REPORT", usage: "REPORT", summary: "print the last test's report again", run: report },
+  {
+    name: "DUT",
+    usage: "DUT name",
+    summary: "put a chip, or a board from the disk, on the fixture",
+    run: dut,
+  },
+  { name: "EDIT", usage: "EDIT name", summary: "edit a file, or begin a new one", run: edit },
+  { name: "DIR", usage: "DIR", summary: "list the files", run: directory },
+  { name: "TYPE", usage: "TYPE name", summary: "print a file; Ctrl-C stops it", run: type },
+  { name: "DELETE", usage: "DELETE name", summary: "delete a file", run: remove },
+  { name: "HELP", usage: "HELP", summary: "print this list", run: help },
+];
+
+export function printDiagnostics(teletype: Teletype, diagnostics: readonly Diagnostic[]): void {
+  for (const diagnostic of diagnostics) teletype.line(formatDiagnostic(diagnostic));
+}
+
+/** With no name, it is the document. */
+function compiled({ state, teletype }: Context, typed: string): Program | undefined {
+  if (typed !== "" || state.document.name === "") openDocument(state, typed);
+  const bytes = new TextEncoder().encode(documentText(state));
+  const { program, diagnostics } = compile(readSource({ name: state.document.name, bytes }));
+  printDiagnostics(teletype, diagnostics);
+  if (!program)
+    teletype.line(counted(diagnostics.filter(({ severity }) => severity === "error").length, "ERROR"));
+  return program;
+}
+
+function check(context: Context, name: string): undefined {
+  const program = compiled(context, name);
+  if (program) context.teletype.line(`COMPILED ${counted(program.source.lines.length, "LINE")}`);
+}
+
+function run(context: Context, name: string): undefined {
+  const program = compiled(context, name);
+  if (program) context.tester.begin(program);
+}
+
+function resume({ state }: Context): undefined {
+  if (state.status !== "halted") throw new UserError("no test is stopped");
+  state.status = "running";
+}
+
+function report({ state, teletype }: Context): undefined {
+  if (!state.run) throw new UserError("no test has run");
+  for (const line of reportLines(state)) teletype.line(line);
+}
+
+function dut({ state, teletype, connect }: Context, typed: string): undefined {
+  const name = FILES.find(state.disk, typed);
+  if (typed !== "") connect(name === undefined ? typed : { name, bytes: fileNamed(state, name).file.bytes });
+  const { board, faults } = state.bench;
+  teletype.line(
+    board.kind === "none" ? "NOTHING IS ON THE FIXTURE" : upperCase(`${board.name}: ${board.title}`),
+  );
+  for (const fault of faults) teletype.line(upperCase(`FAULT ${describeFault(board, fault)}`));
+}
+
+function* edit(context: Context, typed: string): Dialogue {
+  const { state, teletype } = context;
+  const name = nameForSaving(state, typed);
+  state.document = { name };
+  context.isEditing = true;
+  yield* editLines(teletype, {
+    read: () =>
+      state.disk.has(name) ? fileText(fileNamed(state, name).file).replace(/(?<=[^\n])$/, "\n") : "",
+    write: (text) => saveDocument(state, name, text),
+  });
+}
+
+function directory({ state: { disk }, teletype }: Context): undefined {
+  for (const [name, { kind, bytes }] of [...disk].sort(([one], [other]) => (one < other ? -1 : 1)))
+    teletype.line(`${name.padEnd(20)} ${upperCase(kind).padEnd(4)} ${String(bytes.length).padStart(9)}`);
+  teletype.line(counted(disk.size, "FILE"));
+}
+
+function* rowsOf({ kind, bytes }: DiskFile): Generator<string> {
+  for (let at = 0; at < bytes.length; ) {
+    if (kind === "text") {
+      const end = bytes.indexOf(0x0a, at);
+      yield new TextDecoder().decode(bytes.subarray(at, end < 0 ? bytes.length : end));
+      at = end + 1 || bytes.length;
+    } else {
+      const row = bytes.subarray(at, at + DUMP_ROW_BYTES);
+      const digits = Array.from(row, (byte) => hex(byte, 2)).join(" ");
+      yield `${hex(at, 6)} ${digits.padEnd(3 * DUMP_ROW_BYTES)} ${textOf(row).replace(/[^ -~]/g, ".")}`;
+      at += DUMP_ROW_BYTES;
+    }
+  }
+}
+
+function* type({ state, teletype }: Context, name: string): Dialogue {
+  let rows = 0;
+  for (const row of rowsOf(fileNamed(state, name).file)) {
+    teletype.line(row);
+    if (++rows % ROWS_AT_ONCE > 0) continue;
+    yield* elapse(state.clock, MILLISECOND);
+    if (teletype.takeSignal("\x03")) return;
+  }
+}
+
+function remove({ state, teletype }: Context, typed: string): undefined {
+  const { name } = fileNamed(state, typed);
+  state.disk.delete(name);
+  teletype.line(`${name} DELETED`);
+}
+
+function help({ teletype }: Context): undefined {
+  for (const command of COMMANDS) teletype.line(helpLine(command));
+}
