@@ -3,8 +3,8 @@ import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { BUNDLE_OPTIONS, ROOT } from "./bundle-options.js";
-import { STARTUP_PLUGINS } from "./startup-plugins.js";
+import { lazyBuiltins } from "./lazy-builtins.js";
 
 rmSync(join(ROOT, "dist"), { recursive: true, force: true });
-const plugins = [...STARTUP_PLUGINS, ...(BUNDLE_OPTIONS.plugins ?? [])];
+const plugins = [lazyBuiltins, ...(BUNDLE_OPTIONS.plugins ?? [])];
 await build({ ...BUNDLE_OPTIONS, plugins, entryPoints: ["src/cli/main.ts"], outdir: "dist" });

@@ -31,7 +31,7 @@ export function endQuietlyOnClosedPipe(): void {
 
 /** Makes a signal an ordinary exit, so that `exit` handlers save disks and restore the terminal. */
 export function exitOnSignals(): void {
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const) {
     process.on(signal, () => process.exit(128 + constants.signals[signal]));
   }
 }

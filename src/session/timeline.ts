@@ -39,7 +39,7 @@ export class Timeline {
   constructor(definition: MachineDefinition, snapshot: Snapshot, listener: TimelineListener) {
     this.listener = listener;
     this.history = new History(definition);
-    this.history.log.entries.push(...snapshot.entries);
+    for (const entry of snapshot.entries) this.history.log.entries.push(entry);
     this.player = new Player(definition, snapshot.state, this.history.log, 0);
     this.history.checkpoint(this.player);
     this.player.playLog();
