@@ -1,5 +1,6 @@
 /** One clock of the D Machine, in the order of appendix D's numbered events ("Instruction phasing"). */
 import { END, type Instruction, TYPE_I, TYPE_II } from "./control-store.ts";
+import { gatesOf } from "./gates.ts";
 import { completePhase3, loadAmpcrLiteral, loadSarLiteral, runAdder } from "./logic-unit.ts";
 import { AMPCR_MASK } from "./m-word.ts";
 import { CONDITION, MEMORY_OPERATION, SUCCESSOR } from "./n-word.ts";
@@ -41,6 +42,7 @@ export function runClocks(
   count: number,
   { at, from }: Lookout,
 ): Halt | undefined {
+  let gates = gatesOf(cpu.logic);
   for (let left = count; left > 0; left--) {
     const address = nextAddress(cpu);
     cpu.clock++;
@@ -51,10 +53,11 @@ export function runClocks(
     cpu.phase3Address = cpu.commandAddress;
     if (kind !== TYPE_I && kind !== TYPE_II) return kind === END ? end(cpu, address) : "unimplemented";
     cpu.phase1Address = address;
-    runAdder(cpu);
+    runAdder(cpu, gates);
     let operation = 0;
     if (kind === TYPE_I) operation = typeOne(cpu, instruction, address);
     else typeTwo(cpu, instruction);
+    if (cpu.logic === instruction.logic) gates = instruction.gates;
     moveCounters(cpu, successor, address);
     if (cpu.isReading) completeRead(cpu);
     if (operation !== 0 && !startMemory(cpu, memory, operation)) return "no memory";

@@ -1,4 +1,5 @@
 /** The microprogram memory: the words that the translator makes, and their decoded form for the engine. */
+import { type Gates, gatesOf } from "./gates.ts";
 import { commandOf } from "./logic-unit.ts";
 import { END_WORD, literalsOf, nanoAddressOf } from "./m-word.ts";
 import {
@@ -78,6 +79,7 @@ export interface Instruction {
   readonly trueSuccessor: number;
   readonly falseSuccessor: number;
   readonly logic: number;
+  readonly gates: Gates;
   readonly destinations: number;
   /** The literals of a type II word; -1 for a register that it leaves alone. */
   readonly sar: number;
@@ -112,6 +114,7 @@ function decode(word: number, nanoWord: bigint | undefined): Instruction {
     trueSuccessor: nano.trueSuccessor,
     falseSuccessor: nano.falseSuccessor,
     logic,
+    gates: gatesOf(logic),
     destinations,
     sar,
     lit,

@@ -1,9 +1,8 @@
 /** Phase 3: the input selects, the adder, the barrel switch and the destinations (appendix D, bits 17-50). */
-import { ADDER_OPERATIONS } from "./adder.ts";
+import { type Gates, gatesOf } from "./gates.ts";
 import { AMPCR_MASK, sarComplement } from "./m-word.ts";
 import {
   B_INPUT,
-  CENTRE_TRUE,
   CONDITION,
   COUNTER_INPUT,
   FIELDS,
@@ -12,8 +11,6 @@ import {
   nanoBits,
   SAR_INPUT,
   SHIFT,
-  X_SELECT,
-  Y_SELECT,
 } from "./n-word.ts";
 import type { Processor } from "./registers.ts";
 
@@ -34,10 +31,6 @@ export function commandWord({ logic, destinations }: Processor): bigint {
   return placed(logic, LAST_LOGIC_BIT) | placed(destinations, LAST_DESTINATION_BIT);
 }
 
-const X_AT = LAST_LOGIC_BIT - FIELDS.x[1];
-const Y_AT = LAST_LOGIC_BIT - FIELDS.y[1];
-const OPERATION_AT = LAST_LOGIC_BIT - FIELDS.operation[1];
-
 const placeOf = (field: FieldName): number => LAST_DESTINATION_BIT - FIELDS[field][1];
 const TO_A1 = 1 << placeOf("a1");
 const TO_A2 = 1 << placeOf("a2");
@@ -55,57 +48,27 @@ const COMPLEMENT_SAR = SAR_INPUT.CSAR << placeOf("sar");
 
 const COV = 1 << CONDITION.COV;
 
-export function xInput(cpu: Processor): number {
-  switch (cpu.logic >> X_AT) {
-    case X_SELECT.A1:
-      return cpu.a1;
-    case X_SELECT.A2:
-      return cpu.a2;
-    case X_SELECT.A3:
-      return cpu.a3;
-    case X_SELECT.LIT:
-      return cpu.lit;
-    case X_SELECT.CTR:
-      return cpu.ctr << 24;
-    default:
-      return 0;
-  }
+/** CTR enters either side in the most significant byte. */
+export function xInput(cpu: Processor, gates: Gates): number {
+  const a = (cpu.a1 & gates.xA1) | (cpu.a2 & gates.xA2) | (cpu.a3 & gates.xA3);
+  return a | (cpu.lit & gates.xLit) | ((cpu.ctr << 24) & gates.xCtr);
 }
 
-export function yInput(cpu: Processor): number {
-  const select = (cpu.logic >> Y_AT) & 0x7f;
-  switch (select) {
-    case Y_SELECT.LIT:
-      return cpu.lit;
-    case Y_SELECT.CTR:
-      return cpu.ctr << 24;
-    case Y_SELECT.AMPCR:
-      return cpu.ampcr;
-    case Y_SELECT.BMAR:
-      return cpu.bmar;
-    default:
-      return gatedB(cpu.b, select);
-  }
-}
-
-/** Of an end bit's two gates, one passes it true and the other false; both together make a one. */
-function gatedB(b: number, select: number): number {
-  const passTrue = ((select & 0x20) << 26) | (select & CENTRE_TRUE ? 0x7ffffffe : 0) | (select & 1);
-  const passFalse = ((select & 0x40) << 25) | ((select >> 1) & 1);
-  return (b & passTrue) | (~b & passFalse);
+export function yInput(cpu: Processor, gates: Gates): number {
+  const b = (cpu.b & gates.yTrueB) | (~cpu.b & gates.yFalseB);
+  const address = (cpu.ampcr & gates.yAmpcr) | (cpu.bmar & gates.yBmar);
+  return b | address | (cpu.lit & gates.yLit) | ((cpu.ctr << 24) & gates.yCtr);
 }
 
 /** Develops the adder output and its conditions from the registers as they are now. */
-export function runAdder(cpu: Processor): void {
-  const { term, carry } = ADDER_OPERATIONS[(cpu.logic >> OPERATION_AT) & 15];
-  const x = xInput(cpu);
-  let output = term(x, yInput(cpu));
-  let overflow = 0;
-  if (carry !== undefined) {
-    const sum = (x + output + carry) | 0;
-    overflow = ((x & output) | ((x | output) & ~sum)) >>> 31;
-    output = sum;
-  }
+export function runAdder(cpu: Processor, gates: Gates): void {
+  const x = xInput(cpu, gates);
+  const y = yInput(cpu, gates);
+  const term =
+    (x & ((y & gates.both) | (~y & gates.onlyX))) | (~x & ((y & gates.onlyY) | (~y & gates.neither)));
+  const addend = x & gates.addsX;
+  const output = (addend + term + gates.carry) | 0;
+  const overflow = ((addend & term) | ((addend | term) & ~output)) >>> 31;
   cpu.adder = output;
   cpu.levels =
     ((output >>> 31) << CONDITION.MST) |
@@ -117,7 +80,7 @@ export function runAdder(cpu: Processor): void {
 /** The processor with the adder as the coming clock will have it. */
 export function lookingAhead(cpu: Processor): Processor {
   const ahead = { ...cpu };
-  runAdder(ahead);
+  runAdder(ahead, gatesOf(cpu.logic));
   return ahead;
 }
 

@@ -3,6 +3,7 @@ import type { Drawing, Row, Span, Tone } from "../../core/inspection.ts";
 import { formatWord, hex } from "../../core/numbers.ts";
 import { conditionHolds, nextAddress } from "../../cpu/dmachine/clock.ts";
 import { decoded, nanoAt, TYPE_I, TYPE_II } from "../../cpu/dmachine/control-store.ts";
+import { gatesOf } from "../../cpu/dmachine/gates.ts";
 import { barrelSwitch, commandWord, lookingAhead, xInput, yInput } from "../../cpu/dmachine/logic-unit.ts";
 import { CONDITION, hasCondition, nameOf, SHIFT, SUCCESSOR, unpackNano } from "../../cpu/dmachine/n-word.ts";
 import { conditionBit, type Processor } from "../../cpu/dmachine/registers.ts";
@@ -86,6 +87,7 @@ function decisionRow({ program }: Exec8State, cpu: Processor, address: number): 
 
 function logicUnitRows(cpu: Processor, width: number): Row[] {
   const nano = unpackNano(commandWord(cpu));
+  const gates = gatesOf(cpu.logic);
   const value = (word: number): string =>
     width >= BINARY_WIDTH ? formatWord(word, 32, 2).replace(/.{8}(?!$)/g, "$& ") : hex(word >>> 0, 8);
   const row = (unit: string, detail: string, word: number, ...rest: Row): Row => [
@@ -100,8 +102,8 @@ function logicUnitRows(cpu: Processor, width: number): Row[] {
     : "";
   const destinations = destinationNames(nano).join(" ");
   return [
-    row("X", xName(nano), xInput(cpu), span(" ─┐", "dim")),
-    row("Y", yName(nano), yInput(cpu), span(" ─┤", "dim")),
+    row("X", xName(nano), xInput(cpu, gates), span(" ─┐", "dim")),
+    row("Y", yName(nano), yInput(cpu, gates), span(" ─┤", "dim")),
     row("ADDER", operationName(nano), cpu.adder, span(" ◀┘ ", "dim"), span(levels.join(" "), "good")),
     row(
       "BSW",
