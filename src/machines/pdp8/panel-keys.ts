@@ -1,0 +1,157 @@
+/** The keys of the programmer's console, and the ways of starting the processor. */
+import type { PanelKey } from "../../core/controls.ts";
+import { UserError } from "../../core/errors.ts";
+import { octal } from "../../core/numbers.ts";
+import { clearAll } from "../../cpu/pdp8/bus.ts";
+import { forgetHabit } from "../../cpu/pdp8/devices/keyboard.ts";
+import { type Hardware, nextAddress, skip, storeWord, TTY, WORD } from "../../cpu/pdp8/state.ts";
+import { stir } from "../../cpu/pdp8/waits.ts";
+import type { Host } from "./occupant.ts";
+import { PROCESSOR } from "./processor-program.ts";
+
+export function checkFitted({ coreWords }: Hardware, address: number, what: string): void {
+  if (address >= coreWords)
+    throw new UserError(`${what}, beyond the ${coreWords / 1024}K of core: 'set memory' fits up to 32K`);
+}
+
+export function halt(hardware: Hardware): void {
+  hardware.cpu.running = false;
+  hardware.consoles[TTY].wantsInput = false;
+  stir(hardware);
+}
+
+function setFields({ cpu }: Hardware, instructions: number, data: number): void {
+  cpu.ifield = cpu.ib = instructions;
+  cpu.df = data;
+  cpu.uf = cpu.ub = 0;
+  cpu.inhibit = false;
+}
+
+export function setAddress(hardware: Hardware, address: number): void {
+  setFields(hardware, address >> 12, address >> 12);
+  hardware.cpu.pc = address & WORD;
+}
+
+/** CONT. */
+export function continueProgram(host: Host): void {
+  const { state } = host;
+  host.takeOver(PROCESSOR);
+  state.cpu.running = true;
+  state.program.startedAt = state.steps;
+  state.program.examined = null;
+  // A program that waits for an interrupt has no further need to show that it listens.
+  state.consoles[TTY].wantsInput = state.cpu.ion && state.keyboard.habit !== "deaf";
+}
+
+/** EXTD ADDR LOAD, ADDR LOAD and CONT. The AC and the flags stay as they are, so that they can be deposited first. */
+export function startAt(host: Host, address: number): void {
+  const { state } = host;
+  checkFitted(state, address, `there is no address ${octal(address, 5)}: it is`);
+  continueProgram(host);
+  setAddress(state, address);
+  forgetHabit(state);
+}
+
+/** The same with CLEAR, for a new program. */
+export function startFresh(host: Host, address: number): void {
+  startAt(host, address);
+  clearAll(host.state);
+  host.state.program.entry = address;
+}
+
+interface Key extends Omit<PanelKey, "press"> {
+  /** As on the real console, it does nothing to a running processor. */
+  readonly needsHalt: boolean;
+  press(host: Host): void;
+}
+
+const KEYS: readonly Key[] = [
+  {
+    name: "ADDR LOAD",
+    meaning: "set the address from the switch register",
+    needsHalt: true,
+    press({ state }) {
+      state.cpu.pc = state.cpu.sr;
+      forgetHabit(state);
+    },
+  },
+  {
+    name: "EXTD ADDR LOAD",
+    meaning: "set the instruction field from switches 6 to 8, and the data field from 9 to 11",
+    needsHalt: true,
+    press: ({ state }) => setFields(state, (state.cpu.sr >> 3) & 7, state.cpu.sr & 7),
+  },
+  {
+    name: "CLEAR",
+    meaning: "clear the AC, the link, the interrupt and every device flag",
+    needsHalt: true,
+    press: ({ state }) => clearAll(state),
+  },
+  { name: "CONT", meaning: "run from the address", needsHalt: false, press: cont },
+  {
+    name: "EXAM",
+    meaning: "show the word at the address in MD, and go to the next",
+    needsHalt: true,
+    press: ({ state }) => cycleMemory(state),
+  },
+  {
+    name: "HALT",
+    meaning: "stop the processor",
+    needsHalt: false,
+    press: (host) => host.takeOver(PROCESSOR),
+  },
+  {
+    name: "DEP",
+    meaning: "store the switch register at the address, and go to the next",
+    needsHalt: true,
+    press({ state }) {
+      storeWord(state, nextAddress(state.cpu), state.cpu.sr);
+      cycleMemory(state);
+    },
+  },
+  {
+    name: "START",
+    meaning: "CLEAR and CONT, as on a PDP-8/I",
+    needsHalt: true,
+    press(host) {
+      clearAll(host.state);
+      continueProgram(host);
+    },
+  },
+  {
+    name: "MONITOR",
+    meaning: "return to our Disk Monitor, whatever has the machine",
+    needsHalt: false,
+    press: (host) => host.returnToMonitor(),
+  },
+];
+
+function cont(host: Host): void {
+  const { inMonitor, occupant, cpu } = host.state;
+  if (!inMonitor && occupant === PROCESSOR && !cpu.running) continueProgram(host);
+}
+
+function cycleMemory(state: Host["state"]): void {
+  state.program.examined = state.core[nextAddress(state.cpu)];
+  skip(state.cpu);
+}
+
+/** Our monitor is stopped by any key that needs a halt, so that 5.2.3 can be followed from its prompt. */
+export function panelKeys(host: Host): PanelKey[] {
+  const { state } = host;
+  return KEYS.map(({ name, meaning, needsHalt, press }) => ({
+    name,
+    meaning,
+    press() {
+      if (needsHalt) {
+        if (
+          !state.inMonitor &&
+          (state.occupant !== PROCESSOR || (state.cpu.running && state.steps > state.program.startedAt))
+        )
+          throw new UserError(`${name} does nothing while the RUN lamp is lit: press HALT first`);
+        host.takeOver(PROCESSOR);
+      }
+      press(host);
+    },
+  }));
+}

@@ -1,0 +1,39 @@
+/** What is known of the PDP-8 program in core beyond its words. */
+import { MAX_CORE_WORDS } from "../../cpu/pdp8/state.ts";
+import type { PalProgram } from "../../langs/pal/assembler.ts";
+import type { ProgramSource } from "../../monitors/dms/system.ts";
+
+/** The name of the occupant that is the bare processor. */
+export const PROCESSOR = "processor";
+
+/** Frozen. */
+export interface SourceMap extends ProgramSource {
+  /** By address; 0 for a literal, a link, or a word that the program does not load. */
+  readonly lines: Uint32Array;
+  /** By address, and by name. */
+  readonly labels: ReadonlyMap<number, string>;
+  readonly addresses: ReadonlyMap<string, number>;
+}
+
+export interface ProcessorProgram {
+  map: SourceMap | null;
+  /** Where `start` begins it again, once it has ended. */
+  entry: number | null;
+  /** The step count when it was last started. Until that moves, the panel takes it as halted. */
+  startedAt: number;
+  /** The MD lamps: the word that EXAM or DEP last reached. Null once the processor has run since. */
+  examined: number | null;
+}
+
+export function newProcessorProgram(): ProcessorProgram {
+  return { map: null, entry: null, startedAt: 0, examined: null };
+}
+
+export function sourceMap({ name, text }: ProgramSource, { words, symbols }: PalProgram): SourceMap {
+  const lines = new Uint32Array(MAX_CORE_WORDS);
+  for (const { address, line, kind } of words) lines[address] = kind === "literal" ? 0 : line;
+  const labelled = [...symbols].filter(([, { kind }]) => kind === "label");
+  const addresses = new Map(labelled.map(([label, { field, value }]) => [label, (field << 12) | value]));
+  const labels = new Map([...addresses].reverse().map(([label, address]) => [address, label]));
+  return Object.freeze({ name, text, lines, labels, addresses });
+}
