@@ -1,0 +1,57 @@
+/** The program's variables and buffers, for `examine`, `deposit`, `assert` and `watch`. */
+import { UserError } from "../../core/errors.ts";
+import type { Variable } from "../../core/inspection.ts";
+import type { Store } from "../../cpu/aid/store.ts";
+import { ADDRESSES, BUFFER_NAMES, isStringBuffer, reference } from "../../cpu/aid/variables.ts";
+import type { Monitor } from "../../monitors/dus/monitor.ts";
+import type { Resident } from "../../monitors/dus/state.ts";
+
+export function variablesOf({ state, cpu }: Monitor): () => readonly Variable[] {
+  const { memory, buffers } = state;
+  const simple = [...ADDRESSES].map(
+    ([name, address]): Variable => ({
+      name,
+      bits: 16,
+      read: () => memory[address],
+      write(_, value) {
+        memory[address] = Number(value);
+      },
+    }),
+  );
+  let known: { resident: Resident; revision: number; variables: Variable[] } | undefined;
+  let declared = new Map<number, number>();
+  return () => {
+    const { resident } = state;
+    if (known?.resident !== resident) declared = declaredLengths(resident);
+    if (known?.resident !== resident || known.revision !== buffers.revision) {
+      const arrays = BUFFER_NAMES.flatMap((_, buffer) => {
+        const length = buffers.lengths[buffer] || declared.get(buffer);
+        return length ? [bufferVariable(cpu.store, buffer, length)] : [];
+      });
+      known = { resident, revision: buffers.revision, variables: [...arrays, ...simple] };
+    }
+    return known.variables;
+  };
+}
+
+/** A buffer can be watched before its DB has run, if that gives its length as a constant. */
+function declaredLengths({ statements }: Resident): Map<number, number> {
+  return new Map(
+    statements.toReversed().flatMap(({ declares }) => (declares ? [[declares.buffer, declares.length]] : [])),
+  );
+}
+
+function bufferVariable(store: Store, buffer: number, length: number): Variable {
+  const name = BUFFER_NAMES[buffer];
+  const exists = (element: number): boolean => element < store.buffers.lengths[buffer];
+  return {
+    name,
+    bits: isStringBuffer(buffer) ? 8 : 16,
+    bounds: [0, length - 1],
+    read: (element) => (exists(element) ? store.read(reference(buffer, element)) : 0),
+    write(element, value) {
+      if (!exists(element)) throw new UserError(`${name} does not exist until its DB statement has run`);
+      store.write(reference(buffer, element), Number(value));
+    },
+  };
+}
