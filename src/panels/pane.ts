@@ -26,6 +26,12 @@ export interface View {
   readonly cursor?: Point;
 }
 
+/** A title in a window's upper border, and what a click on it carries out. */
+export interface Tab {
+  readonly title: string;
+  readonly command: string;
+}
+
 export interface Pane {
   title(): string;
   view(size: Size, hasFocus: boolean): View;

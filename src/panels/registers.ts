@@ -3,9 +3,9 @@ import { formatWord } from "../core/numbers.ts";
 import { formatValue, registersOf } from "../session/places.ts";
 import type { Session } from "../session/session.ts";
 import { Changes } from "./changes.ts";
-import { clamp, keyHints, type Line, type Piece, piece, widthOf } from "./lines.ts";
+import { clamp, fitLine, keyHints, type Line, type Piece, piece, widthOf } from "./lines.ts";
 import { type Key, moreMarks, type Pane, type Size, scrollDistance, type View } from "./pane.ts";
-import { digitsOf, foldWord, RADIX_NAMES } from "./radix.ts";
+import { foldWord, RADIX_NAMES } from "./radix.ts";
 
 /** A register, a variable or an array. */
 interface Cell {
@@ -13,12 +13,12 @@ interface Cell {
   /** What `examine` calls it. */
   readonly place: string;
   readonly values: readonly { readonly place: string; readonly value: Value; readonly text: string }[];
-  /** The room that its value may need. */
-  readonly digits: number;
   readonly isArray?: boolean;
 }
 
-const COLUMN_WIDTH = 11;
+const COLUMN_WIDTH = 10;
+/** Values line up after names as long as this. */
+const NAME_WIDTH = 4;
 const MAX_VARIABLES = 512;
 const MAX_STRING = 240;
 /** A word longer than this many rows shows only its low end; zooming or another radix shows the rest. */
@@ -108,21 +108,20 @@ export class RegistersPane implements Pane {
       const shown = cell.values.map(({ place, text }) =>
         piece(text, changed.has(place) ? "changed" : undefined, `examine ${place}`),
       );
-      const digits = Math.max(cell.digits, widthOf(shown), this.widest.get(cell.place) ?? 0);
+      const digits = Math.max(widthOf(shown), this.widest.get(cell.place) ?? 0);
       this.widest.set(cell.place, Math.min(digits, 2 * COLUMN_WIDTH));
-      const room = Math.min(width, Math.ceil((cell.name.length + digits + 2) / pitch) * pitch - 1);
-      const gap = room - cell.name.length - widthOf(shown);
-      if (cell.isArray || gap < 1) {
+      if (cell.isArray || cell.name.length + 1 + widthOf(shown) > width) {
         open = undefined;
         lines.push(...(cell.isArray ? [[label, ...shown.flatMap(spaced)]] : folded(label, shown[0], width)));
         continue;
       }
-      if (open && widthOf(open) + 1 + room <= width) open.push(piece("│", "dim"));
-      else {
+      const room = Math.min(width, Math.ceil((cell.name.length + digits + 2) / pitch) * pitch - 1);
+      const gap = Math.max(1, Math.min(NAME_WIDTH + 1, room - digits) - cell.name.length);
+      if (!open || widthOf(open) + room > width) {
         open = [];
         lines.push(open);
       }
-      open.push(label, piece(" ".repeat(gap)), ...shown);
+      open.push(...fitLine([label, piece(" ".repeat(gap)), ...shown], room + 1));
     }
     return lines;
   }
@@ -155,7 +154,7 @@ function registerCell(register: Register, chosen: Radix | undefined): Cell {
   const value = register.read();
   const place = `$${name}`;
   const text = formatWord(value, bits, radix) + unit;
-  return { name, place, values: [{ place, value, text }], digits: digitsOf(bits, radix) };
+  return { name, place, values: [{ place, value, text }] };
 }
 
 function variableCell(variable: Variable, radix: Radix | undefined, most: number): Cell {
@@ -165,10 +164,10 @@ function variableCell(variable: Variable, radix: Radix | undefined, most: number
     if (typeof value === "string") return { place, value, text: formatValue(value.slice(0, MAX_STRING)) };
     return { place, value, text: formatWord(value, bits, radix ?? 10) };
   };
-  if (!bounds) return { name, place: name, values: [element(name, 0)], digits: 0 };
+  if (!bounds) return { name, place: name, values: [element(name, 0)] };
   const [first, last] = bounds;
   const values = Array.from({ length: clamp(last - first + 1, 0, most) }, (_, at) =>
     element(`${name}(${first + at})`, first + at),
   );
-  return { name: `${name}(${first}:${last})`, place: name, values, digits: 0, isArray: true };
+  return { name: `${name}(${first}:${last})`, place: name, values, isArray: true };
 }

@@ -1,7 +1,7 @@
 import type { Session } from "../session/session.ts";
 import { FORM_FEED, printout } from "./carriage.ts";
 import { clamp, keyHints, type Line, piece } from "./lines.ts";
-import { type Key, type Pane, type Size, scrollDistance, type View } from "./pane.ts";
+import { type Key, type Pane, type Size, scrollDistance, type Tab, type View } from "./pane.ts";
 
 /** The end of the paper is laid out for every frame, so only this much of it is, however few lines that makes. */
 const MAX_TAIL = 16_384;
@@ -20,6 +20,8 @@ export class TeletypePane implements Pane {
   private size: Size = { width: 72, height: 10 };
   private scrollback: Scrollback | undefined;
   private console = 0;
+  /** How much each console had printed when it was last in front. */
+  private readonly seen: number[] = [];
 
   constructor(session: Session) {
     this.session = session;
@@ -29,12 +31,25 @@ export class TeletypePane implements Pane {
     return "TELETYPE";
   }
 
+  /** One for each console. A dot marks one that has printed since it was last in front. */
+  tabs(): Tab[] {
+    const { state, consoleIndex } = this.session.rig;
+    return state.consoles.map(({ name, printed }, at) => {
+      const hasNews = at !== consoleIndex && printed > (this.seen[at] ?? 0);
+      return {
+        title: (at === 0 ? this.title() : name.toUpperCase()) + (hasNews ? " •" : ""),
+        command: at === consoleIndex ? "focus teletype" : `tab teletype ${name}`,
+      };
+    });
+  }
+
   view(size: Size): View {
     const { rig } = this.session;
     const isStale = size.width !== this.size.width || rig.consoleIndex !== this.console;
     if (isStale || this.scrollback?.player.deref() !== rig.player) this.scrollback = undefined;
     this.size = size;
     this.console = rig.consoleIndex;
+    this.seen[this.console] = rig.teletype.printed;
     if (this.scrollback) {
       const { rows, top } = this.scrollback;
       return {
@@ -55,18 +70,23 @@ export class TeletypePane implements Pane {
         ["F1", "its commands", "help"],
         ["PgUp", "paper", "scroll -5"],
         ["F3", "zoom", "zoom"],
-        ["F4", "menu", "menu"],
+        ["F4", "menu, tour, quit", "menu"],
       ]),
     ];
   }
 
-  key(key: Key): undefined {
+  key(key: Key): string | undefined {
+    const { state, consoleIndex, teletype } = this.session.rig;
+    if (key.name === "S-tab")
+      return `console ${state.consoles[(consoleIndex + 1) % state.consoles.length].name}`;
     const distance = scrollDistance(key, this.size.height);
     if (distance !== undefined) this.scroll(distance);
     const keys = this.keysFor(key);
-    if (keys === "") return;
+    if (keys === "") return undefined;
     this.scrollback = undefined;
     this.session.sendKeys(keys);
+    // Keys typed at a printer go to the operator's console, so that is the paper to watch.
+    return teletype.hasKeyboard ? undefined : `console ${state.consoles[0].name}`;
   }
 
   scroll(distance: number): void {

@@ -91,6 +91,7 @@ export class Controller implements Display {
 
   draw(): void {
     this.cancelFrames();
+    if (this.isOpening()) return;
     const began = performance.now();
     this.frame = compose(this.bench, this.monitor.size);
     this.monitor.write(this.painter.paint(this.frame, this.bench.theme));
@@ -142,10 +143,16 @@ export class Controller implements Display {
     }
   }
 
+  /** The machine named on the command line is still loading, and there is nothing else to show. */
+  private isOpening(): boolean {
+    const { session, page, playback } = this.bench;
+    return !session.current && !page && !playback;
+  }
+
   private isBusy(): boolean {
-    const { dialog, playback, working } = this.bench;
-    return (
-      !dialog && !playback && [...working].some(({ beganMs }) => performance.now() - beganMs < TYPE_AHEAD_MS)
-    );
+    const { dialog, playback, working, session } = this.bench;
+    const isYoung = (beganMs: number): boolean =>
+      !session.current || performance.now() - beganMs < TYPE_AHEAD_MS;
+    return !dialog && !playback && [...working].some(({ beganMs }) => isYoung(beganMs));
   }
 }

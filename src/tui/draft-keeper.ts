@@ -14,6 +14,7 @@ export class DraftKeeper {
   private readonly hasHome: boolean;
   private readonly warn: (message: string) => void;
   private readonly kept = new Map<string, string>();
+  private readonly pinned = new Set<string>();
   private readonly offered = new Set<string>();
   private timer: NodeJS.Timeout | undefined;
   private complaint = "";
@@ -34,6 +35,12 @@ export class DraftKeeper {
     clearTimeout(this.timer);
     this.timer = undefined;
     return [...this.editors].map(([machine, editor]) => this.keepOne(machine, editor)).every(Boolean);
+  }
+
+  /** A text that is saved on a disk which lives only in memory is not safe yet, so its draft is pinned. */
+  pin(machine: string, isPinned: boolean): void {
+    if (isPinned) this.pinned.add(machine);
+    else this.pinned.delete(machine);
   }
 
   /** The user has given up a machine's unsaved text. */
@@ -58,7 +65,7 @@ export class DraftKeeper {
 
   private keepOne(machine: string, { unsaved }: EditorPane): boolean {
     if (!unsaved) {
-      if (this.kept.delete(machine)) this.remove(this.store.pathFor(machine));
+      if (!this.pinned.has(machine) && this.kept.delete(machine)) this.remove(this.store.pathFor(machine));
       return true;
     }
     const { name, language, buffer } = unsaved;

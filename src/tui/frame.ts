@@ -1,12 +1,12 @@
 /** Composes the screen: windows that tile it exactly, and the cursor. */
 import { clamp, type Line, piece, wrapText } from "../panels/lines.ts";
-import type { Point, Size, View } from "../panels/pane.ts";
+import type { Point, Size, Tab, View } from "../panels/pane.ts";
 import type { Border } from "../panels/window.tsx";
 import { Prompt, Question } from "./dialogs.ts";
 import { type Area, layOut, type PaneName, type Slot } from "./layout.ts";
 import { bannerLines } from "./menu.ts";
 import { hintLine, statusLine } from "./status.ts";
-import { type Tab, tabHeading } from "./tabs.ts";
+import { tabHeading } from "./tabs.ts";
 import type { Workbench } from "./workbench.ts";
 
 export interface Tile extends Area {
@@ -23,7 +23,6 @@ export interface Frame {
 }
 
 const SMALLEST: Size = { width: 40, height: 10 };
-const STATUS_ROWS = 2;
 
 const inside = ({ width, height }: Size): Size => ({ width: width - 2, height: height - 2 });
 
@@ -32,7 +31,9 @@ export function compose(bench: Workbench, { width, height }: Size): Frame {
     const lines = wrapText("station needs a larger window: 80x24 is good", width).map((row) => [piece(row)]);
     return { tiles: [{ shows: "status", x: 0, y: 0, width, height, lines: lines.slice(0, height) }] };
   }
-  const body = { width, height: height - STATUS_ROWS };
+  // Narration runs on from line to line, so the line before stays in sight.
+  const earlier = bench.playback && !bench.page ? [[piece(` ${bench.playback.earlier}`, "accent")]] : [];
+  const body = { width, height: height - 2 - earlier.length };
   const said = saying(bench, width - 4);
   // One line goes on the message line, unless a prompt or the narration has that.
   const isBrief = said.length <= 1 && !bench.dialog && !bench.playback;
@@ -44,7 +45,12 @@ export function compose(bench: Workbench, { width, height }: Size): Frame {
   const message = isBrief && said.length > 0 ? said[0] : bench.dialog ? [] : hintLine(bench);
   const strip = { shows: "status", x: 0, width, height: 1 } as const;
   tiles.push(
-    { ...strip, y: height - 2, lines: [prompt?.line ?? [piece(" "), ...message]] },
+    {
+      ...strip,
+      y: body.height,
+      height: earlier.length + 1,
+      lines: [...earlier, prompt?.line ?? [piece(" "), ...message]],
+    },
     { ...strip, y: height - 1, lines: [statusLine(bench, width)] },
   );
   if (prompt) return { tiles, cursor: { x: prompt.column, y: height - 2 } };
@@ -94,15 +100,10 @@ function paneTile(bench: Workbench, { panes, ...area }: Slot): Tile {
   return framed(area, name, view, tabHeading(tabs.flat(), front, hasFocus, area.width - 2), hasFocus);
 }
 
-/** The Teletype has a tab for each console. */
-function tabsOf({ panes, session }: Workbench, pane: PaneName): Tab[] {
-  const { consoles } = session.rig.state;
-  const title = panes[pane].title();
-  if (pane !== "teletype" || consoles.length === 1) return [{ title, command: `focus ${pane}` }];
-  return consoles.map(({ name }, at) => ({
-    title: at === 0 ? title : name.toUpperCase(),
-    command: `tab teletype ${name}`,
-  }));
+function tabsOf({ panes }: Workbench, pane: PaneName): Tab[] {
+  return pane === "teletype"
+    ? panes.teletype.tabs()
+    : [{ title: panes[pane].title(), command: `focus ${pane}` }];
 }
 
 function framed(area: Area, shows: Tile["shows"], view: View, heading: Line, hasFocus: boolean): Tile {

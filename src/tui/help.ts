@@ -23,6 +23,7 @@ const PANE_KEYS: readonly Section[] = [
     entries(
       ["any key", "goes to the machine: Esc, and every control key but Ctrl-]"],
       ["Delete", "RUBOUT"],
+      ["Shift-Tab", "the next console or printer"],
       ["↑ ↓ PgUp PgDn", "look back along the paper; End, or typing, returns"],
     ),
   ],

@@ -24,12 +24,15 @@ const UNSEEN = new Set(["", "expect", "assert", "version", "set", "machine", "pu
 
 export class Playback {
   narration = "";
+  /** The line of narration before it, if nothing came between them. */
+  earlier = "";
   /** The command about to run, or the last that was worth showing. */
   command = "";
   /** How much of the script has been played, from 0 to 1. */
   progress = 0;
   isStopped = false;
   private readonly bench: Workbench;
+  private isNarrating = false;
   private isHeld = false;
   private isRushing = false;
   private hurry: (() => void) | undefined;
@@ -50,7 +53,7 @@ export class Playback {
   /** False for a key that is not one of the player's. */
   key({ name, text }: Key): boolean {
     const letter = name === "text" ? text.at(-1)?.toLowerCase() : "";
-    if (name === "escape" || name === "C-c" || letter === "q") this.stop();
+    if (["escape", "C-c", "C-]"].includes(name) || letter === "q") this.stop();
     else if (letter === "p") this.isHeld = !this.isHeld;
     else if (letter === "f") this.isRushing = true;
     else if (name !== "return" && name !== "right" && letter !== " ") return false;
@@ -81,7 +84,8 @@ export class Playback {
 
   /** Shows a last word, and waits for a key. */
   async close(narration: string): Promise<void> {
-    [this.narration, this.command, this.isHeld, this.isRushing] = [narration, "", true, false];
+    [this.earlier, this.narration, this.command] = ["", narration, ""];
+    [this.isHeld, this.isRushing] = [true, false];
     await this.pause(0);
   }
 
@@ -90,13 +94,15 @@ export class Playback {
     if (line.startsWith("#")) {
       const text = line.replace(/^#+\s*/, "");
       if (text === "") return;
-      this.narration = text;
+      [this.earlier, this.narration] = [this.isNarrating ? this.narration : "", text];
+      this.isNarrating = true;
       this.turnTo(text);
       return this.pause(READING_MS + READING_MS_PER_CHARACTER * text.length);
     }
     const name = splitFirst(line)[0].toLowerCase();
     if (UNSEEN.has(name)) return;
     this.command = line;
+    this.isNarrating = false;
     const isTyping = name === "type" || name === "keys";
     const usual = isTyping ? TYPING_MS + TYPING_MS_PER_CHARACTER * Math.min(line.length, 80) : ACTION_MS;
     await this.pause(messages.isEmpty ? usual : ANSWER_MS);
@@ -151,6 +157,9 @@ export async function playScript(bench: Workbench, script: Source, lastWord?: st
     bench.own.setLive(!bench.own.hasQuit);
   }
   bench.messages.clear();
+  // A script's last words are usually advice on what to try.
+  const lastWords = lastWord === undefined && script.lines.at(-1)?.startsWith("#") && !playback.isStopped;
+  if (lastWords) bench.messages.say(`${playback.earlier}\n${playback.narration}`.trim());
   const ending = playback.isStopped ? "Stopped." : "That is the end.";
   bench.messages.say(`${ending} The keyboard is yours: F1 is help, F4 the menu.`, "accent");
 }

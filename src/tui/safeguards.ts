@@ -15,17 +15,23 @@ export async function saveText(bench: Workbench, typed = ""): Promise<boolean> {
     const other = answer === "another name" ? await askName(bench) : undefined;
     if (answer !== "overwrite") return other ? saveText(bench, other) : false;
   }
-  const { session } = bench;
+  const { session, drafts } = bench;
   const { manuscript } = editor;
-  const { lines, text } = manuscript.buffer;
+  const { text } = manuscript.buffer;
+  drafts.keep();
   session.saveDocument(name, text);
   manuscript.saved(session.rig.machine.desk.document());
-  const count = lines.length - (lines.at(-1) === "" ? 1 : 0);
-  bench.messages.say(`saved ${manuscript.name}: ${count} line${count === 1 ? "" : "s"}`, "good");
-  // The draft goes only once the disk is on the host.
-  session.workshop.save();
-  bench.drafts.keep();
+  const isSafe = session.home !== undefined && !session.workshop.unsaved().includes(session.rig.name);
+  drafts.pin(session.rig.name, !isSafe);
+  drafts.keep();
+  const where = isSafe ? "" : ", on a disk that is only in memory";
+  bench.messages.say(`saved ${manuscript.name}: ${lineCount(text)}${where}`, isSafe ? "good" : "warning");
   return true;
+}
+
+function lineCount(text: string): string {
+  const count = text.split("\n").length - 1;
+  return `${count} line${count === 1 ? "" : "s"}`;
 }
 
 async function askName(bench: Workbench): Promise<string | undefined> {
@@ -89,8 +95,7 @@ export async function offerDrafts(bench: Workbench): Promise<void> {
   const rig = bench.own.current;
   if (!rig || bench.playback || bench.panes.editor.unsaved) return;
   for (const { path, draft } of bench.drafts.leftOver(rig.name)) {
-    const count = draft.text.split("\n").length - 1;
-    const question = `An earlier station left ${described(draft.name)} (${count} line${count === 1 ? "" : "s"}).`;
+    const question = `An earlier station left ${described(draft.name)} (${lineCount(draft.text)}).`;
     const answer = await bench.choose(question, ["recover", "discard"]);
     if (answer === "recover") {
       const { languages } = rig.definition;

@@ -1,7 +1,6 @@
 import { UserError } from "../core/errors.ts";
 import type { Source } from "../core/source.ts";
 import { printableText } from "../core/text.ts";
-import { checkScript } from "../session/script.ts";
 import type { Session } from "../session/session.ts";
 import { perform } from "./commands/table.ts";
 import { Controller } from "./controller.ts";
@@ -22,7 +21,6 @@ const tell = (text: string): boolean => process.stderr.write(`station: ${printab
 
 /** Runs the full screen until the user quits. If the script failed, that is thrown then. */
 export async function runScreen(session: Session, { machine, script }: ScreenOptions): Promise<void> {
-  if (script) checkScript(script);
   const theme = themeNamed(usualThemeName(process.env));
   const terminal = new Terminal({
     typed: (text) => void controller.typed(text),
@@ -39,17 +37,19 @@ export async function runScreen(session: Session, { machine, script }: ScreenOpt
       void replay(bench, script).then((error) => {
         failure = error;
       });
-    } else {
-      session.setLive(true);
-      bench.page = new Menu(bench);
-      if (machine !== undefined) void perform(bench, `machine ${machine}`).then(() => controller.repaint());
-      else controller.draw();
-    }
+    } else void open(bench, machine);
     await controller.left;
   } finally {
     close();
   }
   if (failure) throw failure;
+}
+
+async function open(bench: Workbench, machine: string | undefined): Promise<void> {
+  bench.session.setLive(true);
+  if (machine !== undefined) await perform(bench, `machine ${machine}`);
+  if (!bench.session.current) bench.page = new Menu(bench);
+  bench.display.changed();
 }
 
 /** Returns the script's failure, having shown it. The machine stays as the failure left it, to be looked into. */

@@ -1,9 +1,5 @@
 import { type Line, piece } from "../panels/lines.ts";
-
-export interface Tab {
-  readonly title: string;
-  readonly command: string;
-}
+import type { Tab } from "../panels/pane.ts";
 
 /** The titles in a window's upper border. When they do not fit, the longest give way, the front one last. */
 export function tabHeading(tabs: readonly Tab[], front: number, hasFocus: boolean, width: number): Line {

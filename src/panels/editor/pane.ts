@@ -7,6 +7,7 @@ import { Checker } from "./checker.ts";
 import { Editing } from "./editing.ts";
 import { Manuscript } from "./manuscript.ts";
 import { colourLine, columnOf, indexAt } from "./syntax.ts";
+import { welcome } from "./welcome.ts";
 
 const COMMAND_KEYS: ReadonlyMap<string, string> = new Map([
   ["C-s", "write"],
@@ -19,12 +20,6 @@ const COMMAND_KEYS: ReadonlyMap<string, string> = new Map([
   ["C-g", "goto editor "],
   ["C-t", "errors"],
 ]);
-
-const WELCOME = [
-  "Type a program here, or at the",
-  "Teletype. Ctrl-O opens a file",
-  "from the disk; F5 runs it.",
-];
 
 /** One machine's editor. Its margin holds the breakpoints, the running row and the faults. */
 export class EditorPane implements Pane {
@@ -78,8 +73,7 @@ export class EditorPane implements Pane {
       const line = [...this.marginOf(row, digits, row === running), ...this.source(row)];
       return row === running ? banded(fitLine(line, width), "running") : line;
     });
-    if (buffer.text === "")
-      lines.push(...WELCOME.map((text) => [piece(" ".repeat(this.margin) + text, "dim")]));
+    if (buffer.text === "") lines.push(...welcome(this.rig().state.disk, this.margin, width));
     const x = this.margin + columnOf(buffer.line, buffer.cursor.column) - this.left;
     return { lines, footer: this.footer(hasFocus), cursor: { x, y: buffer.cursor.row - this.top } };
   }

@@ -1,0 +1,96 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { onTestFinished } from "vitest";
+import { Session } from "../../src/session/session.ts";
+import { Controller } from "../../src/tui/controller.ts";
+import { themeNamed } from "../../src/tui/themes.ts";
+import { folderWith } from "../support/station.ts";
+import { click, command, Glass } from "../support/terminal.ts";
+import "./toy.ts";
+
+/** A person at the screen, all in this process. */
+class Seat extends Glass {
+  hasLeft = false;
+
+  constructor({ cols = 80, rows = 24, home = folderWith(), theme = "green" }) {
+    super(cols, rows);
+    this.home = home;
+    this.session = new Session(home);
+    this.size = { width: cols, height: rows };
+    this.controller = new Controller(this.session, themeNamed(theme), this);
+    this.bench = this.controller.bench;
+    this.controller.left.then(() => Object.assign(this, { hasLeft: true }));
+    this.show("\x1b[?7l");
+    this.session.setLive(true);
+    onTestFinished(() => this.close());
+  }
+
+  write(output) {
+    this.show(output);
+  }
+
+  bell() {
+    this.show("\x07");
+  }
+
+  useMouse() {}
+
+  /** Each argument is one read from the terminal, with a pause after it. Returns the screen's text. */
+  async press(...reads) {
+    for (const keys of reads) {
+      await this.controller.typed(keys, true);
+      await this.look();
+    }
+    return this.text;
+  }
+
+  do(...lines) {
+    return this.press(...lines.map(command));
+  }
+
+  clickOn(text, offset = 0) {
+    const { x, y } = this.find(text);
+    return this.press(click({ x: x + offset, y }));
+  }
+
+  async look() {
+    // A debugger's stop, or a program's end, may come a turn after its command has returned.
+    do await nextTurn();
+    while (this.bench.working.size > 0 && !this.bench.dialog && !this.bench.playback);
+    this.controller.draw();
+    await this.show("");
+    return this.text;
+  }
+
+  async until(text) {
+    while (!(await this.look()).includes(text));
+    return this.text;
+  }
+
+  /** The inside of the window that shows a pane. */
+  pane(name) {
+    const { x, y, width, height } = this.controller.frame.tiles.find(({ shows }) => shows === name);
+    return this.rows.slice(y + 1, y + height - 1).map((row) => row.slice(x + 1, x + width - 1).trimEnd());
+  }
+
+  get editorText() {
+    return this.bench.panes.editor.manuscript.buffer.text;
+  }
+
+  get status() {
+    return this.rows.at(-1);
+  }
+
+  /** As the end of the process would. */
+  close() {
+    this.controller.close();
+    this.bench.drafts.keep();
+    this.session.close();
+  }
+}
+
+/** Options: `machine`, `cols`, `rows`, `home`, `theme`. */
+export async function sit({ machine = "toy", ...options } = {}) {
+  const seat = new Seat(options);
+  await seat.do(`machine ${machine}`);
+  return seat;
+}
