@@ -1,0 +1,92 @@
+/** Dynamic core management (3.6.2): segments take turns in their areas, and the source map follows them. */
+import { CALL_PAGES, FIELD_WORDS, type Unit } from "./job.ts";
+import { type Area, type ExecutiveState, emptyArea, type Level, NONE } from "./state.ts";
+
+/** In `starts`, a statement of a library subroutine. */
+export const NO_LINE = -1;
+
+const startsOfUnit = new WeakMap<Unit, Int32Array>();
+
+function startsOf(unit: Unit): Int32Array {
+  let starts = startsOfUnit.get(unit);
+  if (!starts) {
+    starts = new Int32Array(unit.words.length);
+    for (const { offset, line } of unit.statements) starts[offset] = line || NO_LINE;
+    startsOfUnit.set(unit, starts);
+  }
+  return starts;
+}
+
+export interface Placement {
+  readonly unit: Unit;
+  readonly origin: number;
+}
+
+export class Overlays {
+  /** For each address, the line of the statement that starts there, or 0. */
+  readonly starts = new Int32Array(FIELD_WORDS);
+  private readonly state: ExecutiveState;
+  private readonly core: Uint16Array;
+
+  constructor(state: ExecutiveState, core: Uint16Array) {
+    this.state = state;
+    this.core = core;
+    this.remap();
+  }
+
+  /** The segments in core now. */
+  residents(): Placement[] {
+    const { job, phase, snapArea, callAreas } = this.state;
+    const units = [job.system, job.phases[phase], job.phases[phase]?.snaps[snapArea.resident]];
+    const calls = callAreas.map((area, level) => ({
+      unit: job.subroutines[area.resident],
+      origin: CALL_PAGES[level],
+    }));
+    return [...units.map((unit) => ({ unit, origin: unit?.origin })), ...calls].filter(({ unit }) => unit);
+  }
+
+  residentAt(address: number): Placement | undefined {
+    return this.residents().find(
+      ({ unit, origin }) => address >= origin && address < origin + unit.words.length,
+    );
+  }
+
+  /** A phase is "completely initialized on recall" (3.6.2.2), and so are its SNAPs. */
+  loadPhase(index: number): void {
+    const phase = this.state.job.phases[index];
+    this.state.phase = index;
+    this.state.snapArea = emptyArea();
+    this.core.set(phase.words, phase.origin);
+    this.remap();
+  }
+
+  loadSnap(index: number): void {
+    const { job, phase, snapArea } = this.state;
+    if (snapArea.resident === index) return;
+    const { snaps } = job.phases[phase];
+    this.swap(snapArea, snaps, index, snaps[index].origin);
+  }
+
+  loadSubroutine(level: Level, index: number): void {
+    const area = this.state.callAreas[level];
+    if (area.resident !== index) this.swap(area, this.state.job.subroutines, index, CALL_PAGES[level]);
+  }
+
+  private swap(area: Area, units: readonly Unit[], index: number, origin: number): void {
+    const { core, starts } = this;
+    if (area.resident !== NONE) {
+      const end = origin + units[area.resident].words.length;
+      area.swapped.set(area.resident, core.slice(origin, end));
+      starts.fill(0, origin, end);
+    }
+    core.set(area.swapped.get(index) ?? units[index].words, origin);
+    starts.set(startsOf(units[index]), origin);
+    area.swapped.delete(index);
+    area.resident = index;
+  }
+
+  private remap(): void {
+    this.starts.fill(0);
+    for (const { unit, origin } of this.residents()) this.starts.set(startsOf(unit), origin);
+  }
+}

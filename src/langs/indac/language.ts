@@ -1,0 +1,46 @@
+import type { Diagnostic } from "../../core/diagnostics.ts";
+import { keywordRule, type Language } from "../../core/language.ts";
+import { type RawFile, readSource } from "../../core/source.ts";
+import type { Disk } from "../../core/state.ts";
+import { type Job, whyUnfit } from "../../cpu/indac/job.ts";
+import { readLibrary } from "../../cpu/indac/library.ts";
+import { encodeJob } from "../../cpu/indac/object-file.ts";
+import { type Compiled, compile } from "./compiler.ts";
+import { listingLines, printoutLines } from "./listing.ts";
+import { KEYWORDS } from "./verbs.ts";
+
+export function compileFile(file: RawFile, disk: Disk): Compiled {
+  return compile(readSource(file), readLibrary(disk));
+}
+
+/** What SPUT would refuse a job for. */
+export function unfitness(job: Job): Diagnostic[] {
+  const reason = whyUnfit(job);
+  return reason ? [{ severity: "error", file: job.name, line: 0, column: 1, explanation: reason }] : [];
+}
+
+const OTHER_WORDS =
+  "THEN TO STEP AND OR NOT GR GE EQ NE LE LS EVERY DELAY AT PRIORITY SEC MIN HR START STOP CHAN";
+
+export const INDAC: Language = {
+  name: "INDAC",
+  extensions: [".ind"],
+  compile(file, disk) {
+    const compiled = compileFile(file, disk);
+    const { job } = compiled;
+    return {
+      // A lone subroutine is not meant to run: it is for GENDAC's system mode.
+      diagnostics: job?.phases.length ? unfitness(job) : compiled.diagnostics,
+      listing: () => [...listingLines(compiled), ...printoutLines(compiled), ""].join("\n"),
+      object: () => (job ? encodeJob(job) : new Uint8Array()),
+    };
+  },
+  syntax: [
+    [/(?<=^\s*)\.(\s.*|$)/y, "comment"],
+    [/"[^"]*"?/y, "string"],
+    [/#\d+|(?<=^\s*)\d+/y, "label"],
+    keywordRule([...KEYWORDS.map((word) => `\\.?${word}`), ...OTHER_WORDS.split(" ")]),
+    [/[A-Z][A-Z0-9]*/iy, "name"],
+    [/'\d+|(\d+\.?\d*|\.\d+)(E[+-]?\d+)?/iy, "number"],
+  ],
+};
