@@ -117,15 +117,13 @@ export function ifStatement(parse: Parse): void {
   segment.place(fails);
 }
 
-function loopVariable(parse: Parse, code: string): Operand {
-  const { cursor } = parse;
-  const found = operand(parse, code);
+function checkedForLoop({ cursor }: Parse, found: Operand, subscriptError: string): Operand {
   const { name, dummy } = found.variable;
   if (dummy)
     cursor.fail("H7", `the dummy ${name} cannot be used in a loop statement: copy it first`, found.at);
   if (found.real) cursor.fail("A8", `a loop counts in integers, and ${name} is real`, found.at);
   if (hasVariableSubscript(found))
-    cursor.fail(code === "A1" ? code : "H4", "only a constant may be a subscript here", found.at);
+    cursor.fail(subscriptError, "only a constant may be a subscript here", found.at);
   return found;
 }
 
@@ -133,23 +131,26 @@ function loopParameter(parse: Parse): Reference {
   const { c, cursor } = parse;
   const at = cursor.here();
   const fixed = signedConstant(cursor, "A3");
-  if (!fixed) return loopVariable(parse, cursor.atEnd ? "H3" : "A3");
+  if (!fixed) return checkedForLoop(parse, operand(parse, cursor.atEnd ? "H3" : "A3"), "H4");
   if (fixed.real) cursor.fail("A3", "a loop counts in integers, not reals", at);
   return { label: constantLabel(c.segment, fixed), offset: 0 };
 }
 
-const isSame = (a: Reference, b: Reference): boolean => a.label === b.label && a.offset === b.offset;
+const isSame = (a: Loop["variable"], b: Operand): boolean =>
+  a.label === b.label && a.subscript === b.subscript;
 
 /** The limit and step are used by NEXT, so the body always runs once (7.7.8.1). */
 export function forStatement(parse: Parse): void {
   const { c, cursor } = parse;
   const { segment, loops } = c.scope;
-  const variable = loopVariable(parse, "A1");
+  const variable = operand(parse, "A1");
   const { name } = variable.variable;
   const isShared = loops.some((loop) => isSame(loop.variable, variable));
   const spot = c.spot(cursor.statement, parse.start);
   const loop: Loop = { variable, name, spot, body: { name: "LOOP" }, limit: variable, step: variable };
+  // It is open even if it is wrong, so that its NEXT is no second error.
   loops.push(loop);
+  checkedForLoop(parse, variable, "A1");
   if (isShared) cursor.fail("A4", `${name} already controls an outer loop`, variable.at);
   cursor.require("=", "A2");
   segment.vector("IL");
@@ -170,9 +171,7 @@ export function nextStatement(parse: Parse): void {
   cursor.requireMore("the loop's variable");
   const variable = operand(parse, "H5");
   const { name } = variable.variable;
-  const index = loops.findLastIndex(
-    (loop) => isSame(loop.variable, variable) && !hasVariableSubscript(variable),
-  );
+  const index = loops.findLastIndex((loop) => isSame(loop.variable, variable));
   if (index < 0) {
     const other = loops.findLastIndex((loop) => loop.name === name);
     if (other >= 0) loops.splice(other, 1);

@@ -47,7 +47,7 @@ export interface Spot {
 }
 
 export interface Loop {
-  readonly variable: Reference;
+  readonly variable: Reference & { readonly subscript?: number | Label };
   readonly name: string;
   readonly spot: Spot;
   readonly body: Label;

@@ -19,6 +19,11 @@ export function unfitness(job: Job): Diagnostic[] {
   return reason ? [{ severity: "error", file: job.name, line: 0, column: 1, explanation: reason }] : [];
 }
 
+/** No PAL line starts with one of these. */
+export function looksLikeIndac(text: string): boolean {
+  return /^[ \t]*(#\d+[ \t]*)?\.(EQUIPMENT|STORAGE|PHASE|SNAP|SUBROUTINE)\b/im.test(text);
+}
+
 const OTHER_WORDS =
   "THEN TO STEP AND OR NOT GR GE EQ NE LE LS EVERY DELAY AT PRIORITY SEC MIN HR START STOP CHAN";
 

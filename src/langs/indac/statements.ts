@@ -21,6 +21,7 @@ const COMMENT = /^\s*\.(\s|$)/;
 const CONTINUATION = /^\s*\^/;
 /** Any dot statement ends a header (3.3.1), with its tag or without (3.7.3). */
 const DOT_STATEMENT = /^\s*(#\s*\d+\s*\.[A-Z]|\.)/;
+const PICTURE_POINT = /^\s*\.S?X/;
 const HEADER = /^\s*(#\s*\w*)?\s*\.HEADER\b/;
 const FORMAT = /^\s*(#\s*\w*)?\s*\.FORMAT\b/;
 const EQUIPMENT = /^\s*\.EQUIPMENT\b/;
@@ -40,7 +41,7 @@ export function statementsOf(source: Source): Statement[] {
       append(last, "\n", upperCase(raw).replaceAll("\f", ""), line, 0);
     } else if (text.trim() === "" || COMMENT.test(text)) {
       if (kind === "header") kind = "plain";
-    } else if (last && wantsPicture && !DOT_STATEMENT.test(text)) {
+    } else if (last && wantsPicture && (!DOT_STATEMENT.test(text) || PICTURE_POINT.test(text))) {
       append(last, margin > 0 && /^\s*\(/.test(text.slice(margin)) ? "" : "\n", text, line, margin);
       wantsPicture = false;
     } else if (last && margin > 0 && kind !== "equipment")

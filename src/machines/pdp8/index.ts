@@ -1,19 +1,21 @@
 import type { MachineDefinition } from "../../core/machine.ts";
+import { INDAC, looksLikeIndac } from "../../langs/indac/language.ts";
 import { PAL } from "../../langs/pal/language.ts";
 import { FILE_RULES } from "../../monitors/dms/directory.ts";
+import { executiveOccupant } from "./indac/occupant.ts";
 import { PROCESSOR_LANGUAGES, processorOccupant } from "./processor-occupant.ts";
 import { type Pdp8State, powerOn } from "./state.ts";
 import { systemFiles } from "./system-files.ts";
 import { type Parts, wire } from "./wiring.ts";
 
 const PARTS: Parts = {
-  occupants: (host) => [processorOccupant(host)],
+  occupants: (host) => [processorOccupant(host), executiveOccupant(host)],
   systemFiles,
-  languageOf: () => PAL,
+  languageOf: (text) => (looksLikeIndac(text) ? INDAC : PAL),
 };
 
 export const definition: MachineDefinition<Pdp8State> = {
-  languages: [...PROCESSOR_LANGUAGES],
+  languages: [...PROCESSOR_LANGUAGES, INDAC],
   files: FILE_RULES,
   console: { charactersPerSecond: 10, backspace: "\x7f" },
   radix: 8,

@@ -1,8 +1,11 @@
 import type { Disk } from "../../core/state.ts";
+import { CONSOLE_NAMES } from "../../cpu/indac/state.ts";
 import { MONITOR_START } from "../../cpu/pdp8/processor.ts";
 import { newHardware } from "../../cpu/pdp8/state.ts";
+import { newTeletype } from "../../io/teletype.ts";
 import { placeHead, systemTracks } from "../../monitors/dms/head.ts";
 import { type DmsState, newMonitor } from "../../monitors/dms/system.ts";
+import { type IndacState, newIndac } from "./indac/state.ts";
 import { newProcessorProgram, PROCESSOR, type ProcessorProgram } from "./processor-program.ts";
 
 export interface Pdp8State extends DmsState {
@@ -15,6 +18,7 @@ export interface Pdp8State extends DmsState {
   /** What the EDITOR pane shows outside EDIT: a text, or with null the disk's file of that name. */
   document: { readonly name: string; readonly text: string | null };
   program: ProcessorProgram;
+  indac: IndacState;
 }
 
 export function powerOn(disk: Disk): Pdp8State {
@@ -26,7 +30,9 @@ export function powerOn(disk: Disk): Pdp8State {
     hasRun: false,
     document: { name: "", text: "" },
     program: newProcessorProgram(),
+    indac: newIndac(),
   };
+  state.consoles.push(...CONSOLE_NAMES.slice(1).map((name) => newTeletype(name)));
   state.cpu.pc = MONITOR_START;
   state.df32.tracks = systemTracks();
   placeHead(state);

@@ -1,0 +1,15 @@
+import type { ExecutiveState } from "../../../cpu/indac/state.ts";
+import { newPlant, type PlantState } from "../../../io/plant/plant.ts";
+
+/** What `state.occupant` holds while the Executive has the machine. */
+export const EXECUTIVE = "executive";
+
+export interface IndacState {
+  /** The job that was loaded last, which stays for the debugger after it has been left. */
+  executive: ExecutiveState | null;
+  plant: PlantState;
+}
+
+export function newIndac(): IndacState {
+  return { executive: null, plant: newPlant() };
+}
