@@ -1,0 +1,87 @@
+/** The three programmable power supplies and their trips (11.3). */
+import { DPS_AMPS, supplyLevel, supplyRange, VOLTS } from "./ranges.ts";
+import {
+  CURRENT_FORCE,
+  DPS,
+  DPS1_TRIP,
+  DPT,
+  LONG_DELAY,
+  Mode,
+  MR,
+  SR,
+  TRIP_ENABLE,
+  TRIP_GT,
+} from "./registers.ts";
+import { type Found, NEVER, settleFor, type Tester, type TesterState } from "./state.ts";
+
+/** The automatic disconnect, with the trip register in range 2 and in range 3 (11.3.1). */
+const DISCONNECT_AMPS = [0.15, 1.5];
+
+export const isForcingCurrent = ({ short }: TesterState, unit: number): boolean =>
+  (short[DPT[unit]] & CURRENT_FORCE) !== 0;
+
+/** A detector that has tripped stays quiet until its unit is programmed again, so that a handler can run. */
+function watched({ short, armed, connected }: TesterState): number {
+  return short[SR] & TRIP_ENABLE ? armed & connected & ~(short[SR] / DPS1_TRIP) : 0;
+}
+
+export const isWatchingSupplies = (state: TesterState): boolean => state.armed !== 0 && watched(state) !== 0;
+
+/** After a unit's registers have changed. */
+export function reprogram(tester: Tester, unit: number, connects: boolean): undefined {
+  const { state } = tester;
+  if (connects) state.connected |= 1 << unit;
+  state.short[SR] &= ~(DPS1_TRIP << unit);
+  tester.head.refresh();
+  settleFor(tester, LONG_DELAY);
+}
+
+export function enableTrip(tester: Tester, unit: number): undefined {
+  tester.state.armed |= 1 << unit;
+  tester.state.short[SR] |= TRIP_ENABLE;
+  reprogram(tester, unit, false);
+}
+
+/** XCON: the level goes to 0 in the low range first (11.3.5). */
+export function disconnect(tester: Tester, unit: number): undefined {
+  const { state } = tester;
+  state.short[DPS[unit]] = 0;
+  if (isForcingCurrent(state, unit)) state.short[DPT[unit]] = 0;
+  state.connected &= ~(1 << unit);
+  state.armed &= ~(1 << unit);
+  tester.head.refresh();
+  settleFor(tester, LONG_DELAY);
+}
+
+/** The level that a unit's detector is set to: volts while the unit forces a current, else amperes. */
+export function tripLevel(state: TesterState, unit: number): number {
+  const { short } = state;
+  return isForcingCurrent(state, unit)
+    ? supplyLevel(short[DPS[unit]], VOLTS)
+    : supplyLevel(short[DPT[unit]], DPS_AMPS);
+}
+
+/** Looks at each supply's load. A trip is processed even though its unit disconnects itself (11.3.3). */
+export function checkSupplies(tester: Tester): Found {
+  const { state, head, observer } = tester;
+  const { short } = state;
+  let found: Found;
+  state.checkAt = NEVER;
+  for (let unit = 0; unit < DPS.length; unit++) {
+    if (((state.connected >> unit) & 1) === 0) continue;
+    const { volts, amps } = head.supplyReading(unit);
+    const control = short[DPT[unit]];
+    const excess = (isForcingCurrent(state, unit) ? volts : amps) - tripLevel(state, unit);
+    if ((watched(state) >> unit) & 1 && (control & TRIP_GT ? excess > 0 : excess < 0)) {
+      short[SR] |= DPS1_TRIP << unit;
+      short[MR] |= Mode.TRIP_FAIL;
+      observer.tripped(unit);
+      found = "TRIP";
+    }
+    if (Math.abs(amps) > DISCONNECT_AMPS[supplyRange(control) - 2]) {
+      state.connected &= ~(1 << unit);
+      head.refresh();
+    }
+  }
+  return found;
+}

@@ -1,0 +1,69 @@
+/** Records (2.3): card decks with their sequence field, paper tape with its editing characters, and free text. */
+import { upperCase } from "../../core/text.ts";
+import { RESERVED_WORDS } from "./words.ts";
+
+export const STATEMENT_COLUMNS = 72;
+const CARD_COLUMNS = 80;
+
+export interface Card {
+  /** What the listing shows. */
+  readonly record: string;
+  /** What the compiler reads. */
+  readonly text: string;
+  /** The sequence field, if it is lower than the one before. */
+  readonly outOfSequence?: { readonly field: string; readonly after: string };
+}
+
+/** The record `//` ends a file (2.3.3). */
+export const isEndOfFile = (line: string): boolean => line.trim() === "//";
+
+/** Control-B takes back a character and Control-L the line (2.3.3). A Control-L that starts a line is a form feed. */
+function edited(line: string): string {
+  const kept = line.slice(line.trimEnd().lastIndexOf("\f") + 1);
+  if (!kept.includes("\x02")) return kept;
+  const characters: string[] = [];
+  for (const character of kept) {
+    if (character === "\x02") characters.pop();
+    else characters.push(character);
+  }
+  return characters.join("");
+}
+
+const fieldOf = (line: string): string => upperCase(line.slice(STATEMENT_COLUMNS)).trimEnd();
+
+/** A deck has nothing past column 72 but sequence fields. In any doubt the text is read, not dropped. */
+function isDeck(lines: readonly string[]): boolean {
+  const numbered = lines.filter((line) => fieldOf(line) !== "");
+  const isField = (line: string): boolean =>
+    line.trimEnd().length <= CARD_COLUMNS &&
+    /^[A-Z0-9 ]+$/.test(fieldOf(line)) &&
+    !RESERVED_WORDS.has(fieldOf(line).trim());
+  const standsApart = (line: string): boolean =>
+    /(\s\s|;\s?)$/.test(line.slice(0, STATEMENT_COLUMNS)) || /^(\s\s|[A-Z]*\d{4,}$)/.test(fieldOf(line));
+  const isEveryCard = numbered.length > 1 && numbered.length === lines.filter((line) => line.trim()).length;
+  return numbered.length > 0 && numbered.every((line) => isField(line) && (isEveryCard || standsApart(line)));
+}
+
+/** TRASCII collates as ASCII does. Plain numbers go by value, wherever in the field they stand. */
+function isBefore(field: string, other: string): boolean {
+  if (/^ *\d+$/.test(field) && /^ *\d+$/.test(other)) return Number(field) < Number(other);
+  return field < other;
+}
+
+/** The records of a file, up to its `//`. */
+export function readCards(lines: readonly string[]): Card[] {
+  const end = lines.findIndex(isEndOfFile);
+  const records = (end < 0 ? lines : lines.slice(0, end)).map((line) =>
+    line.endsWith("\f") && line.trim() !== "" ? "" : edited(line),
+  );
+  if (!isDeck(records)) return records.map((record) => ({ record, text: record }));
+  let last = "";
+  return records.map((record) => {
+    const [field, after] = [fieldOf(record), last];
+    last = field || last;
+    const text = record.slice(0, STATEMENT_COLUMNS).padEnd(STATEMENT_COLUMNS);
+    return field !== "" && isBefore(field, after)
+      ? { record, text, outOfSequence: { field, after } }
+      : { record, text };
+  });
+}
