@@ -125,6 +125,12 @@ class NInstruction {
       new Mistake(this.isConditional ? "afterThen" : message, token, why);
     if (token.kind === "number" || token.text === "COMP" || token.text === "SLIT")
       return refusal("typeTwo", "a literal assignment must be an instruction of its own");
+    if (token.text in DESTINATIONS)
+      return new Mistake(
+        "logicFormat",
+        token,
+        `${token.text} is no adder input; destinations go after the =`,
+      );
     if (this.inLogicOp && token.kind === "name") return cursor.expected("logicFormat", "a destination");
     return cursor.expected(this.isConditional ? "afterThen" : "format", "an operation or a successor");
   }

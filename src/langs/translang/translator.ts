@@ -30,8 +30,9 @@ export interface Translation {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-/** More than a program of legal length can have. A file that gets so far is no microprogram. */
+/** Far more than a program of legal length can have. A file that gets so far has its error, and is read no further. */
 const MAX_DIAGNOSTICS = 2 * MPM_WORDS;
+const MAX_WORDS = 8 * MPM_WORDS;
 
 export function translate(source: Source): Translation {
   return new Translator(source).translate();
@@ -57,7 +58,7 @@ class Translator {
     const { source, words, nanos, lines, diagnostics } = this;
     this.firstPass();
     for (const [address, assignments] of this.literals) {
-      if (diagnostics.length >= MAX_DIAGNOSTICS) break;
+      if (this.hasGivenUp) break;
       this.line = lines[address];
       this.attempt(() => {
         words[address] = resolveLiterals(assignments, this.labels);
@@ -68,10 +69,14 @@ class Translator {
     return { source, program, diagnostics };
   }
 
+  private get hasGivenUp(): boolean {
+    return this.diagnostics.length >= MAX_DIAGNOSTICS || this.words.length >= MAX_WORDS;
+  }
+
   private firstPass(): void {
     const { lines } = this.source;
     while (this.line < lines.length) {
-      if (this.diagnostics.length >= MAX_DIAGNOSTICS) return;
+      if (this.hasGivenUp) return;
       const tokens = scanLine(lines[this.line++]);
       const [first] = tokens;
       if (first.text === "") continue;

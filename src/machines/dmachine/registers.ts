@@ -61,18 +61,17 @@ export function registersOf(state: Exec8State): Register[] {
       state.processor.conditions = others | (Number(value) << CONDITION[name]);
     },
   }));
+  // The data path shows the first two, which leaves the registers pane room for the rest.
+  const unlisted = [
+    output("ADDER", 32, "the adder output of the operation in phase 3", () => ahead().adder >>> 0),
+    output("BSW", 32, "the barrel switch output, for the destinations", () => barrelSwitch(ahead()) >>> 0),
+    output("INT", 1, "interrupt: printed, and not implemented", () => 0),
+  ];
   return [
     output("CLOCK", 0, "clocks since the simulation began", () => state.processor.clock),
     ...stored,
     ...conditions,
     ...LEVELS.map(([name, meaning]) => output(name, 1, meaning, () => conditionBit(ahead(), name))),
-    output("ADDER", 32, "the adder output of the operation in phase 3", () => ahead().adder >>> 0),
-    output(
-      "BSW",
-      32,
-      "the barrel switch output, which the destinations will take",
-      () => barrelSwitch(ahead()) >>> 0,
-    ),
-    { ...output("INT", 1, "interrupt: listed, and not implemented", () => 0), unlisted: true },
+    ...unlisted.map((register) => ({ ...register, unlisted: true })),
   ];
 }

@@ -88,6 +88,7 @@ const MISTAKES = [
   ["IF MST THEN 5 = LIT", "afterThen", 13],
   ["B = A1, IF MST THEN INC", "afterThen", 21],
   ["SET LC1, IF MST THEN MR1", "afterThen", 22],
+  ["MIR = A1", "logicFormat", 1],
   ["A1 = A4", "logicFormat", 6],
   ["A1 = B, BEX", "logicFormat", 9],
   ["A1 R L = B", "logicFormat", 6],
@@ -180,5 +181,8 @@ describe("errors", () => {
 
   test("a file that is no microprogram gives a bounded number of messages", async () => {
     expect((await compile("?\n".repeat(50_000))).diagnostics.length).toBeLessThan(2100);
+    expect(await found(program(`X = AMPCR | ${"1 = LIT|".repeat(9000)} X. STEP`))).toEqual([
+      ["PROGRAM LONGER THAN 1024 WORDS", 1025],
+    ]);
   });
 });
