@@ -72,7 +72,13 @@ export interface Execution {
   io: IoState;
   errorsPrinted: number;
   /** The execution mode error that aborted the run. */
-  abort: { statement: number; period: string; explanation: string } | null;
+  abort: Abort | null;
+}
+
+export interface Abort {
+  readonly statement: number;
+  readonly period?: string;
+  readonly explanation: string;
 }
 
 export interface Flags {

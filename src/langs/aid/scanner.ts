@@ -8,6 +8,9 @@ import { LAST_STATEMENT, type Piece } from "./statement.ts";
 const RADIXES: Readonly<Record<string, number>> = { "%": 8, "!": 16 };
 const DIGITS: Readonly<Record<number, RegExp>> = { 8: /[^0-7]/, 10: /\D/, 16: /[^\dA-F]/ };
 
+const isWordy = (piece: Piece | undefined, end: RegExp): boolean =>
+  typeof piece === "string" ? end.test(piece) : piece !== undefined;
+
 export class Scanner {
   readonly pieces: Piece[] = [];
   private readonly tokens: readonly Token[];
@@ -72,7 +75,9 @@ export class Scanner {
   }
 
   list(piece: Piece): void {
-    if (this.blankIsDue) this.pieces.push(" ");
+    const wouldMerge = isWordy(this.pieces.at(-1), /\w$/) && isWordy(piece, /^\w/);
+    const hugsKeyword = piece === ";" || piece === "(" || piece === "*";
+    if (wouldMerge || (this.blankIsDue && !hugsKeyword)) this.pieces.push(" ");
     this.blankIsDue = false;
     this.pieces.push(piece);
   }

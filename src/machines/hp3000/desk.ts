@@ -36,7 +36,7 @@ export function deskOf(monitor: Monitor): Desk {
       return;
     }
     if (state.program === "aid") monitor.interrupt();
-    if (isActive()) cpu.end();
+    if (isActive()) workspace.exit();
     workspace.install(source.name, source, program);
   }
 

@@ -5,6 +5,9 @@ import type { ProgramControl } from "../../core/machine.ts";
 import { readSource, stemOf } from "../../core/source.ts";
 import { upperCase } from "../../core/text.ts";
 import { nextStatement } from "../../cpu/aid/engine.ts";
+import { unitText } from "../../cpu/aid/io-system.ts";
+import type { Processor } from "../../cpu/aid/processor.ts";
+import type { Abort } from "../../cpu/aid/state.ts";
 import { FILE_NAME } from "../../cpu/aid/statements/files.ts";
 import { GOPARAM1 } from "../../cpu/aid/variables.ts";
 import { numberOf } from "../../langs/aid/compiler.ts";
@@ -58,7 +61,8 @@ export function programOf(monitor: Monitor): ProgramControl {
     address: () => state.execution.object.starts[nextStatement(cpu)] ?? 0,
 
     outcome() {
-      const { abort, errorsPrinted } = state.execution;
+      const { errorsPrinted } = state.execution;
+      const abort = state.execution.abort ?? deadlock(cpu);
       const report =
         errorsPrinted > 0
           ? [`FAIL: the program printed ${errorsPrinted} error message${errorsPrinted > 1 ? "s" : ""}`]
@@ -69,8 +73,16 @@ export function programOf(monitor: Monitor): ProgramControl {
   };
 }
 
+/** With the timer off, a wait that nothing can end would otherwise pass for a program that had finished. */
+function deadlock({ execution, io, statement }: Processor): Abort | null {
+  const isWaiting = execution.status === "running" && execution.waiting === "channel";
+  if (!isWaiting || execution.io.started.length === 0 || Number.isFinite(io.nextEvent())) return null;
+  const unit = unitText(execution.io.started[0].unit);
+  return { statement, explanation: `${unit} will never interrupt, and TIMEOUT has disabled the timer` };
+}
+
 /** In the file that the program came from, or else in its listing. */
-function placed({ resident }: DusState, abort: NonNullable<DusState["execution"]["abort"]>): Diagnostic {
+function placed({ resident }: DusState, abort: Abort): Diagnostic {
   const { name, statements, origin } = resident;
   const index = indexFrom(statements, abort.statement);
   const line = origin?.lines[index] ?? index + 1;

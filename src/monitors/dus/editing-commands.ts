@@ -10,8 +10,8 @@ export const CONFIRM_ERASE = "CONFIRM YOU WANT TO ERASE THE CURRENT PROGRAM\n(Y 
 
 export const EDITING_COMMANDS: Commands = {
   DELETE: {
-    usage: "D[ELETE] x[/y]",
-    summary: "delete statements",
+    usage: "DELETE x[/y]",
+    summary: "delete statements; D for short",
     modes: ENTRY_ONLY,
     run(workspace, typed) {
       const doomed = parameters(typed, (scanner) => existing(workspace, scanner));
@@ -38,8 +38,8 @@ export const EDITING_COMMANDS: Commands = {
     },
   },
   MODIFY: {
-    usage: "M[ODIFY] x[/y]",
-    summary: "edit by column: I, R or D; then Return, J or A",
+    usage: "MODIFY x[/y]",
+    summary: "edit by column with I, R and D; M for short",
     modes: ENTRY_ONLY,
     run: (workspace, typed) =>
       modify(

@@ -40,8 +40,8 @@ const FORMS: Readonly<Record<string, (request: Request) => string[]>> = {
 };
 
 export const LIST: Command = {
-  usage: "L[IST] [P] [!|%] ...",
-  summary: "list x/y, V[,x], R[,x], B[,xx[,y/z]] or C",
+  usage: "LIST [P] [!|%] ...",
+  summary: "x/y, V[,x], R[,x], B[,xx[,y/z]] or C; L for short",
   modes: NOT_IN_IO,
   run: (workspace, typed) =>
     parameters(typed, (scanner) => {

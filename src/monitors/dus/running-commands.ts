@@ -53,10 +53,8 @@ export const RUNNING_COMMANDS: Commands = {
     modes: ANY_MODE,
     *run(workspace, typed) {
       noParameters(typed);
-      if (workspace.mode !== "entry") {
-        workspace.cpu.end();
-        workspace.state.endIsDue = true;
-      } else if (yield* workspace.confirm(CONFIRM_ERASE)) {
+      if (workspace.mode !== "entry") workspace.exit();
+      else if (yield* workspace.confirm(CONFIRM_ERASE)) {
         workspace.erase();
         workspace.state.program = "dus";
       }

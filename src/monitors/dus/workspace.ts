@@ -120,6 +120,12 @@ export class Workspace {
     state.endIsDue = true;
   }
 
+  /** Ends a run that is not over. */
+  exit(): void {
+    this.cpu.end();
+    this.state.endIsDue = true;
+  }
+
   /** Does some work on a typed line; an entry mode error in it is printed with its circumflex (2.10.1). */
   *checking(line: string, margin: number, work: () => Dialogue | undefined): Dialogue<boolean> {
     try {
