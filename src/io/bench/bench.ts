@@ -79,20 +79,20 @@ export class Bench {
   volts(nail: number): number {
     const { taps } = this.layout;
     const tap = nail < taps.length ? taps[nail] : undefined;
-    if (tap !== undefined) return tap.net.voltages(this.state.drives)[tap.node];
+    if (tap !== undefined) return tap.net.solved(this.state.drives).volts[tap.node];
     return this.isFloating(nail) ? 0 : this.state.drives[nail];
   }
 
   /** True if no driver, output, instrument or resistor to a rail sets the nail's level. */
   isFloating(nail: number): boolean {
     const { drives } = this.state;
-    return this.layout.taps[nail]?.net.isFloating(drives) ?? (drives[nail] ?? OFF) === OFF;
+    return this.layout.taps[nail]?.net.solved(drives).floats ?? (drives[nail] ?? OFF) === OFF;
   }
 
   /** Undefined if the board has no such node. */
   voltsAt(place: Place): number | undefined {
     const tap = this.layout.tapOf(this.layout.rails.nodeAt(place));
-    return tap?.net.voltages(this.state.drives)[tap.node];
+    return tap?.net.solved(this.state.drives).volts[tap.node];
   }
 
   /** Connects a supply or a measuring unit, or moves or changes the one of that name, and settles. */

@@ -19,7 +19,7 @@ export function readInstrument(layout: Layout, drives: Float64Array, instrument:
   const node = layout.rails.nodeAt(place);
   const tap = layout.tapOf(node);
   if (node === undefined || !tap) return { volts: openVolts(forcing), amps: 0 };
-  const volts = tap.net.voltages(drives)[tap.node];
+  const volts = tap.net.solved(drives).volts[tap.node];
   if (holdsRail && "volts" in forcing && volts === forcing.volts)
     return { volts, amps: railAmps(layout, drives, node) };
   const amps = 0 - ampsAt(curveOfForcing(forcing), volts);
@@ -39,7 +39,7 @@ function railAmps({ nets }: Layout, drives: Float64Array, rail: number): number 
   for (const net of nets) {
     const node = net.nodes.get(rail);
     if (node === undefined) continue;
-    const volts = net.voltages(drives);
+    const volts = net.solved(drives).volts;
     amps += ampsFrom(node, net.load(), volts) + unsolvedAmps(net, drives, net === nets[0] ? node : undefined);
     for (const source of net.sources) if (source.node === node) amps += ampsAt(source.shape, volts[node]);
   }
@@ -59,7 +59,7 @@ function beyondMean(chip: Package, drives: Float64Array): number {
   let amps = inside(chip.shareLow()) - inside(0.5);
   for (const leg of chip.legs) {
     if (!leg || chip.drive(leg.bit) === 0) continue;
-    const volts = leg.net.voltages(drives);
+    const volts = leg.net.solved(drives).volts;
     amps += Math.max(0, -ampsAt(chip.curveOf(leg), Math.max(0, volts[leg.node] - volts[leg.ground])));
   }
   return amps;

@@ -14,17 +14,21 @@ import type { Leg } from "./package.ts";
 /** A tester's driver is stiff enough to overpower any output. */
 const DRIVER_OHMS = 2;
 
+const MIDDLE_VOLTS = 1.4;
+
 /** Cases kept for a net of one node, and the most voltages kept for a larger one. */
 const FEW_CASES = 64;
 const KEPT_VOLTS = 16_384;
 
-interface Case {
+export interface Case {
   /** The drive of each nail, then of each output. */
-  readonly causes: Float64Array;
+  readonly causes: readonly number[];
+  /** That of the first nail, at hand. */
+  readonly drive: number;
   readonly volts: Float64Array;
+  /** True if no driver, output, instrument or part to a rail sets the level. */
+  readonly floats: boolean;
 }
-
-const UNSOLVED = new Float64Array(0);
 
 export class Net {
   /** The net numbers its own nodes, from ground at 0. */
@@ -40,10 +44,12 @@ export class Net {
   sources: { readonly node: number; readonly shape: Curve }[] = [];
   /** True if a part leads to a rail, so that the net never floats. */
   isTied = false;
-  isStale = true;
+  /** Undefined once a cause may have changed. */
+  present: Case | undefined = undefined;
   isQueued = false;
   private readonly held: Float64Array;
-  private volts: Float64Array = UNSOLVED;
+  /** For a net with one nail and one output at most: the last case with each sort of drive from the two. */
+  private readonly recent: (Case | undefined)[] = new Array(9).fill(undefined);
   private cases: (Case | undefined)[] = [];
   private equations: Equations | undefined;
 
@@ -62,22 +68,34 @@ export class Net {
   /** For a change that is not among a case's causes. */
   forget(): void {
     this.cases = [];
-    this.isStale = true;
+    this.recent.fill(undefined);
+    this.present = undefined;
   }
 
-  voltages(drives: Float64Array): Float64Array {
-    if (this.isStale) {
-      this.volts = this.lookUp(drives).volts;
-      this.isStale = false;
-    }
-    return this.volts;
+  solved(drives: Float64Array): Case {
+    this.present ??= this.recall(drives);
+    return this.present;
   }
 
-  isFloating(drives: Float64Array): boolean {
+  private recall(drives: Float64Array): Case {
+    const { nails, outputs } = this;
+    if (nails.length > 1 || outputs.length > 1) return this.lookUp(drives);
+    const drive = nails.length === 0 ? OFF : drives[nails[0]];
+    const output = outputs.length === 0 ? 0 : outputs[0].owner.drive(outputs[0].bit);
+    const slot = 3 * output + (drive < MIDDLE_VOLTS ? 0 : drive < OFF ? 1 : 2);
+    const known = this.recent[slot];
+    if (known !== undefined && known.drive === drive) return known;
+    const found = this.lookUp(drives);
+    this.recent[slot] = found;
+    return found;
+  }
+
+  private isFloating(drives: Float64Array): boolean {
     if (this.isTied || this.sources.length > 0) return false;
-    for (const leg of this.outputs) if (leg.owner.drive(leg.bit) > 0) return false;
-    for (const nail of this.nails) if (drives[nail] !== OFF) return false;
-    return true;
+    return (
+      this.outputs.every(({ owner, bit }) => owner.drive(bit) === 0) &&
+      this.nails.every((nail) => drives[nail] === OFF)
+    );
   }
 
   private lookUp(drives: Float64Array): Case {
@@ -95,7 +113,7 @@ export class Net {
     return this.solve(drives, hash);
   }
 
-  private fits(causes: Float64Array, drives: Float64Array): boolean {
+  private fits(causes: readonly number[], drives: Float64Array): boolean {
     const { nails, outputs } = this;
     for (let at = 0; at < nails.length; at++) if (causes[at] !== drives[nails[at]]) return false;
     for (let at = 0; at < outputs.length; at++)
@@ -112,11 +130,16 @@ export class Net {
       ]),
       Float64Array.from(this.nodes.keys(), (node) => this.held[node]),
     );
-    const causes = Float64Array.from([
+    const causes = [
       ...this.nails.map((nail) => drives[nail]),
       ...this.outputs.map(({ owner, bit }) => owner.drive(bit)),
-    ]);
-    const solved = { causes, volts: solveNetwork(this.equations, this.elements(drives), size) };
+    ];
+    const solved: Case = {
+      causes,
+      drive: this.nails.length === 0 ? OFF : causes[0],
+      volts: solveNetwork(this.equations, this.elements(drives), size),
+      floats: this.isFloating(drives),
+    };
     if (this.cases.length === 0) {
       const room = Math.min(FEW_CASES * causes.length || 1, Math.max(4, KEPT_VOLTS / size));
       this.cases = new Array(2 ** Math.floor(Math.log2(room))).fill(undefined);

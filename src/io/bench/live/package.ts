@@ -26,6 +26,7 @@ export class Package {
   inputs: number;
   vcc: number;
   isQueued = false;
+  private curves: (Record<"input" | "low" | "high" | "supply", Curve> & { vcc: number }) | undefined;
   private readonly options: Parameters;
   private readonly outputs: number;
   private readonly openCollectors: number;
@@ -94,11 +95,16 @@ export class Package {
 
   curveOf({ role, bit }: Leg): Curve {
     const { family } = this.chip;
-    const { vcc, working } = this.state;
-    if (role === "vcc") return supplyCurve(this.ampsWith(0.5));
-    if (this.drive(bit) > 0) return this.drive(bit) === 2 ? highCurve(family, vcc) : lowCurve(family);
-    if (role === "input" || role === "bidirectional") return inputCurve(family, vcc);
-    return working ? OFF_PIN : DEAD_PIN;
+    const { vcc } = this.state;
+    if (this.curves?.vcc !== vcc) {
+      const [input, low, high] = [inputCurve(family, vcc), lowCurve(family), highCurve(family, vcc)];
+      this.curves = { vcc, input, low, high, supply: supplyCurve(this.ampsWith(0.5)) };
+    }
+    const { input, low, high, supply } = this.curves;
+    if (role === "vcc") return supply;
+    if (this.drive(bit) > 0 && this.hasPower()) return this.drive(bit) === 2 ? high : low;
+    if (role === "input" || role === "bidirectional") return input;
+    return this.hasPower() ? OFF_PIN : DEAD_PIN;
   }
 
   /** The supply current at 5 V when this share of the outputs is low. */

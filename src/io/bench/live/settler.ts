@@ -29,7 +29,7 @@ export class Settler {
   }
 
   touch(net: Net): void {
-    net.isStale = true;
+    net.present = undefined;
     if (net.isQueued || net.listeners.length === 0) return;
     net.isQueued = true;
     this.nets[this.netCount++] = net;
@@ -58,7 +58,7 @@ export class Settler {
     for (let at = 0; at < this.netCount; at++) {
       const net = this.nets[at];
       const { listeners } = net;
-      const volts = net.voltages(drives);
+      const { volts } = net.solved(drives);
       net.isQueued = false;
       for (let each = 0; each < listeners.length; each++) {
         const leg = listeners[each];

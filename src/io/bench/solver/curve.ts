@@ -9,9 +9,15 @@ export interface Curve {
 
 export type Point = readonly [volts: number, amps: number];
 
+/** A point that does not lie beyond the one before it is left out. */
 export function curve(points: readonly Point[], start = 0): Curve {
-  const rising = points.filter(([volts], at) => points.slice(0, at).every(([before]) => before < volts));
-  return { volts: rising.map(([volts]) => volts), amps: rising.map(([, amps]) => amps), start };
+  const shape = { volts: [] as number[], amps: [] as number[], start };
+  for (const point of points) {
+    if (point[0] <= shape.volts[shape.volts.length - 1]) continue;
+    shape.volts.push(point[0]);
+    shape.amps.push(point[1]);
+  }
+  return shape;
 }
 
 export function pieceAt({ volts }: Curve, voltage: number): number {

@@ -95,10 +95,12 @@ export class Equations {
 
   /** Takes from one row of `side` its multiples of the rows before it. */
   private reduce(row: number, side: Float64Array, mirror: Float64Array): void {
-    const { start, column, aboveStart, aboveEntry, aboveRow } = this.pattern;
+    const { start, column, aboveStart, aboveEntry, aboveRow, firstFull } = this.pattern;
     const { work, diagonal } = this;
+    // The full rows come last among those before it, and go four at a time.
+    const fours = Math.max(0, row - firstFull) & ~3;
     for (let entry = start[row]; entry < start[row + 1]; entry++) work[column[entry]] = side[entry];
-    for (let above = aboveStart[row]; above < aboveStart[row + 1]; above++) {
+    for (let above = aboveStart[row]; above < aboveStart[row + 1] - fours; above++) {
       const earlier = aboveRow[above];
       const factor = mirror[aboveEntry[above]] / diagonal[earlier];
       if (factor === 0) continue;
@@ -106,7 +108,28 @@ export class Equations {
       for (let entry = aboveEntry[above] + 1; entry < end; entry++)
         work[column[entry]] -= factor * side[entry];
     }
+    for (let earlier = row - fours; earlier < row; earlier += 4)
+      this.reduceByFour(row, earlier, side, mirror);
     for (let entry = start[row]; entry < start[row + 1]; entry++) side[entry] = work[column[entry]];
+  }
+
+  /** Nearly all the time for a tangled board goes here. A full row's entry for column c is at its base + c. */
+  private reduceByFour(row: number, first: number, side: Float64Array, mirror: Float64Array): void {
+    const { start, size } = this.pattern;
+    const { work, diagonal } = this;
+    const base0 = start[first + 1] - size;
+    const base1 = start[first + 2] - size;
+    const base2 = start[first + 3] - size;
+    const base3 = start[first + 4] - size;
+    const factor0 = mirror[base0 + row] / diagonal[first];
+    const factor1 = mirror[base1 + row] / diagonal[first + 1];
+    const factor2 = mirror[base2 + row] / diagonal[first + 2];
+    const factor3 = mirror[base3 + row] / diagonal[first + 3];
+    for (let at = row + 1; at < size; at++)
+      work[at] -=
+        factor0 * side[base0 + at] +
+        factor1 * side[base1 + at] +
+        (factor2 * side[base2 + at] + factor3 * side[base3 + at]);
   }
 
   private finishRow(row: number, lower: Float64Array): void {

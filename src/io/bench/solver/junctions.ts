@@ -8,6 +8,9 @@ export const THERMAL_VOLTS = 0.025_864_93;
 /** Past this current the exponential runs on as a straight line, so that it cannot overflow. */
 const MOST_AMPS = 1e4;
 
+/** A junction that is told to go from off to far on is first tried at this current. */
+const KNEE_AMPS = 1e-3;
+
 export interface JunctionLaw {
   readonly saturation: number;
   readonly emission: number;
@@ -24,12 +27,14 @@ class Junction {
   private readonly scale: number;
   private readonly steepest: number;
   private readonly atRest: number;
+  private readonly knee: number;
 
   constructor(law: JunctionLaw) {
     this.law = law;
     this.scale = law.emission * THERMAL_VOLTS;
     this.steepest = Math.log(MOST_AMPS / law.saturation);
     this.atRest = law.saturation * Math.exp(-law.offset / this.scale);
+    this.knee = law.offset + this.scale * Math.log1p(KNEE_AMPS / law.saturation);
     this.moveTo(0);
   }
 
@@ -42,18 +47,19 @@ class Junction {
   follow(voltage: number, fully: boolean): boolean {
     const amps = this.ampsAt(voltage);
     const tangent = this.amps + this.siemens * (voltage - this.voltage);
-    const fits = Math.abs(amps - tangent) <= 1e-5 * Math.abs(amps) + 1e-15;
-    this.moveTo(fully || fits ? voltage : this.safeStep(voltage, amps));
+    const fits = Math.abs(amps - tangent) <= 2e-4 * Math.abs(amps) + 1e-13;
+    this.moveTo(fully || fits ? voltage : this.safeStep(voltage));
     return fits;
   }
 
   /** Where the junction conducts well, goes to the current that the tangent promised rather than the voltage. */
-  private safeStep(voltage: number, amps: number): number {
-    const { scale } = this;
-    const from = Math.max(this.voltage, this.law.offset);
-    const step = (voltage - from) / scale;
-    if (step > 0) return amps > 1e-3 && this.amps < MOST_AMPS ? from + scale * Math.log1p(step) : voltage;
-    return step > -1 ? from + scale * Math.max(Math.log1p(step), -4) : voltage;
+  private safeStep(voltage: number): number {
+    const { scale, knee } = this;
+    const step = (voltage - this.voltage) / scale;
+    if (step > 0 && (voltage < knee || this.amps >= MOST_AMPS)) return voltage;
+    if (step > 0) return Math.max(knee, this.voltage + scale * Math.log1p(step));
+    if (step < -1.001 || this.amps < 1e-10) return voltage;
+    return this.voltage + scale * Math.log(Math.max(1 + step, 1e-3));
   }
 
   private moveTo(voltage: number): void {

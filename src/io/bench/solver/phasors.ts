@@ -39,6 +39,8 @@ export class Phasors {
   /** The reciprocal of each diagonal entry. */
   private readonly inverse: Float64Array;
   private readonly work: Float64Array;
+  /** By row: the multiple of it that the row in hand loses. */
+  private readonly factors: Float64Array;
 
   constructor(pattern: Pattern, grounded: ReadonlySet<number>) {
     this.pattern = pattern;
@@ -47,6 +49,7 @@ export class Phasors {
     this.sum = new Float64Array(2 * pattern.size).map((_, at) => (at % 2 === 0 ? LEAST_SIEMENS : 0));
     this.known = new Float64Array(2 * pattern.size);
     this.inverse = new Float64Array(2 * pattern.size);
+    this.factors = new Float64Array(2 * pattern.size);
     this.work = new Float64Array(2 * pattern.size);
   }
 
@@ -84,18 +87,43 @@ export class Phasors {
   }
 
   private reduce(row: number): void {
-    const { start, column, aboveStart, aboveEntry, aboveRow } = this.pattern;
+    const { start, column, aboveStart, aboveEntry, aboveRow, firstFull } = this.pattern;
     const { work, upper, inverse, sum, known } = this;
+    // The full rows come last among those before it, and go two at a time.
+    const pairs = Math.max(0, row - firstFull) & ~1;
+    const { factors } = this;
     for (let above = aboveStart[row]; above < aboveStart[row + 1]; above++) {
       const earlier = aboveRow[above];
       const first = aboveEntry[above];
       const re = upper[2 * first] * inverse[2 * earlier] - upper[2 * first + 1] * inverse[2 * earlier + 1];
       const im = upper[2 * first] * inverse[2 * earlier + 1] + upper[2 * first + 1] * inverse[2 * earlier];
-      if (re === 0 && im === 0) continue;
-      const end = start[earlier + 1];
-      for (let entry = first + 1; entry < end; entry++) subtract(work, column[entry], re, im, upper, entry);
       subtract(sum, row, re, im, sum, earlier);
       subtract(known, row, re, im, known, earlier);
+      factors[2 * earlier] = re;
+      factors[2 * earlier + 1] = im;
+      if (earlier >= row - pairs || (re === 0 && im === 0)) continue;
+      const end = start[earlier + 1];
+      for (let entry = first + 1; entry < end; entry++) subtract(work, column[entry], re, im, upper, entry);
+    }
+    for (let earlier = row - pairs; earlier < row; earlier += 2) this.reduceByTwo(row, earlier);
+  }
+
+  private reduceByTwo(row: number, first: number): void {
+    const { start, size } = this.pattern;
+    const { work, upper, factors } = this;
+    const base0 = 2 * (start[first + 1] - size);
+    const base1 = 2 * (start[first + 2] - size);
+    const re0 = factors[2 * first];
+    const im0 = factors[2 * first + 1];
+    const re1 = factors[2 * first + 2];
+    const im1 = factors[2 * first + 3];
+    for (let at = 2 * row + 2; at < 2 * size; at += 2) {
+      const x0 = upper[base0 + at];
+      const y0 = upper[base0 + at + 1];
+      const x1 = upper[base1 + at];
+      const y1 = upper[base1 + at + 1];
+      work[at] -= re0 * x0 - im0 * y0 + (re1 * x1 - im1 * y1);
+      work[at + 1] -= re0 * y0 + im0 * x0 + (re1 * y1 + im1 * x1);
     }
   }
 
