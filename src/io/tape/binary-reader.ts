@@ -48,6 +48,7 @@ function readTape(
   const refuse = (fault: string): TapeContents => ({ words: [], fault, remarks: [], end: bytes.length });
   if (isText(bytes)) return refuse(at(0, "this is a text file, not a binary tape"));
   const words: CoreWord[] = [];
+  const stored = new Map<number, number>();
   const title = titleLength(bytes);
   const remarks = title > 0 ? [`the ${title} bytes before the leader were left unread`] : [];
   let [end, field] = [title, firstField];
@@ -56,6 +57,7 @@ function readTape(
     if (start === bytes.length && isFirst) return refuse(at(start, "the tape has nothing on it but leader"));
     if (start === bytes.length) break;
     const section = readSection(bytes, start, field);
+    const loaded = words.length;
     const begins = section.pairs.length > 0 && isOrigin(section.pairs[0].frames);
     if (!isFirst && (!begins || bytes[start - 1] === 0 || section.flaw === "malformed")) {
       remarks.push(
@@ -67,10 +69,25 @@ function readTape(
       flawOf(bytes, section) ??
       (begins ? decode(section, words) : at(start, "the tape does not begin with an origin"));
     if (fault) return refuse(fault);
+    if (overlays(words, loaded, stored)) {
+      remarks.push(
+        `the section from byte ${start} overwrites an earlier one, and was left unread; LOAD can read it from R:`,
+      );
+      words.length = loaded;
+      break;
+    }
     [end, field] = [section.end, section.field];
   }
   while (bytes[end] === LEADER) end++;
   return { words, remarks, end };
+}
+
+/** DEC's loader stopped at each trailer, so tapes such as FOCAL's end with an overlay that the operator could skip. */
+function overlays(words: readonly CoreWord[], from: number, earlier: Map<number, number>): boolean {
+  const section = words.slice(from);
+  if (section.some(({ address, value }) => (earlier.get(address) ?? value) !== value)) return true;
+  for (const { address, value } of section) earlier.set(address, value);
+  return false;
 }
 
 function isText(bytes: Uint8Array): boolean {

@@ -3,11 +3,20 @@ import type { Source } from "../../core/source.ts";
 import type { PalProgram } from "./assembler.ts";
 import type { PalWord } from "./pass.ts";
 
-/** A multiple of eight, so that the source's tabs line up as they do in the file. */
-const MARGIN = 16;
+interface Layout {
+  readonly margin: number;
+  readonly addressDigits: number;
+  readonly symbolWidth: number;
+  /** Whether a link gets its mark, and an error its line. */
+  readonly annotates: boolean;
+}
+
+/** The margin is a multiple of eight, so that the source's tabs line up as they do in the file. */
+const PAL8_LAYOUT: Layout = { margin: 16, addressDigits: 5, symbolWidth: 8, annotates: true };
+export const PALD_LAYOUT: Layout = { margin: 12, addressDigits: 4, symbolWidth: 7, annotates: false };
 
 /** The third-pass listing: address, word and source, with `'` after a link; then the symbol table. */
-export function palListing(source: Source, program: PalProgram): string {
+export function palListing(source: Source, program: PalProgram, layout = PAL8_LAYOUT): string {
   const { words, diagnostics, listingSwitches } = program;
   const lines: string[] = [];
   let [word, diagnostic, change] = [0, 0, 0];
@@ -21,24 +30,27 @@ export function palListing(source: Source, program: PalProgram): string {
       made.push(words[word++]);
     const own = made[0]?.kind === "literal" ? undefined : made.shift();
     if (isOn && wasOn) {
-      lines.push(((own ? wordColumns(own) : "").padEnd(MARGIN) + raw.replaceAll("\f", "")).trimEnd());
-      for (const more of made) lines.push(wordColumns(more));
+      lines.push(
+        ((own ? wordColumns(own, layout) : "").padEnd(layout.margin) + raw.replaceAll("\f", "")).trimEnd(),
+      );
+      for (const more of made) lines.push(wordColumns(more, layout));
     }
     for (; diagnostic < diagnostics.length && diagnostics[diagnostic].line <= line; diagnostic++) {
       const { code, period } = diagnostics[diagnostic];
-      if (code) lines.push(`${code}  ${period}`);
+      if (code && layout.annotates) lines.push(`${code}  ${period}`);
     }
   }
-  return `${lines.concat("", symbolTable(program)).join("\n")}\n`;
+  return `${lines.concat("", symbolTable(program, layout)).join("\n")}\n`;
 }
 
-function wordColumns({ address, value, kind }: PalWord): string {
-  return `${octal(address, 5)}  ${octal(value, 4)}${kind === "linked" ? "'" : ""}`;
+function wordColumns({ address, value, kind }: PalWord, { addressDigits, annotates }: Layout): string {
+  const mark = annotates && kind === "linked" ? "'" : "";
+  return `${octal(address, 5).slice(-addressDigits)}  ${octal(value, 4)}${mark}`;
 }
 
 /** The program's own symbols in alphabetical order, a line each. */
-export function symbolTable({ symbols }: PalProgram): string[] {
+export function symbolTable({ symbols }: PalProgram, layout = PAL8_LAYOUT): string[] {
   return [...symbols.keys()]
     .sort()
-    .map((name) => `${name.padEnd(8)}${octal(symbols.get(name)?.value ?? 0, 4)}`);
+    .map((name) => `${name.padEnd(layout.symbolWidth)}${octal(symbols.get(name)?.value ?? 0, 4)}`);
 }

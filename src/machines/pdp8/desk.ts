@@ -4,7 +4,7 @@ import type { Language } from "../../core/language.ts";
 import type { Desk, Document } from "../../core/machine.ts";
 import { fileText, textFile } from "../../io/disk.ts";
 import { checkedKey, FILE_RULES, isFileStructured, keyOf } from "../../monitors/dms/directory.ts";
-import type { EditorState } from "../../monitors/dms/edit/state.ts";
+import { type EditorState, textOf } from "../../monitors/dms/edit/state.ts";
 import { linesOf } from "../../monitors/dms/streams.ts";
 import type { Host, Occupant } from "./occupant.ts";
 
@@ -27,8 +27,7 @@ export function pdp8Desk(host: Host, occupant: () => Occupant, languageOf: (text
 
   function document(): Document {
     const { editor } = state.monitor;
-    if (editor)
-      return cached(bufferName(editor), editor.lines, () => editor.lines.map((line) => `${line}\n`).join(""));
+    if (editor) return cached(bufferName(editor), editor.lines, () => textOf(editor.lines));
     const { name, text } = state.document;
     if (text !== null) return cached(name, text, () => text);
     const file = state.disk.get(name);

@@ -12,8 +12,10 @@ export const RUBOUT = "\x7f";
 const TAB_WIDTH = 8;
 
 /** The next key, unechoed and in upper case. Ctrl-C returns to the monitor. */
-export function* readKey({ teletype }: System): Dialogue<string> {
-  const key = yield* teletype.key();
+export function* readKey({ teletype, state: { monitor } }: System): Dialogue<string> {
+  let key = yield* teletype.key();
+  if (monitor.spareReturn && key === RETURN) key = yield* teletype.key();
+  monitor.spareReturn = false;
   if (key === CTRL_C) throw new MonitorError("");
   return key === "\b" ? RUBOUT : upperCase(key);
 }

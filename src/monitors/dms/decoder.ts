@@ -87,15 +87,27 @@ export function* askInputs(system: System, type: FileType, most: number): Dialog
   });
 }
 
-/** One character, which needs no Return; "" for Return alone. A Return typed along with it is taken too. */
-export function* askOption(system: System, prompt = "*OPT-"): Dialogue<string> {
+function* askCharacter(system: System, prompt: string): Dialogue<string> {
   const { teletype } = system;
   teletype.freshLine();
   teletype.print(prompt);
   let key = yield* readKey(system);
   while (key !== RETURN && !isPrinting(key)) key = yield* readKey(system);
-  const option = key === RETURN ? "" : key;
+  const character = key === RETURN ? "" : key;
+  teletype.line(character);
+  return character;
+}
+
+/** One character, which needs no Return; "" for Return alone. A Return typed along with it is taken too. */
+export function* askOption(system: System): Dialogue<string> {
+  const option = yield* askCharacter(system, "*OPT-");
   if (option !== "") acceptKey(system, RETURN);
-  teletype.line(option);
   return option;
+}
+
+/** One character. DEC's PIP takes it at once and the manual types Return after it, so that Return is optional. */
+export function* askLetter(system: System, prompt: string): Dialogue<string> {
+  const letter = yield* askCharacter(system, prompt);
+  system.state.monitor.spareReturn = letter !== "";
+  return letter;
 }

@@ -57,6 +57,7 @@ export function* monitorTurn(system: System): Dialogue {
 export function dismiss({ state: { monitor }, teletype }: System): void {
   monitor.resident = "";
   monitor.editor = null;
+  monitor.spareReturn = false;
   teletype.abandonLine();
 }
 

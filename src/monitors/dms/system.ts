@@ -12,6 +12,8 @@ export interface MonitorState {
   deleted: string[];
   /** The Ctrl-Ps that the manual has the operator type, and LOAD had no need to wait for. */
   spareProceeds: number;
+  /** A one-letter answer has been taken, and the Return that the manual types after it may still come. */
+  spareReturn: boolean;
   editor: EditorState | null;
 }
 
@@ -20,7 +22,7 @@ export interface DmsState extends Hardware {
 }
 
 export function newMonitor(): MonitorState {
-  return { resident: "", deleted: [], spareProceeds: 0, editor: null };
+  return { resident: "", deleted: [], spareProceeds: 0, spareReturn: false, editor: null };
 }
 
 /** The text that a program in core was assembled from. */

@@ -7,12 +7,27 @@ export interface EditorState {
   /** Options B and D. */
   readonly keepsBlanks: boolean;
   readonly deletesInput: boolean;
-  /** The input that has not been read yet; null until the first R needs it. */
-  unread: string | null;
+  /** The input that has been fetched and not yet read into the buffer. */
+  unread: string;
   /** The pages for a file-structured output. The file is replaced only by E. */
   written: string;
-  /** The text buffer. Frozen: a command replaces it. */
+  /** The text buffer. Frozen: a change replaces it, which is how the EDITOR pane knows. */
   lines: readonly string[];
   /** The value of `.` */
   current: number;
+}
+
+/** Replaces `count` lines from line `first` on. */
+export function replaceLines(
+  editor: EditorState,
+  first: number,
+  count: number,
+  added: readonly string[],
+): void {
+  const { lines } = editor;
+  editor.lines = Object.freeze(lines.slice(0, first - 1).concat(added, lines.slice(first - 1 + count)));
+}
+
+export function textOf(lines: readonly string[]): string {
+  return lines.map((line) => `${line}\n`).join("");
 }
