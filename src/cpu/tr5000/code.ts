@@ -131,6 +131,6 @@ export interface Program {
   readonly patterns: readonly Pattern[];
   readonly tables: readonly Table[];
   readonly pointers: readonly Pointer[];
-  /** Those that FLAGFAIL names, in order. */
+  /** The system flag, then those that FLAGFAIL names. A step gives its flag as a place here. */
   readonly flags: readonly number[];
 }

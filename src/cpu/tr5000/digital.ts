@@ -48,8 +48,8 @@ function compare(cpu: Cpu, row: number, pin: number, expected: number): void {
 function judge({ digital, flags }: RunState, flag: number): undefined {
   if (!digital.lastStepFailed) return;
   digital.failures++;
-  if (flag === NO_FLAG || flags.has(flag)) return;
-  flags.add(flag);
+  if (flag === NO_FLAG || flags[flag] === 1) return;
+  flags[flag] = 1;
   digital.raised.push(flag);
 }
 
@@ -106,7 +106,7 @@ export function repeat(cpu: Cpu, top: number, kind: number): undefined {
     return;
   }
   if (LOOP_KINDS[kind] === "FLM") {
-    while (digital.raised.length > loop.raised) flags.delete(digital.raised.pop() as number);
+    while (digital.raised.length > loop.raised) flags[digital.raised.pop() as number] = 0;
     digital.failures = loop.failures;
     if (loop.failures === 0) digital.miss = null;
   }

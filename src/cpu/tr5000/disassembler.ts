@@ -20,17 +20,19 @@ const NAIL_ROUTINES: Readonly<Record<keyof Pattern, string>> = {
   senseLow: "SL",
 };
 
-const flagged = (text: string, flag: number): string => (flag > 0 ? `${text} FLAGFAIL(${flag})` : text);
+const flagged = ({ flags }: Program, text: string, flag: number): string =>
+  flag > 0 ? `${text} FLAGFAIL(${flags[flag]})` : text;
 const number: Operands = (_, a) => a;
 const element: Operands = (_, a) => ELEMENTS[a];
-const table: Operands = ({ pointers }, a, b) => flagged(pointers[a].name, b);
+const table: Operands = (program, a, b) => flagged(program, program.pointers[a].name, b);
 
-function step({ patterns, pins }: Program, pattern: number, flag: number): string {
+function step(program: Program, pattern: number, flag: number): string {
+  const { patterns, pins } = program;
   const routines = Object.entries(NAIL_ROUTINES).flatMap(([field, routine]) => {
     const names = patterns[pattern][field as keyof Pattern].map((pin) => pins[pin].name);
     return names.length > 0 ? [`${routine}(${names})`] : [];
   });
-  return flagged(routines.join(" "), flag);
+  return flagged(program, routines.join(" "), flag);
 }
 
 const OPERANDS: Readonly<Partial<Record<Operation, Operands>>> = {

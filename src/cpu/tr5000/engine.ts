@@ -54,5 +54,5 @@ export function presentLine({ run, status, clock }: TesterState): number {
 }
 
 export function hasFailed({ flags, testFailed }: RunState): boolean {
-  return testFailed || flags.has(SYSTEM_FLAG);
+  return testFailed || flags[SYSTEM_FLAG] === 1;
 }

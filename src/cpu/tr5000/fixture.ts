@@ -114,7 +114,7 @@ export class Fixture {
 }
 
 export function levelOf(bench: Bench, nail: number): number {
-  if (bench.isFloating(nail)) return NAIL.OFF;
   const volts = bench.volts(nail);
-  return volts >= HIGH_FROM ? NAIL.HIGH : volts <= LOW_UP_TO ? NAIL.LOW : NAIL.OFF;
+  if (volts >= HIGH_FROM) return NAIL.HIGH;
+  return volts <= LOW_UP_TO && !bench.isFloating(nail) ? NAIL.LOW : NAIL.OFF;
 }

@@ -33,7 +33,8 @@ export interface RunState {
   wakeAt: number;
   error: Diagnostic | null;
 
-  flags: Set<number>;
+  /** 1 for each of the program's flags that is set. */
+  flags: Uint8Array;
   /** FLAGTESTFAIL has been carried out. */
   testFailed: boolean;
   report: Report;
@@ -107,7 +108,7 @@ export function newRun(program: Program): RunState {
     memory: newPages(),
     wakeAt: 0,
     error: null,
-    flags: new Set(),
+    flags: new Uint8Array(program.flags.length),
     testFailed: false,
     report: { results: [], omitted: 0 },
     digital: {

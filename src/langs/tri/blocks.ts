@@ -128,8 +128,9 @@ function flagNumber(unit: Unit): number {
   const flag = unit.reader.parenthesized(() =>
     integerConstant(unit, "a flag (0 is the system's)", 1, LARGEST),
   );
-  unit.flags.add(flag);
-  return flag;
+  const place = unit.flags.get(flag) ?? unit.flags.size;
+  unit.flags.set(flag, place);
+  return place;
 }
 
 function nailStates(unit: Unit, step: Step, side: Side, level: Level): void {

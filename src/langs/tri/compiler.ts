@@ -58,7 +58,7 @@ function wholeProgram(unit: Unit): Program {
     patterns,
     tables,
     pointers,
-    flags: [...unit.flags].sort((a, b) => a - b),
+    flags: [...unit.flags.keys()],
   });
 }
 

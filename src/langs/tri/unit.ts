@@ -1,6 +1,15 @@
 /** What the compiler knows of the program so far. Every grammar rule is a function of this. */
 import type { Source } from "../../core/source.ts";
-import type { CallSite, Pattern, Pin, Pointer, Procedure, Table, Variable } from "../../cpu/tr5000/code.ts";
+import {
+  type CallSite,
+  type Pattern,
+  type Pin,
+  type Pointer,
+  type Procedure,
+  SYSTEM_FLAG,
+  type Table,
+  type Variable,
+} from "../../cpu/tr5000/code.ts";
 import { MAX_DATA_BYTES } from "../../cpu/tr5000/memory.ts";
 import { PREDEFINED_CONSTANTS } from "../../cpu/tr5000/routines/index.ts";
 import type { Type } from "../../cpu/tr5000/types.ts";
@@ -61,7 +70,8 @@ export class Unit {
   readonly tables: Table[] = [];
   tableBytes = 0;
   readonly pointers: Pointer[] = [];
-  readonly flags = new Set<number>();
+  /** The place of each flag among them all. */
+  readonly flags = new Map([[SYSTEM_FLAG, SYSTEM_FLAG]]);
 
   constructor(source: Source) {
     this.reader = new Reader(source);

@@ -16,7 +16,10 @@ function statusRow(state: TesterState, run: RunState): Row {
   const isOver = state.status === "ended";
   const isBad = isOver ? verdictOf(run) === "FAIL" : hasFailed(run);
   const lamp = isOver ? verdictOf(run) : state.status === "halted" ? "STOPPED" : "TESTING";
-  const flags = [...run.flags].slice(0, 12).join(",");
+  const flags = run.program.flags
+    .filter((_, flag) => run.flags[flag])
+    .slice(0, 12)
+    .join(",");
   return [
     { text: lamp, tone: isBad ? "bad" : isOver ? "good" : "bright" },
     " ",

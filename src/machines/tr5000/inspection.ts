@@ -52,15 +52,17 @@ function fixedRegisters(state: TesterState): Register[] {
       "FLAGTESTFAIL has failed the test",
       ofRun((run) => run.testFailed),
     ),
-    flagRegister(state, SYSTEM_FLAG),
+    flagRegister(state, SYSTEM_FLAG, SYSTEM_FLAG),
   ];
 }
 
-function flagRegister(state: TesterState, flag: number): Register {
-  const meaning = flag === SYSTEM_FLAG ? "the system fail flag" : `the flag of FLAGFAIL(${flag})`;
+function flagRegister(state: TesterState, number: number, flag: number): Register {
+  const meaning = flag === SYSTEM_FLAG ? "the system fail flag" : `the flag of FLAGFAIL(${number})`;
   return {
-    ...register(`FLAG${flag}`, 1, meaning, () => Number(state.run?.flags.has(flag) ?? false)),
-    write: (value) => void (value ? state.run?.flags.add(flag) : state.run?.flags.delete(flag)),
+    ...register(`FLAG${number}`, 1, meaning, () => state.run?.flags[flag] ?? 0),
+    write(value) {
+      if (state.run) state.run.flags[flag] = Number(value);
+    },
   };
 }
 
@@ -68,7 +70,7 @@ function programRegisters(tester: Tester, run: RunState): Register[] {
   const { flags, pointers, pins } = run.program;
   const voltsOn = (pin: number): number => tester.bench.volts(tester.cpu?.fixture.findNail(pin) ?? 0);
   return [
-    ...flags.map((flag) => flagRegister(tester.state, flag)),
+    ...flags.map((number, flag) => flagRegister(tester.state, number, flag)).slice(1),
     ...pointers.map(({ name }, at) =>
       register(name, 0, "the step that this table pointer is at", () => run.pointers[at].step),
     ),

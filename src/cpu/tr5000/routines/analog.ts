@@ -106,7 +106,7 @@ function analogTest(name: string, meter: Meter): Routine {
       // The board is in its steady state, so a retest takes its time and reads the same.
       const tries = result.failed ? 1 + call.number("RPT") : 1;
       cpu.wait(tries * (call.number("DLY") * MILLISECOND + MEASURING_TIME));
-      if (result.failed && !call.site.resultIsUsed) cpu.run.flags.add(SYSTEM_FLAG);
+      if (result.failed && !call.site.resultIsUsed) cpu.run.flags[SYSTEM_FLAG] = 1;
       return Number(result.failed);
     },
   };

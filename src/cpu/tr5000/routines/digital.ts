@@ -17,7 +17,8 @@ function flagIs(set: boolean): Routine {
   return {
     parameters: [required("n", "integer", notNegative)],
     returns: RETURNS_INTEGER,
-    run: ({ run }, call) => Number(run.flags.has(call.number("n")) === set),
+    run: ({ run, program }, call) =>
+      Number((run.flags[program.flags.indexOf(call.number("n"))] === 1) === set),
   };
 }
 
@@ -37,10 +38,13 @@ export const DIGITAL_ROUTINES: Routines = {
   PASS: flagIs(false),
   FAILCLR: {
     parameters: [repeated(optional("flag", "integer", notNegative))],
-    run({ run: { flags } }, call): undefined {
+    run({ run: { flags }, program }, call): undefined {
       const named = call.all("flag");
-      if (named.length === 0) flags.clear();
-      for (const { value } of named) flags.delete(Number(value));
+      if (named.length === 0) flags.fill(0);
+      for (const { value } of named) {
+        const flag = program.flags.indexOf(Number(value));
+        if (flag >= 0) flags[flag] = 0;
+      }
     },
   },
   FLAGTESTFAIL: {
