@@ -57,6 +57,7 @@ export function record(report: Report, result: Result): void {
   const { results } = report;
   const last = results.at(-1);
   if (
+    report.omitted === 0 &&
     result.kind === "block" &&
     last?.kind === "block" &&
     last.part === result.part &&

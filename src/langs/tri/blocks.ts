@@ -19,6 +19,8 @@ interface Step {
 }
 
 const LARGEST = 2 ** 31 - 1;
+/** An asterisk can stand for thousands of pins, so the source's size alone does not bound the patterns. */
+const MAX_NAIL_STATES = 10_000_000;
 
 const STEP_PARTS: Readonly<Record<string, (unit: Unit, step: Step) => void>> = {
   DH: (unit, step) => nailStates(unit, step, "drive", "H"),
@@ -148,7 +150,11 @@ function nailStates(unit: Unit, step: Step, side: Side, level: Level): void {
   const pins = reader.parenthesized(() =>
     reader.take("*") ? unit.everyPin[side] : reader.list(item).flat(),
   );
-  for (const pin of pins) step[side].set(pin, level);
+  for (const pin of pins) {
+    if (++unit.nailStates > MAX_NAIL_STATES)
+      reader.giveUp("the steps name more nail states than the limit of 10 million");
+    step[side].set(pin, level);
+  }
 }
 
 function groupStates(unit: Unit, states: Map<number, Level>): void {

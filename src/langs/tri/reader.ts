@@ -93,10 +93,7 @@ export class Reader {
   }
 
   nested<Result>(inside: () => Result): Result {
-    if (this.depth >= MAX_NESTING) {
-      this.error(this.token, `the nesting is deeper than the limit of ${MAX_NESTING}`);
-      throw new GiveUp();
-    }
+    if (this.depth >= MAX_NESTING) this.giveUp(`the nesting is deeper than the limit of ${MAX_NESTING}`);
     this.depth++;
     try {
       return inside();
@@ -114,6 +111,11 @@ export class Reader {
   fail(token: Token, explanation: string): never {
     this.error(token, explanation);
     throw new Skip();
+  }
+
+  giveUp(explanation: string): never {
+    this.error(this.token, explanation);
+    throw new GiveUp();
   }
 
   /** Reports an error and reads on. */

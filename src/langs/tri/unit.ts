@@ -65,6 +65,8 @@ export class Unit {
   readonly pinAtPlace = new Map<number | string, number>();
   /** What an asterisk stands for in a drive routine, and in a sense routine. */
   readonly everyPin = { drive: new Set<number>(), sense: new Set<number>() };
+  /** In all steps so far. */
+  nailStates = 0;
   readonly patterns: Pattern[] = [];
   readonly patternWithKey = new Map<string, number>();
   readonly tables: Table[] = [];

@@ -50,7 +50,7 @@ function remarks({ bench }: TesterState, run: RunState): string[] {
     bench.board.kind === "none" &&
       results.some(({ kind }) => kind !== "forced") &&
       "NOTHING IS ON THE FIXTURE",
-    isUnheeded && "THE PROGRAM TOOK THE RESULT OF EACH MISSED STEP, AND LET IT GO",
+    isUnheeded && "THE PROGRAM DEALT WITH THE MISSES ABOVE ITSELF",
   ].filter((remark) => remark !== false);
 }
 

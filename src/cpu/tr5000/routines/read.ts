@@ -75,7 +75,8 @@ function readText(cpu: Cpu, call: Call, toLineEnd: boolean): undefined {
   let at = 0;
   for (const target of targetsOf(call)) {
     while (isNumber(target) && rest[at] <= 0x20) at++;
-    const scanner = new Scanner(textOf(rest.subarray(at, at + Math.max(NUMBER_LENGTH, target.length))));
+    const ahead = rest.subarray(at, at + Math.max(NUMBER_LENGTH, target.length));
+    const scanner = new Scanner(textOf(ahead.subarray(0, ahead.indexOf(LINE_FEED) + 1 || ahead.length)));
     const value = valueFrom(scanner, target);
     if (value === undefined && scanner.text === "") throw pastEnd(stream);
     if (value === undefined)
