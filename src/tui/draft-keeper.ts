@@ -1,10 +1,18 @@
 import { UserError } from "../core/errors.ts";
 import { type Draft, DraftStore } from "../io/host/drafts.ts";
+import { hostFileExists } from "../io/host/files.ts";
 import { homeFolder } from "../io/host/home.ts";
+import type { Manuscript } from "../panels/editor/manuscript.ts";
 import type { EditorPane } from "../panels/editor/pane.ts";
 
 /** Even a station that is killed outright loses no more typing than this. */
 const INTERVAL_MS = 1000;
+
+const draftOf = ({ name, language, buffer }: Manuscript): Draft => ({
+  name,
+  language: language.name,
+  text: buffer.text,
+});
 
 /** Keeps a draft of every editor that has unsaved text, and none of one that has not. */
 export class DraftKeeper {
@@ -35,6 +43,27 @@ export class DraftKeeper {
     clearTimeout(this.timer);
     this.timer = undefined;
     return [...this.editors].map(([machine, editor]) => this.keepOne(machine, editor)).every(Boolean);
+  }
+
+  /**
+   * A program typed at the prompt goes when the power does, as it did then, and a question about every scrap would
+   * be a nuisance. So the last one is put by without a word.
+   */
+  keepResidents(): void {
+    for (const [machine, { resident }] of this.hasHome ? this.editors : []) {
+      const path = this.store.residentPathFor(machine);
+      if (resident) this.tries(() => this.store.write(path, draftOf(resident)), "The program is not kept");
+    }
+  }
+
+  hasResident(machine: string): boolean {
+    return this.hasHome && hostFileExists(this.store.residentPathFor(machine));
+  }
+
+  /** UserError if there is none, or it is damaged. */
+  resident(machine: string): Draft {
+    if (!this.hasResident(machine)) throw new UserError(`no program was left in the ${machine}'s memory`);
+    return this.store.read(this.store.residentPathFor(machine));
   }
 
   /** A text that is saved on a disk which lives only in memory is not safe yet, so its draft is pinned. */
@@ -68,10 +97,10 @@ export class DraftKeeper {
       if (!this.pinned.has(machine) && this.kept.delete(machine)) this.remove(this.store.pathFor(machine));
       return true;
     }
-    const { name, language, buffer } = unsaved;
+    const { buffer } = unsaved;
     if (this.kept.get(machine) === buffer.text) return true;
     return this.tries(() => {
-      this.store.write(machine, { name, language: language.name, text: buffer.text });
+      this.store.write(this.store.pathFor(machine), draftOf(unsaved));
       this.kept.set(machine, buffer.text);
     }, "Unsaved editor text would not survive a hang-up");
   }

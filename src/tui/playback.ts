@@ -153,6 +153,8 @@ export async function playScript(bench: Workbench, script: Source, lastWord?: st
     if (lastWord !== undefined) await playback.close(lastWord);
   } finally {
     bench.playback = undefined;
+    // What a script typed is still in the script.
+    if (bench.session.current) bench.panes.editor.manuscript.wasTypedIn = false;
     bench.session = bench.own;
     bench.own.setLive(!bench.own.hasQuit);
   }

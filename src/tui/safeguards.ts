@@ -1,4 +1,5 @@
 /** Saving the editor's text, and the questions that come before any of it, or of a file, could be lost. */
+import type { Draft } from "../io/host/drafts.ts";
 import { keyHints } from "../panels/lines.ts";
 import type { Workbench } from "./workbench.ts";
 
@@ -45,27 +46,26 @@ async function askName(bench: Workbench): Promise<string | undefined> {
 function overwriteRisk({ session: { rig }, panes }: Workbench, name: string): string | undefined {
   const { manuscript } = panes.editor;
   const find = (file: string): string | undefined => rig.definition.files.find(rig.state.disk, file);
-  const theirs = rig.machine.desk.document();
   const existing = find(name);
-  if (manuscript.hasDiverged) {
-    const what = theirs.name === "" ? "program" : theirs.name;
-    return `The machine's ${what} has changed since you began to edit. Saving puts your text in its place.`;
-  }
+  if (manuscript.hasDiverged)
+    return "The machine's text has changed since you began to edit. Saving puts yours in its place.";
   if (
     existing !== undefined &&
     (manuscript.isNew || manuscript.name === "" || existing !== find(manuscript.name))
   )
     return `There is already a file ${existing} on the disk.`;
-  if (manuscript.isNew && theirs.name === "" && theirs.text !== "")
-    return "The machine has a program that is not on its disk. Saving puts your text in its place.";
   return undefined;
 }
 
 /** Before the editor turns to another text. False if the user backs out. */
 export async function settleText(bench: Workbench): Promise<boolean> {
-  const { isUnsaved, name } = bench.panes.editor.manuscript;
-  if (!isUnsaved) return true;
-  const answer = await bench.choose(`The editor has ${described(name)}.`, ["save", "discard"]);
+  const { editor } = bench.panes;
+  const { isUnsaved, name } = editor.manuscript;
+  if (!isUnsaved && !editor.resident) return true;
+  const question = isUnsaved
+    ? `The editor has ${described(name)}.`
+    : "The program typed at the prompt is not on the disk.";
+  const answer = await bench.choose(question, ["save", "discard"]);
   return answer === "save" ? saveText(bench) : answer === "discard";
 }
 
@@ -98,10 +98,7 @@ export async function offerDrafts(bench: Workbench): Promise<void> {
     const question = `An earlier station left ${described(draft.name)} (${lineCount(draft.text)}).`;
     const answer = await bench.choose(question, ["recover", "discard"]);
     if (answer === "recover") {
-      const { languages } = rig.definition;
-      const language = languages.find(({ name }) => name === draft.language) ?? languages[0];
-      bench.panes.editor.manuscript.begin(draft.name, language, draft.text);
-      bench.focus = "editor";
+      takeUp(bench, draft);
       if (bench.drafts.keep()) bench.drafts.remove(path);
       return;
     }
@@ -109,4 +106,12 @@ export async function offerDrafts(bench: Workbench): Promise<void> {
     if (answer === "discard" && (await bench.choose("Discard it for good?", ["yes"])))
       bench.drafts.remove(path);
   }
+}
+
+/** Puts a draft in the editor, as unsaved text. */
+export function takeUp(bench: Workbench, draft: Draft): void {
+  const { languages } = bench.session.rig.definition;
+  const language = languages.find(({ name }) => name === draft.language) ?? languages[0];
+  bench.panes.editor.manuscript.begin(draft.name, language, draft.text);
+  bench.focus = "editor";
 }

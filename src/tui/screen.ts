@@ -77,6 +77,7 @@ function closer(controller: Controller, terminal: Terminal): () => void {
     controller.close();
     // After a hang-up the terminal may fail, so the drafts come first.
     const isKept = drafts.keep();
+    drafts.keepResidents();
     terminal.restore();
     own.on("notice", tell);
     if (![...drafts.editors.values()].some(({ unsaved }) => unsaved)) return;

@@ -72,7 +72,10 @@ export class Workbench {
     if (!panes) {
       panes = newPanes(session, bay, () => this.display.changed());
       this.panesOf.set(bay, panes);
-      if (session === this.own) this.drafts.editors.set(bay.rig.name, panes.editor);
+      if (session === this.own) {
+        this.drafts.editors.set(bay.rig.name, panes.editor);
+        panes.editor.canRecover = this.drafts.hasResident(bay.rig.name);
+      }
     }
     return panes;
   }

@@ -83,6 +83,19 @@ test("another file is not written over, or opened over unsaved text, unasked", a
   expect(seat.editorText).toBe("PRECIOUS\n");
 });
 
+test("a program typed at the prompt is not replaced unasked, and outlasts a quit", async () => {
+  const first = await sit();
+  await first.press("+INC\r");
+  expect(await first.do("new")).toContain("typed at the prompt is not on the disk");
+  await first.press(KEY.escape);
+  await first.do("quit");
+  expect(first.hasLeft).toBe(true);
+  first.close();
+  const second = await sit({ home: first.home });
+  await second.clickOn("recover");
+  expect(second.editorText).toBe("INC\n");
+});
+
 test("a draft is offered until it is recovered, and kept until it is saved", async () => {
   const home = await homeWithDraft();
   const second = await sit({ home });

@@ -84,6 +84,7 @@ class Seat extends Glass {
   close() {
     this.controller.close();
     this.bench.drafts.keep();
+    this.bench.drafts.keepResidents();
     this.session.close();
   }
 }

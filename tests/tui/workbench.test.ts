@@ -52,7 +52,7 @@ test("the command line completes both kinds of command, their arguments and path
   expect(seat.bench.theme.name).toBe("amber");
   await seat.press(KEY.command, KEY.up, KEY.up);
   expect(line()).toBe("station> examine COUNT");
-  expect(await seat.press(ctrl("U"), "re\t")).toMatch(/reverse +restore +record +restart +revert/);
+  expect(await seat.press(ctrl("U"), "re\t")).toMatch(/reverse +restore +record +restart +revert +recover/);
   const folder = folderWith({ "my file.toy": "INC\n" });
   expect(await seat.press(ctrl("U"), `load ${folder}/m\t\r`)).toContain("EDITOR my file");
 });

@@ -27,9 +27,14 @@ export class DraftStore {
     return join(this.folder, `${machine}.${this.owner}.draft`);
   }
 
-  write(machine: string, draft: Draft): void {
+  /** Where the last program is kept that was typed at a machine's prompt and never put on its disk. */
+  residentPathFor(machine: string): string {
+    return join(this.folder, `${machine}.typed.draft`);
+  }
+
+  write(path: string, draft: Draft): void {
     attempt("write to", this.folder, () => mkdirSync(this.folder, { recursive: true }));
-    writeHostFile(this.pathFor(machine), seal(FORMAT, draft));
+    writeHostFile(path, seal(FORMAT, draft));
   }
 
   /** UserError for one that is damaged or newer. */

@@ -10,6 +10,8 @@ export class Manuscript {
   buffer: TextBuffer;
   /** The user has saved or opened a text here since the screen last loaded one. */
   wasEdited = false;
+  /** The text came from the machine a change at a time, as a program does that is typed at its prompt. */
+  wasTypedIn = false;
   /** The document that the text was last the same as. */
   private base: Document;
   private baseLines: readonly string[];
@@ -26,8 +28,9 @@ export class Manuscript {
     this.baseLines = this.buffer.lines;
   }
 
+  /** "" if it has none yet. */
   get name(): string {
-    return this.base.name;
+    return nameOf(this.base);
   }
 
   get language(): Language {
@@ -53,13 +56,17 @@ export class Manuscript {
   follow(document: Document): void {
     this.latest = document;
     if (!this.hasDiverged) return;
-    if (!this.isUnsaved || (document.name === this.name && document.text === this.buffer.text))
-      this.adopt(document);
+    const isSameFile = nameOf(document) === this.name;
+    const isSameText = document.text === this.buffer.text;
+    if (this.isUnsaved && !(isSameFile && isSameText)) return;
+    const wasTypedIn = isSameText ? this.wasTypedIn : isSameFile;
+    this.adopt(document);
+    this.wasTypedIn = wasTypedIn;
   }
 
   /** Drops the text for the document's. While the name stays the same, undo brings it back. */
   adopt(document: Document): void {
-    if (document.name === this.name || this.name === "") this.buffer.become(document.text);
+    if (nameOf(document) === this.name || this.name === "") this.buffer.become(document.text);
     else this.buffer = new TextBuffer(document.text);
     this.rebase(document);
   }
@@ -99,9 +106,17 @@ export class Manuscript {
     this.base = this.latest = document;
     this.baseLines = this.buffer.lines;
     this.setAside = undefined;
+    this.wasTypedIn = false;
   }
 }
 
+/** `load` has to call a document that has no name something. */
+export const UNTITLED = "UNTITLED";
+
+const nameOf = ({ name }: Document): string => (name === UNTITLED ? "" : name);
+
 function sameDocument(one: Document, other: Document): boolean {
-  return one.name === other.name && one.language.name === other.language.name && one.text === other.text;
+  return (
+    nameOf(one) === nameOf(other) && one.language.name === other.language.name && one.text === other.text
+  );
 }

@@ -1,4 +1,5 @@
 import { type Diagnostic, diagnosticMessage } from "../../core/diagnostics.ts";
+import { fileText } from "../../io/disk.ts";
 import type { Rig } from "../../session/rig.ts";
 import { banded, clamp, fitLine, keyHints, type Line, piece, sliceLine, widthOf } from "../lines.ts";
 import type { Key, Pane, Point, Size, View } from "../pane.ts";
@@ -26,6 +27,8 @@ export class EditorPane implements Pane {
   readonly checker: Checker;
   /** What `find` last looked for. */
   sought = "";
+  /** An earlier station left a resident program, which `recover` brings back. */
+  canRecover = false;
   private readonly rig: () => Rig;
   private readonly text: Manuscript;
   private readonly editing = new Editing();
@@ -53,6 +56,16 @@ export class EditorPane implements Pane {
     return this.text.isUnsaved ? this.text : undefined;
   }
 
+  /** The text, if it was typed at the machine's prompt and lives only in the machine's memory. */
+  get resident(): Manuscript | undefined {
+    const { wasTypedIn, isUnsaved, buffer } = this.text;
+    if (!wasTypedIn || isUnsaved || buffer.text.trim() === "") return undefined;
+    const files = [...this.rig().state.disk.values()];
+    return files.some((file) => file.kind === "text" && fileText(file) === buffer.text)
+      ? undefined
+      : this.text;
+  }
+
   title(): string {
     const { name, isUnsaved } = this.manuscript;
     return ["EDITOR", name, isUnsaved ? "*" : ""].filter(Boolean).join(" ");
@@ -73,7 +86,8 @@ export class EditorPane implements Pane {
       const line = [...this.marginOf(row, digits, row === running), ...this.source(row)];
       return row === running ? banded(fitLine(line, width), "running") : line;
     });
-    if (buffer.text === "") lines.push(...welcome(this.rig().state.disk, this.margin, width));
+    if (buffer.text === "")
+      lines.push(...welcome(this.rig().state.disk, this.canRecover, this.margin, width));
     const x = this.margin + columnOf(buffer.line, buffer.cursor.column) - this.left;
     return { lines, footer: this.footer(hasFocus), cursor: { x, y: buffer.cursor.row - this.top } };
   }
@@ -81,6 +95,13 @@ export class EditorPane implements Pane {
   hint(): Line {
     const fault = this.faultOn(this.text.buffer.cursor.row);
     if (fault) return [piece(diagnosticMessage(fault), fault.severity === "error" ? "bad" : "warning")];
+    if (this.text.hasDiverged) {
+      const keys = keyHints([
+        ["^S", "save yours", "write"],
+        ["revert", "take the machine's", "revert"],
+      ]);
+      return [piece("The machine's text has changed  ", "warning"), ...keys];
+    }
     return keyHints([
       ["^S", "save", "write"],
       ["^O", "open", "edit "],

@@ -2,7 +2,7 @@
 import { UserError } from "../../core/errors.ts";
 import { ANYTHING, NOTHING, SOMETHING } from "../../session/commands/command.ts";
 import { parseText, splitWords } from "../../session/words.ts";
-import { saveText, settleText } from "../safeguards.ts";
+import { saveText, settleText, takeUp } from "../safeguards.ts";
 import type { Workbench } from "../workbench.ts";
 import { firstWord, ONE_WORD_AT_MOST, type ScreenCommand } from "./command.ts";
 import { show } from "./viewing.ts";
@@ -60,6 +60,16 @@ export const EDITING_COMMANDS: readonly ScreenCommand[] = [
       const { manuscript } = bench.panes.editor;
       if (manuscript.isUnsaved && !(await bench.choose("Drop the unsaved text?", ["yes"]))) return;
       manuscript.adopt(bench.session.rig.machine.desk.document());
+    },
+  },
+  {
+    name: "recover",
+    usage: "recover",
+    summary: "bring back the last program that was typed at the prompt and not saved",
+    form: NOTHING,
+    async run(bench) {
+      const draft = bench.drafts.resident(bench.session.rig.name);
+      if (await settleText(bench)) takeUp(bench, draft);
     },
   },
   {
