@@ -15,13 +15,14 @@ const END_UPDATE = "\x1b[?2026l";
 const moveTo = ({ x, y }: Point): string => `\x1b[${y + 1};${x + 1}H`;
 
 interface Painted {
-  readonly contents: string;
+  /** What each row was drawn from. */
+  readonly sources: readonly string[];
   readonly rows: readonly string[];
 }
 
 /**
  * ink's live mode draws the whole screen for any change, clears it when it is full, and stops when CI is set.
- * Here each window is drawn by itself, so echoing a key costs one pane. Windows tile the screen, so nothing
+ * Here each window is drawn by itself, so echoing a key costs one row. Windows tile the screen, so nothing
  * is ever cleared and nothing flickers.
  */
 export class Painter {
@@ -43,11 +44,10 @@ export class Painter {
     for (const tile of frame.tiles) {
       const place = [tile.x, tile.y, tile.width, tile.height].join();
       const before = this.painted.get(place);
-      const contents = JSON.stringify([tile.lines, tile.border]);
-      const rows = before?.contents === contents ? before.rows : draw(tile, theme);
-      for (const [at, row] of rows.entries())
+      const after = update(tile, before, theme);
+      for (const [at, row] of after.rows.entries())
         if (row !== before?.rows[at]) output += moveTo({ x: tile.x, y: tile.y + at }) + row;
-      painted.set(place, { contents, rows });
+      painted.set(place, after);
     }
     this.painted = painted;
     const cursor = frame.cursor ? moveTo(frame.cursor) + SHOW_CURSOR : "";
@@ -55,6 +55,25 @@ export class Painter {
     this.cursor = cursor;
     return BEGIN_UPDATE + HIDE_CURSOR + theme.ink + theme.paper + output + cursor + END_UPDATE;
   }
+}
+
+/** ink's time goes by the cell, so it draws a window with only the lines that have changed. */
+function update(tile: Tile, before: Painted | undefined, theme: Theme): Painted {
+  const { border, height } = tile;
+  const edge = border ? 1 : 0;
+  const isEdge = (at: number): boolean => at < edge || at >= height - edge;
+  const places = Array.from({ length: height }, (_, at) => at);
+  const sources = places.map((at) =>
+    JSON.stringify(isEdge(at) ? border : [border?.hasFocus, tile.lines[at - edge]]),
+  );
+  const isStale = (at: number): boolean => sources[at] !== before?.sources[at];
+  if (before && !places.some(isStale)) return before;
+  const wanted = places.filter((at) => isEdge(at) || isStale(at));
+  const lines = wanted.filter((at) => !isEdge(at)).map((at) => tile.lines[at - edge] ?? []);
+  const rows = [...(before?.rows ?? [])];
+  for (const [at, row] of draw({ ...tile, lines, height: wanted.length }, theme).entries())
+    rows[wanted[at]] = row;
+  return { sources, rows };
 }
 
 function draw({ width, height, lines, border }: Tile, theme: Theme): string[] {
