@@ -12,6 +12,9 @@ export const CLOCK_PERIOD = 250;
 /** Why the machine cannot go on. After "unimplemented" and "no word", the next address is the one at fault. */
 export type Halt = "end" | "unimplemented" | "no word" | "no memory";
 
+// Taken out of their tables once, since a look-up in every clock costs speed.
+const { WAIT, STEP, SAVE, JUMP, EXEC, CALL } = SUCCESSOR;
+const { MR1, MW1 } = MEMORY_OPERATION;
 const RMI = 1 << CONDITION.RMI;
 const RDC = 1 << CONDITION.RDC;
 
@@ -20,7 +23,7 @@ const INCREMENTS = Uint8Array.of(0, 1, 1, 2, 1, 1, 1, 2);
 
 /** MPAD: the address that the coming clock fetches (events 1 and 2). */
 export function nextAddress({ successor, mpcr, ampcr }: Processor): number {
-  return ((successor < SUCCESSOR.JUMP ? mpcr : ampcr) + INCREMENTS[successor]) & AMPCR_MASK;
+  return ((successor < JUMP ? mpcr : ampcr) + INCREMENTS[successor]) & AMPCR_MASK;
 }
 
 /** SC, once the adder has run (events 8 and 9). */
@@ -43,7 +46,7 @@ export function runClocks(
   { at, from }: Lookout,
 ): Halt | undefined {
   let gates = gatesOf(cpu.logic);
-  for (let left = count; left > 0; left--) {
+  for (let left = count | 0; left > 0; left--) {
     const address = nextAddress(cpu);
     cpu.clock++;
     if (address >= code.length) return "no word";
@@ -86,21 +89,21 @@ function typeTwo(cpu: Processor, { sar, lit, ampcr }: Instruction): void {
   if (sar >= 0) loadSarLiteral(cpu, sar);
   if (lit >= 0) cpu.lit = lit;
   if (ampcr >= 0) loadAmpcrLiteral(cpu, ampcr);
-  cpu.successor = SUCCESSOR.STEP;
+  cpu.successor = STEP;
 }
 
 /** END takes a clock, but has no phase 1 and does not run the adder: so the sample run of section V shows. */
 function end(cpu: Processor, address: number): Halt {
   moveCounters(cpu, cpu.successor, address);
-  cpu.successor = SUCCESSOR.WAIT;
+  cpu.successor = WAIT;
   if (cpu.isReading) completeRead(cpu);
   return "end";
 }
 
 /** The successor of the previous clock acts last, so SAVE and CALL override any other load of AMPCR. */
 function moveCounters(cpu: Processor, successor: number, address: number): void {
-  if (successor === SUCCESSOR.SAVE || successor === SUCCESSOR.CALL) cpu.ampcr = cpu.mpcr;
-  if (successor !== SUCCESSOR.EXEC) cpu.mpcr = address;
+  if (successor === SAVE || successor === CALL) cpu.ampcr = cpu.mpcr;
+  if (successor !== EXEC) cpu.mpcr = address;
 }
 
 function completeRead(cpu: Processor): void {
@@ -111,11 +114,11 @@ function completeRead(cpu: Processor): void {
 
 /** Uses the address and MIR as this clock leaves them. False if there is no such word. */
 function startMemory(cpu: Processor, memory: Int32Array, operation: number): boolean {
-  const usesBr1 = operation === MEMORY_OPERATION.MR1 || operation === MEMORY_OPERATION.MW1;
+  const usesBr1 = operation === MR1 || operation === MW1;
   const address = ((usesBr1 ? cpu.br1 : cpu.br2) << 8) | cpu.mar;
   cpu.bmar = address;
   if (address >= S_MEMORY_WORDS) return false;
-  if (operation >= MEMORY_OPERATION.MW1) memory[address] = cpu.mir;
+  if (operation >= MW1) memory[address] = cpu.mir;
   else {
     cpu.fetched = memory[address];
     cpu.isReading = true;
@@ -128,7 +131,7 @@ export const NO_LOOKOUT: Lookout = { at: -1, from: AMPCR_MASK + 1 };
 
 /** True if the machine is in a WAIT that the next clock, and so every later one, leaves exactly as it is. */
 export function waitsForEver(cpu: Processor, memory: Int32Array, code: readonly Instruction[]): boolean {
-  if (cpu.successor !== SUCCESSOR.WAIT) return false;
+  if (cpu.successor !== WAIT) return false;
   const [next, nextMemory] = [{ ...cpu }, memory.slice()];
   if (runClocks(next, nextMemory, code, 1, NO_LOOKOUT)) return false;
   next.clock = cpu.clock;

@@ -46,6 +46,10 @@ const COUNTER_AT = placeOf("counter");
 const TO_SAR = SAR_INPUT.SAR << placeOf("sar");
 const COMPLEMENT_SAR = SAR_INPUT.CSAR << placeOf("sar");
 
+// Taken out of their tables once, since a look-up in every clock costs speed.
+const { MST, LST, ABT, AOV } = CONDITION;
+const { B, BAD, BBE, BBI, BEX, BMI } = B_INPUT;
+const { R, L } = SHIFT;
 const COV = 1 << CONDITION.COV;
 
 /** CTR enters either side in the most significant byte. */
@@ -71,10 +75,7 @@ export function runAdder(cpu: Processor, gates: Gates): void {
   const overflow = ((addend & term) | ((addend | term) & ~output)) >>> 31;
   cpu.adder = output;
   cpu.levels =
-    ((output >>> 31) << CONDITION.MST) |
-    ((output & 1) << CONDITION.LST) |
-    ((output === -1 ? 1 : 0) << CONDITION.ABT) |
-    (overflow << CONDITION.AOV);
+    ((output >>> 31) << MST) | ((output & 1) << LST) | ((output === -1 ? 1 : 0) << ABT) | (overflow << AOV);
 }
 
 /** The processor with the adder as the coming clock will have it. */
@@ -88,8 +89,8 @@ export function lookingAhead(cpu: Processor): Processor {
 export function barrelSwitch({ adder, logic, sar }: Processor): number {
   const shift = logic & 3;
   if (shift === 0) return adder;
-  const leftHalf = shift & SHIFT.R ? adder >>> sar : 0;
-  const rightHalf = shift & SHIFT.L && sar > 0 ? adder << (32 - sar) : 0;
+  const leftHalf = shift & R ? adder >>> sar : 0;
+  const rightHalf = shift & L && sar > 0 ? adder << (32 - sar) : 0;
   return leftHalf | rightHalf;
 }
 
@@ -109,17 +110,17 @@ export function completePhase3(cpu: Processor): void {
 
 function bInput(cpu: Processor, source: number, output: number): number {
   switch (source) {
-    case B_INPUT.B:
+    case B:
       return output;
-    case B_INPUT.BEX:
+    case BEX:
       return cpu.bus;
-    case B_INPUT.BMI:
+    case BMI:
       return cpu.mir;
-    case B_INPUT.BAD:
+    case BAD:
       return cpu.adder;
-    case B_INPUT.BBE:
+    case BBE:
       return output | cpu.bus;
-    case B_INPUT.BBI:
+    case BBI:
       return output | cpu.mir;
     default:
       return output | cpu.adder;
