@@ -136,7 +136,7 @@ function documentOf({ machine }: Rig): RawFile {
   const { name, language, text } = machine.desk.document();
   if (text.trim() === "")
     throw new UserError("there is no program in the editor: write one, or use 'edit NAME' or 'load FILE'");
-  return rawText((name || "EDITOR") + language.extensions[0], text);
+  return rawText((name || "UNTITLED") + language.extensions[0], text);
 }
 
 /** In the past, whatever made the program go on is in the log already. */
