@@ -17,6 +17,8 @@ const EPILOGUE = `Exit status:
   3  a run-time error, or the program wanted input after stdin ended`;
 
 endQuietlyOnClosedPipe();
+// A write past the user's file size limit then fails with a message, where a library's handler would die of it.
+process.on("SIGXFSZ", () => undefined);
 process.on("uncaughtException", (error) => {
   reportFailure(error);
   process.exit();

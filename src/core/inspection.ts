@@ -9,7 +9,10 @@ export interface Inspection {
   readonly registers: readonly Register[];
   /** A bare address is in the first; `NAME:address` reaches the others. */
   readonly spaces: readonly MemorySpace[];
-  /** The program's variables that are in scope, innermost first. They outlast the program's end. */
+  /**
+   * The program's variables that are in scope, innermost first. They outlast the program's end. A string that
+   * is also an array is two rows of one name: the text, then its elements.
+   */
   variables(): readonly Variable[];
   /** The instruments pane, drawn to fit. The pane scrolls over further rows and cuts longer ones. */
   instruments(width: number, height: number): Drawing;

@@ -127,8 +127,10 @@ function registerPlace(register: Register, radix: 8 | 10): Place {
 /** Undefined when no variable in scope has the name. */
 export function variablePlace(variables: readonly Variable[], text: string): Place | undefined {
   const [, name, subscript] = /^(.*?)(?:[([](.*)[)\]])?$/s.exec(text) ?? [];
-  const variable = variables.find((row) => row.name === name);
-  if (!variable) return undefined;
+  const at = variables.findIndex((row) => row.name === name);
+  if (at < 0) return undefined;
+  const elements = subscript !== undefined && !variables[at].bounds ? variables[at + 1] : undefined;
+  const variable = elements?.name === name ? elements : variables[at];
   if (!variable.bounds) {
     if (subscript !== undefined) throw new UserError(`${name} is no array`);
     return elementPlace(variable, 0, 1);

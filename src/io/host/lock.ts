@@ -1,5 +1,5 @@
 /** One writer for a file. The owner's process is noted beside the lock, so a killed station blocks nobody. */
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
 import lockfile from "proper-lockfile";
 import { UserError } from "../../core/errors.ts";
@@ -11,14 +11,16 @@ export interface Lock {
 }
 
 const STALE_MS = 60_000;
+const SIGNING_MS = 1000;
+const POLL_MS = 20;
 
 export function lockFile(path: string): Lock {
   const ownerPath = `${path}.owner`;
   const us = `${process.pid} ${hostname()}`;
-  const owner = readOwner(ownerPath);
-  if (hasDied(owner))
+  const owner = ownerOf(path);
+  if (owner === undefined || hasDied(owner))
     for (const left of [ownerPath, `${path}.lock`]) rmSync(left, { recursive: true, force: true });
-  const unlock = acquire(path, owner);
+  const unlock = acquire(path, owner ?? "");
   try {
     writeFileSync(ownerPath, us);
   } catch (error) {
@@ -50,6 +52,17 @@ function acquire(path: string, owner: string): () => void {
       `${path} is in use by another station${owner && ` (process ${owner.split(" ")[0]})`}`,
     );
   }
+}
+
+/** "" when there is no lock. Undefined when its maker was killed before it could sign it. */
+function ownerOf(path: string): string | undefined {
+  for (let waited = 0; waited < SIGNING_MS; waited += POLL_MS) {
+    if (!existsSync(`${path}.lock`)) return "";
+    const owner = readOwner(`${path}.owner`);
+    if (owner !== "") return owner;
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, POLL_MS);
+  }
+  return undefined;
 }
 
 function readOwner(path: string): string {
