@@ -33,6 +33,8 @@ const BY_NUMBER = SERVICES.map((name): Service => {
 
 /** A call returns after this many services and channel instructions, since each may move thousands of words. */
 const ROUNDS_IN_A_CALL = 256;
+/** Short turns of the inner loop get it compiled whole, and early. */
+const MOST_AT_ONCE = 4096;
 
 /** `Machine.run`, while the program's status is "running". A pause returns "ended", as the end does. */
 export function execute(cpu: Processor, budget: number, until: number): Stop {
@@ -59,7 +61,7 @@ function advance(cpu: Processor, lastStep: number, until: number): Stop | undefi
   if (execution.waiting !== "nothing") return wait(cpu, due, until);
   const { code } = execution.object;
   const inTime = Math.floor((Math.min(until, due - 1) - clock.now) / STATEMENT_TIME) + 1;
-  const allowed = Math.max(0, Math.min(lastStep - state.steps, inTime));
+  const allowed = Math.max(0, Math.min(lastStep - state.steps, inTime, MOST_AT_ONCE)) | 0;
   if (allowed === 0 && code[execution.pc] === Op.STATEMENT)
     return state.steps >= lastStep ? "budget" : "time";
   const values = interpret(state, cpu.store, allowed);

@@ -3,7 +3,7 @@ import { MICROSECOND } from "../../core/clock.ts";
 import { Op } from "./code.ts";
 import { Fault } from "./faults.ts";
 import { divisor, inRange, outOfRange, shift } from "./operators.ts";
-import type { AidState } from "./state.ts";
+import type { AidState, Execution } from "./state.ts";
 import type { Store } from "./store.ts";
 import { enterSubroutine, leaveSubroutine } from "./subroutines.ts";
 import { reference } from "./variables.ts";
@@ -12,14 +12,31 @@ import { reference } from "./variables.ts";
 export const STATEMENT_TIME = 25 * MICROSECOND;
 
 /** A statement of 80 characters cannot fill it, and it holds nothing between calls. */
-const stack = new Int32Array(512);
+const STACK = new Int32Array(512);
+/** The statements that `dispatch` began, whether it returned or threw. */
+const tally = new Int32Array(1);
 
 /**
  * Runs until statement `allowed + 1` is about to begin, or until the next operation is a DO. For a DO it returns
- * the arguments. The one long switch is for speed.
+ * the arguments.
  */
 export function interpret(state: AidState, store: Store, allowed: number): number[] | undefined {
-  const { execution, memory } = state;
+  try {
+    return dispatch(state.execution, store, STACK, allowed);
+  } finally {
+    state.steps += tally[0];
+    state.clock.now += tally[0] * STATEMENT_TIME;
+  }
+}
+
+/** The one long switch is for speed. So is keeping out the clock, whose size would undo its compilation. */
+function dispatch(
+  execution: Execution,
+  store: Store,
+  stack: Int32Array,
+  allowed: number,
+): number[] | undefined {
+  const { memory } = store;
   const { object, loops } = execution;
   const { code } = object;
   let { pc, current } = execution;
@@ -170,8 +187,7 @@ export function interpret(state: AidState, store: Store, allowed: number): numbe
   } finally {
     execution.pc = pc;
     execution.current = current;
-    state.steps += begun;
-    state.clock.now += begun * STATEMENT_TIME;
+    tally[0] = begun;
   }
 }
 
@@ -187,6 +203,6 @@ function repeats(store: Store, loops: Int32Array, loop: number): boolean {
 
 function argumentsOf(top: number, count: number): number[] {
   const values: number[] = [];
-  for (let at = top - count + 1; at <= top; at++) values.push(stack[at]);
+  for (let at = top - count + 1; at <= top; at++) values.push(STACK[at]);
   return values;
 }

@@ -137,9 +137,6 @@ export interface Started {
   onError: number;
 }
 
-export const unboundNames = (): Reference[] =>
-  Array.from({ length: PARAMETERS_OF_A_TYPE }, (_, ordinal) => NAME1 + ordinal);
-
 export function newExecution(object: ObjectCode, status: ProgramStatus): Execution {
   return {
     object,
@@ -148,7 +145,7 @@ export function newExecution(object: ObjectCode, status: ProgramStatus): Executi
     current: 0,
     gosubs: [],
     loops: new Int32Array(3 * object.loops),
-    names: unboundNames(),
+    names: Array.from({ length: PARAMETERS_OF_A_TYPE }, (_, ordinal) => NAME1 + ordinal),
     blocks: [],
     flags: {
       checks: true,

@@ -2,7 +2,6 @@
 import { OMITTED, Passed } from "../code.ts";
 import { Fault } from "../faults.ts";
 import type { Services } from "../processor.ts";
-import { unboundNames } from "../state.ts";
 import type { Store } from "../store.ts";
 import {
   bufferOf,
@@ -23,32 +22,38 @@ import {
 export const BLOCK_WORDS = 1 + 2 * PARAMETERS_OF_A_TYPE;
 
 export const FUNCTION_SERVICES: Services = {
-  CALL({ execution, memory, store }, [callee, ...passed]) {
-    const { body, parameters } = execution.object.functions[callee];
+  /** The arguments are the function, and then a pair for each parameter given. */
+  CALL({ execution, memory, store }, call) {
+    const { names, blocks } = execution;
+    const { body, parameters } = execution.object.functions[call[0]];
     store.claim(BLOCK_WORDS, "the call needs");
-    const names = unboundNames();
-    const values = names.map(() => 0);
-    parameters.forEach((parameter, at) => {
-      const [how = Passed.NOTHING, what] = [passed[2 * at], passed[2 * at + 1]];
-      if (how === Passed.NOTHING) return;
-      if (isNameParameter(parameter)) names[parameter - NAME1] = what;
-      else values[parameter - VALUE1] = how === Passed.PLACE ? store.read(what) : what;
-    });
-    execution.blocks.push(execution.pc, ...execution.names);
-    values.forEach((value, ordinal) => {
-      execution.blocks.push(memory[VALUE1 + ordinal]);
-      memory[VALUE1 + ordinal] = value;
-    });
-    execution.names = names;
+    // A value may be one of the caller's own parameters, so all are read before any is set.
+    const given: number[] = [];
+    for (let at = 0; 2 * at + 1 < call.length; at++) {
+      const isRead = call[2 * at + 1] === Passed.PLACE && !isNameParameter(parameters[at]);
+      given.push(isRead ? store.read(call[2 * at + 2]) : call[2 * at + 2]);
+    }
+    blocks.push(execution.pc);
+    for (let ordinal = 0; ordinal < PARAMETERS_OF_A_TYPE; ordinal++) {
+      blocks.push(names[ordinal], memory[VALUE1 + ordinal]);
+      names[ordinal] = NAME1 + ordinal;
+      memory[VALUE1 + ordinal] = 0;
+    }
+    for (let at = 0; at < given.length; at++) {
+      if (!isNameParameter(parameters[at])) memory[parameters[at]] = given[at];
+      else if (call[2 * at + 1] === Passed.PLACE) names[parameters[at] - NAME1] = given[at];
+    }
     execution.pc = body;
     store.account();
   },
 
   ENDF({ execution, memory, store }) {
-    const { blocks } = execution;
+    const { names, blocks } = execution;
     if (blocks.length === 0) throw new Fault("endf", "ENDF was reached, and no function has been called");
-    memory.set(blocks.splice(-PARAMETERS_OF_A_TYPE), VALUE1);
-    execution.names = blocks.splice(-PARAMETERS_OF_A_TYPE);
+    for (let ordinal = PARAMETERS_OF_A_TYPE - 1; ordinal >= 0; ordinal--) {
+      memory[VALUE1 + ordinal] = blocks.pop() ?? 0;
+      names[ordinal] = blocks.pop() ?? 0;
+    }
     execution.pc = blocks.pop() ?? 0;
     store.account();
   },
