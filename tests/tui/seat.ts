@@ -1,11 +1,16 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { onTestFinished } from "vitest";
+import { onTestFinished, vi } from "vitest";
 import { Session } from "../../src/session/session.ts";
 import { Controller } from "../../src/tui/controller.ts";
 import { themeNamed } from "../../src/tui/themes.ts";
 import { folderWith } from "../support/station.ts";
 import { click, command, Glass } from "../support/terminal.ts";
 import "./toy.ts";
+
+// As in the bundle, and for the same reason. It must come before ink loads.
+await vi.hoisted(async () => {
+  Intl.Segmenter = (await import("../../src/tui/one-column.ts"))["Intl.Segmenter"];
+});
 
 /** A person at the screen, all in this process. */
 class Seat extends Glass {

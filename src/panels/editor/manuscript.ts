@@ -8,7 +8,7 @@ import { sharedEnds, TextBuffer } from "./buffer.ts";
  */
 export class Manuscript {
   buffer: TextBuffer;
-  /** The user has saved or opened a text here since the screen last loaded one. */
+  /** The user has saved or opened this text while another program, or an older form of it, was under way. */
   wasEdited = false;
   /** The text came from the machine a change at a time, as a program does that is typed at its prompt. */
   wasTypedIn = false;

@@ -47,7 +47,9 @@ export class EditorPane implements Pane {
 
   /** Brought up to date with the machine. */
   get manuscript(): Manuscript {
-    this.text.follow(this.rig().machine.desk.document());
+    const { desk, program } = this.rig().machine;
+    this.text.follow(desk.document());
+    this.text.wasEdited &&= desk.runningRow() === 0 && ["running", "halted"].includes(program.status());
     return this.text;
   }
 
@@ -87,7 +89,9 @@ export class EditorPane implements Pane {
       return row === running ? banded(fitLine(line, width), "running") : line;
     });
     if (buffer.text === "")
-      lines.push(...welcome(this.rig().state.disk, this.canRecover, this.margin, width));
+      lines.push(
+        ...welcome(this.rig().state.disk, { canRecover: this.canRecover, hasFocus }, this.margin, width),
+      );
     const x = this.margin + columnOf(buffer.line, buffer.cursor.column) - this.left;
     return { lines, footer: this.footer(hasFocus), cursor: { x, y: buffer.cursor.row - this.top } };
   }

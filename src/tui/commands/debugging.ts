@@ -18,8 +18,7 @@ export const DEBUGGING_COMMANDS: readonly ScreenCommand[] = [
     async run(bench) {
       const { rig } = bench.session;
       const { manuscript } = bench.panes.editor;
-      const isOutOfDate =
-        manuscript.isUnsaved || (manuscript.wasEdited && rig.machine.desk.runningRow() === 0);
+      const isOutOfDate = manuscript.isUnsaved || manuscript.wasEdited;
       await (isUnderWay(rig) && !isOutOfDate ? bench.session.execute("continue") : restart(bench));
     },
   },
@@ -35,7 +34,8 @@ export const DEBUGGING_COMMANDS: readonly ScreenCommand[] = [
     usage: "step",
     summary: "with no program under way: load the editor's text, held before its first statement",
     form: NOTHING,
-    claims: ({ session }, argument) => argument === "" && !isUnderWay(session.rig),
+    claims: ({ session, panes }, argument) =>
+      argument === "" && (!isUnderWay(session.rig) || panes.editor.manuscript.wasEdited),
     async run(bench) {
       if (await load(bench))
         bench.messages.say(`loaded, and held before ${placeOf(bench.session.rig)}`, "accent");
