@@ -59,7 +59,9 @@ function forwardKeys(session: Session): Promise<void> {
     const onKeys = (typed: string): void => {
       const [keys, ...after] = typed.split(COMMAND_KEY);
       const { backspace } = session.rig.definition.console;
-      const text = keys.replace(KEY_SEQUENCE, "").replaceAll("\x7f", backspace).replace(/\r?\n/g, "\r");
+      // A line feed alone is the LINE FEED key; among other characters it is the line end of a paste.
+      const lines = keys === "\n" ? keys : keys.replace(/\r?\n/g, "\r");
+      const text = lines.replace(KEY_SEQUENCE, "").replaceAll("\x7f", backspace);
       if (text !== "") session.sendKeys(text);
       if (after.length === 0) return;
       process.stdin.off("data", onKeys).pause().unshift(after.join(""));
