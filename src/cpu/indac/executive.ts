@@ -135,6 +135,7 @@ export class Executive {
   /** Waits for a moment. Undefined once it has come. */
   private rest(at: number, until: number): Stop | undefined {
     ignoreCommands(this.processor);
+    if (!this.state.attended) this.reviewWaits();
     if (at === Number.POSITIVE_INFINITY) return "idle";
     return waitFor(this.processor.site.state.clock, at, until) ? undefined : "time";
   }
@@ -151,15 +152,13 @@ export class Executive {
       this.report(error, task.line, this.placeAt(start), error.code === ERROR.sysout ? registers : "");
       p.exit();
     }
-    if (task.refused !== NONE && this.state.tasks[task.level] === null) this.stopPolling();
   }
 
-  /** A SNAP that was looping on a console has gone, so only a GET or an operator keeps it wanting input. */
-  private stopPolling(): void {
-    const { consoles, attended, tasks } = this.state;
+  /** With nobody at the keyboard, a console stops wanting input once the SNAP that was waiting for it has gone. */
+  private reviewWaits(): void {
+    const { tasks } = this.state;
     for (const [unit, { state }] of this.processor.teletypes.entries()) {
-      const isAwaited = attended || tasks.some((task) => task?.waitsFor === unit);
-      state.wantsInput = consoles[unit].mode !== "system" && isAwaited;
+      if (state.wantsInput) state.wantsInput = tasks.some((task) => task?.waitsFor === unit);
     }
   }
 

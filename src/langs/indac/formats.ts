@@ -9,6 +9,8 @@ import { SegmentFull } from "./segment.ts";
 
 const MAX_DIGITS = 15;
 const MAX_REPEATS = 2047;
+/** A whole field of core holds no more. */
+const MAX_TEXT = 2 * FIELD_WORDS;
 
 function define(parse: Parse, kind: "FORMAT" | "HEADER", read: (cursor: Cursor) => Format): void {
   const { c, cursor, tag } = parse;
@@ -26,6 +28,7 @@ export const formatStatement = (parse: Parse): void =>
 /** The text from the cursor to an offset, which must be something that a Teletype can be sent. */
 function textUpTo(cursor: Cursor, end: number, code: string): FormatElement {
   const text = cursor.text.slice(cursor.at, end);
+  if (text.length > MAX_TEXT) throw new SegmentFull();
   const stray = /[^\t\n -~]/u.exec(text);
   if (stray)
     cursor.fail(code, `a Teletype cannot print ${describeCharacter(stray[0])}`, cursor.at + stray.index);
@@ -58,6 +61,7 @@ class Elements {
   readonly list: FormatElement[] = [];
   private readonly cursor: Cursor;
   private readonly code: string;
+  private size = 0;
   private group: { readonly index: number; readonly times: number; readonly at: number } | undefined;
 
   constructor(cursor: Cursor, code: string) {
@@ -70,7 +74,8 @@ class Elements {
   }
 
   add(element: FormatElement, times = 1): void {
-    if (this.list.length > FIELD_WORDS) throw new SegmentFull();
+    this.size += element.kind === "text" ? element.text.length : 0;
+    if (this.size + this.list.length > MAX_TEXT) throw new SegmentFull();
     if (times > 1 && !this.group) this.list.push({ kind: "repeat", times, length: 1 }, element);
     else for (let count = 0; count < times; count++) this.list.push(element);
   }

@@ -41,9 +41,9 @@ export const INDAC: Language = {
     };
   },
   syntax: [
-    [/(?<=^\s*)\.(\s.*|$)/y, "comment"],
+    [/\.(?<=^\s*\.)(\s.*|$)/y, "comment"],
     [/"[^"]*"?/y, "string"],
-    [/#\d+|(?<=^\s*)\d+/y, "label"],
+    [/#\d+|(?=\d)(?<=^\s*)\d+/y, "label"],
     keywordRule([...KEYWORDS.map((word) => `\\.?${word}`), ...OTHER_WORDS.split(" ")]),
     [/[A-Z][A-Z0-9]*/iy, "name"],
     [/'\d+|(\d+\.?\d*|\.\d+)(E[+-]?\d+)?/iy, "number"],

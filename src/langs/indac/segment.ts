@@ -14,6 +14,9 @@ export interface Reference {
   readonly offset: number;
 }
 
+/** A name may be of any length, and is noted on every word that refers to it. */
+const MAX_NOTE = 32;
+
 /** The unit has run off the end of the field. */
 export class SegmentFull extends Error {}
 
@@ -39,7 +42,7 @@ export class Segment {
   emit(word: number, note: string): void {
     if (this.address >= FIELD_WORDS) throw new SegmentFull();
     this.words.push(word & WORD);
-    this.notes.push(note);
+    this.notes.push(note.length > MAX_NOTE ? `${note.slice(0, MAX_NOTE)}...` : note);
   }
 
   /** The note goes on the first word. */
