@@ -1,11 +1,12 @@
 /** GET and SEND (3.3, 3.4, 3.7, 3.8), compiled as 7.6.3.1 shows. */
 import { DEVICES, type SystemDevice } from "../../cpu/indac/devices.ts";
+import { FIELD_WORDS } from "../../cpu/indac/job.ts";
 import { AREF, GET, HANDLER, ITEM_WORDS, REAL_ITEM } from "../../cpu/indac/vectors.ts";
 import { callIndexOf } from "./algorithm.ts";
 import type { Parse, Tagged } from "./context.ts";
 import { deviceNext } from "./equipment.ts";
 import { type Operand, operand } from "./operands.ts";
-import type { Label, Segment } from "./segment.ts";
+import { type Label, type Segment, SegmentFull } from "./segment.ts";
 
 interface Options {
   control?: Extract<Tagged, { kind: "control" }>;
@@ -36,8 +37,9 @@ export function ioStatement(parse: Parse, isGet: boolean): void {
   if (device.name !== "FILE" && (isGet || !device.formats)) cursor.requireMore("a data list");
   const items: Item[] = [];
   if (!cursor.atEnd) {
-    do items.push(item(parse, device));
-    while (cursor.take(","));
+    do {
+      if (items.push(item(parse, device)) * ITEM_WORDS > FIELD_WORDS) throw new SegmentFull();
+    } while (cursor.take(","));
     if (!cursor.atEnd)
       cursor.expected(/[A-Z]/.test(cursor.next) ? "K2" : "J9", "',' or the end of the statement");
   }

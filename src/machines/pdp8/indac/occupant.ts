@@ -1,6 +1,7 @@
 /** The INDAC Executive as an occupant of the PDP-8. */
 import type { Diagnostic } from "../../../core/diagnostics.ts";
 import { SourceError, UserError } from "../../../core/errors.ts";
+import type { Register } from "../../../core/inspection.ts";
 import type { Outcome, Stop } from "../../../core/machine.ts";
 import { diagnosticAt, type RawFile, sourceFromText, stemOf } from "../../../core/source.ts";
 import { upperCase } from "../../../core/text.ts";
@@ -71,6 +72,7 @@ function outcomeOf({ job, errors }: ExecutiveState): Outcome {
 
 export function executiveOccupant(host: Host): Occupant {
   const { state } = host;
+  let registers: readonly Register[] | undefined;
   let current: { readonly executive: Executive; readonly scopes: VariableScopes } | undefined;
 
   /** The wiring asks nothing of an occupant that has never had the machine, so there is a job. */
@@ -92,7 +94,11 @@ export function executiveOccupant(host: Host): Occupant {
   return {
     name: EXECUTIVE,
     languages: [INDAC],
-    registers: plantRegisters(state),
+    // There are thousands, and most runs never ask.
+    get registers() {
+      registers ??= plantRegisters(state);
+      return registers;
+    },
     devices: [plantDevice(state)],
     settings: [],
     load: (file, _, unattended) => load(host, file, unattended),

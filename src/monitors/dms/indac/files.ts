@@ -9,6 +9,7 @@ import { sput } from "./sput.ts";
 /** `execute` hands the machine to the Executive. */
 export function indacFiles(execute: (job: Job) => void): SystemFile[] {
   return [
+    { name: "HELD", blocks: 0o1, field: 1 },
     // In 4.7 LELD reads GENDAC from its tape and the operator starts it. Here either name runs it.
     { name: "LELD", blocks: 0o1, program: { ...GENDAC, summary: "the same as GENDAC" } },
     { name: "SPUT", blocks: 0o12, program: sput(execute) },
