@@ -41,7 +41,10 @@ export class Scheduler {
 
   /** Whole seconds since the Executive was loaded. */
   get tick(): number {
-    return Math.floor((this.clock.now - this.state.epoch) / SECOND);
+    const { now } = this.clock;
+    // After some months the host's numbers no longer hold each nanosecond, so this must agree with `momentOf`.
+    const nearest = Math.round((now - this.state.epoch) / SECOND);
+    return this.momentOf(nearest) <= now ? nearest : nearest - 1;
   }
 
   /** Hours, minutes and seconds. */
@@ -70,10 +73,11 @@ export class Scheduler {
     this.findNextDue();
   }
 
-  /** Queues the timers that have fallen due. One whose last request is still waiting makes no second. */
+  /** Queues the timers that have fallen due, once `nextDue` has come. One whose last request is still waiting makes no second. */
   scanTimers(): void {
     const { due, queue } = this.state;
-    const { timers, tick } = this;
+    const { timers } = this;
+    const tick = Math.max(this.tick, this.firstDue());
     const fallen = timers
       .map((_, index) => index)
       .filter((index) => due[index] !== NONE && due[index] <= tick);
@@ -164,10 +168,18 @@ export class Scheduler {
     return DAY - ((this.tick + this.state.dayOffset + DAY - seconds) % DAY);
   }
 
-  private findNextDue(): void {
+  private firstDue(): number {
     let first = Number.POSITIVE_INFINITY;
     for (const tick of this.state.due) if (tick !== NONE && tick < first) first = tick;
-    this.nextDue = this.state.epoch + first * SECOND;
+    return first;
+  }
+
+  private momentOf(tick: number): number {
+    return this.state.epoch + tick * SECOND;
+  }
+
+  private findNextDue(): void {
+    this.nextDue = this.momentOf(this.firstDue());
   }
 }
 

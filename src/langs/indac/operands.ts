@@ -23,6 +23,7 @@ export interface Operand extends Reference {
 const NUMBER = /(\d+\.?\d*|\.\d+)( ?E[+-]?\d+)?/y;
 const OCTAL = /'(\w*)/y;
 const KEYWORDS = new Set(["AND", "OR", "NOT", "THEN", "GR", "GE", "EQ", "NE", "LE", "LS"]);
+const WORDS_AFTER_VARIABLES = new Set(["TO", "STEP", "SEC", "MIN", "HR"]);
 
 export const isKeyword = (word: string | undefined): boolean => word !== undefined && KEYWORDS.has(word);
 
@@ -105,7 +106,7 @@ function variableName(parse: Parse): string | undefined {
   const { cursor } = parse;
   const name = cursor.word();
   const rest = name && cursor.peek(/([A-Z0-9]+)(?![A-Z0-9.])([ \t]*=)?/y);
-  if (!rest || isKeyword(rest[1])) return name;
+  if (!rest || isKeyword(rest[1]) || WORDS_AFTER_VARIABLES.has(rest[1])) return name;
   if (!knownVariable(parse, name + rest[1]) && !(rest[2] && /^\d+$/.test(rest[1]))) return name;
   cursor.at += rest[1].length;
   return name + rest[1];

@@ -109,6 +109,14 @@ describe("timers", () => {
     expect(await output(text, 4.5)).toBe("3 AT 0 0 3 1 1\n3 AT 0 0 4 1 1\n");
   });
 
+  test("keeps to the second after years", async () => {
+    const watch = "#2 .SNAP; .PROCESS; GET (CLOCK) IT; LET IN = IN + 1; LET IS = IS + IT(2) + IT(3)";
+    const text = job("#10 DO SNAP #2 EVERY 2047 HR PRIORITY 1", "TIMER (START,#10)", watch);
+    const driver = await loadJob(text, "wait 123456789ns");
+    await driver.do("step 3001");
+    expect([driver.read("IN"), driver.read("IS")]).toEqual([1000, 0]);
+  });
+
   test("a day passes without a statement to spare", async () => {
     const driver = await loadJob(
       job("#10 DO SNAP #2 EVERY 1 HR PRIORITY 1", "TIMER (START,#10)", "#2 .SNAP; .PROCESS; LET IN = IN + 1"),

@@ -79,6 +79,11 @@ describe("spellings", () => {
       "LET PART 1 = 2.0; LET IOK = PART 1; GET (KEYS) I OK",
       "LET PART1 = 2.0; LET IOK = PART1; GET (KEYS) IOK",
     ],
+    [
+      "a word that could end a name",
+      "LET ITO = 1; FOR IA = I TO 2; NEXT IA",
+      "LET IB = 1; FOR IA = I TO 2; NEXT IA",
+    ],
     ["a continued statement", "LET IA = 1 +; . A COMMENT; ^ 2", "LET IA = 1 + 2"],
     [
       "no blanks",

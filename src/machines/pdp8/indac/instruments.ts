@@ -10,6 +10,11 @@ import { bathHeading, stripChart } from "./strip-chart.ts";
 const UNITS: Readonly<Record<number, string>> = { 1: "SEC", 60: "MIN", 3600: "HR" };
 const LEAST_CHART_ROWS = 3;
 const MOST_CHART_ROWS = 15;
+const SPEEDS: Row = [
+  { text: "[REAL TIME]", command: "set speed real" },
+  { text: "[FULL SPEED]", command: "set speed max" },
+];
+const ATTACH: Span = { text: "[ADD BATH]", command: "attach plant bath" };
 
 const dim = (text: string): Span => ({ text, tone: "dim" });
 const twoDigits = (value: number): string => String(Math.floor(value)).padStart(2, "0");
@@ -93,17 +98,12 @@ export function indacDrawing(
   const schedule = isResident ? [queueRow(executive), ...timers, ...consoleRows(executive)] : [];
   const top = heading(executive, isResident);
   const channels = channelRows(plant, width);
-  if (!plant.bath) {
-    return {
-      title: "INDAC",
-      rows: [top, ...schedule, ...channels, [{ text: "[ATTACH THE BATH]", command: "attach plant bath" }]],
-    };
-  }
-  // The heading, the bath's own heading and the two valves take four rows.
-  const room = Math.max(LEAST_CHART_ROWS, Math.min(MOST_CHART_ROWS, height - 4 - schedule.length));
+  if (!plant.bath) return { title: "INDAC", rows: [top, ...schedule, ...channels, [...SPEEDS, ATTACH]] };
+  // The heading, the bath's own heading, the two valves and the speeds take five rows.
+  const room = Math.max(LEAST_CHART_ROWS, Math.min(MOST_CHART_ROWS, height - 5 - schedule.length));
   const chart = stripChart(plant, plant.bath, now, width, room);
   return {
     title: "INDAC",
-    rows: [top, bathHeading(plant, plant.bath, now), ...chart, ...schedule, ...channels],
+    rows: [top, bathHeading(plant, plant.bath, now), ...chart, ...schedule, SPEEDS, ...channels],
   };
 }
