@@ -3,7 +3,7 @@ import { clamp, type Line, piece, wrapText } from "../panels/lines.ts";
 import type { Point, Size, Tab, View } from "../panels/pane.ts";
 import type { Border } from "../panels/window.tsx";
 import { Prompt, Question } from "./dialogs.ts";
-import { type Area, layOut, type PaneName, type Slot } from "./layout.ts";
+import { type Area, type Emphasis, layOut, type PaneName, type Slot } from "./layout.ts";
 import { bannerLines } from "./menu.ts";
 import { hintLine, statusLine } from "./status.ts";
 import { tabHeading } from "./tabs.ts";
@@ -82,12 +82,18 @@ function messageTile({ dialog, messages }: Workbench, said: readonly Line[], are
 }
 
 function bodyTiles(bench: Workbench, body: Size, taken: number): Tile[] {
-  const { page, session, isZoomed, focus } = bench;
+  const { page, session } = bench;
   if (session.current && !page)
-    return layOut(body, taken, isZoomed ? focus : undefined).map((slot) => paneTile(bench, slot));
+    return layOut(body, taken, emphasisOf(bench)).map((slot) => paneTile(bench, slot));
   const area = { x: 0, y: 0, width: body.width, height: body.height - taken };
   const view = page?.view(inside(area)) ?? { lines: [[], ...bannerLines(body.width - 2)] };
   return [framed(area, "page", view, page?.heading() ?? [], !bench.dialog)];
+}
+
+/** While a program is under way, its registers matter as much as the ends of its lines. */
+function emphasisOf({ isZoomed, focus, session }: Workbench): Emphasis {
+  if (isZoomed) return "zoomed";
+  return focus === "editor" && session.rig.activity === "READY" ? "writing" : "none";
 }
 
 function paneTile(bench: Workbench, { panes, ...area }: Slot): Tile {

@@ -12,7 +12,7 @@ const PASTE_START = `${ESC}[200~`;
 const PASTE_END = `${ESC}[201~`;
 
 /** These three follow an ESC. The first has xterm's and rxvt's forms, then the Linux console's. */
-const SEQUENCE = /\[M.{3}|\[\[[A-E]|\[[\d;<?]*[$@-LN-Z^-~]|\[<[\d;]*M|O\d?[A-Za-z]/sy;
+const SEQUENCE = /\[M.{3}|\[\[[A-E]|\[[\d;<?]*[$@-LN-Z^-~]|\[<[\d;]*M|O\d?[A-Za-z]|[bf]/sy;
 const UNFINISHED = /^(\[M.{0,2}|\[\[|\[[\d;<?]{0,24}|O\d?)?$/s;
 const MOUSE_REPORT = /^\[<(\d+);(\d+);(\d+)([Mm])$/;
 const PRINTING = /\P{Cc}+/uy;
@@ -127,6 +127,8 @@ function mouseOf(sequence: string): Mouse | undefined {
 
 function keyOf(sequence: string): Key | undefined {
   if (sequence.startsWith("[[")) return { name: `f${sequence.charCodeAt(2) - 64}`, text: "" };
+  // macOS sends these for Option with a cursor key. A Teletype still gets them as ALT MODE and a letter.
+  if (sequence.length === 1) return { name: sequence === "b" ? "C-left" : "C-right", text: ESC + sequence };
   if (sequence === "OM") return { name: "return", text: "\r" };
   const [, first, second, final] = /^[[O](\d*)(?:;(\d+))?(.)$/.exec(sequence) ?? [];
   const isNumbered = /[~$^]/.test(final ?? "");

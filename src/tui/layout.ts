@@ -20,8 +20,11 @@ const MIN_HEIGHT = 4;
 /** With fewer rows, REGISTERS and MEMORY share a place. */
 const ALL_PANES_HEIGHT = 30;
 
+/** "writing" gives the editor the whole width of a narrow screen; "zoomed" gives one pane all of any screen. */
+export type Emphasis = "none" | "writing" | "zoomed";
+
 /** `taken` rows at the bottom are not for panes. They come out of the lower panes, so that the rest hold still. */
-export function layOut({ width, height }: Size, taken: number, zoomed: PaneName | undefined): Slot[] {
+export function layOut({ width, height }: Size, taken: number, emphasis: Emphasis): Slot[] {
   const room = height - taken;
   const column = (x: number, wide: number, shares: readonly [readonly PaneName[], number][]): Slot[] => {
     let y = 0;
@@ -33,12 +36,14 @@ export function layOut({ width, height }: Size, taken: number, zoomed: PaneName 
       return { panes, x, y: y - tall, width: wide, height: tall };
     });
   };
-  if (zoomed || width < 60 || room < 2 * MIN_HEIGHT) return column(0, width, [[PANE_NAMES, 1]]);
+  if (emphasis === "zoomed" || width < 60 || room < 2 * MIN_HEIGHT)
+    return column(0, width, [[PANE_NAMES, 1]]);
   if (width < TELETYPE_WIDTH + SIDE_WIDTH) {
     const [top, teletype] = column(0, width, [
       [["editor"], 0.46],
       [["teletype"], 0],
     ]);
+    if (emphasis === "writing") return [{ ...top, panes: PANE_NAMES.slice(1) }, teletype];
     const side = Math.max(SIDE_WIDTH, Math.floor(width * 0.44));
     return [
       { ...top, width: width - side },

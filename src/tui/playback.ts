@@ -1,7 +1,10 @@
 /** Plays a script on the screen at a pace that a person can follow, with its comments as narration. */
+
+import { join } from "node:path";
 import { UserError } from "../core/errors.ts";
-import type { Source } from "../core/source.ts";
-import { sampleDisk, tourPath } from "../io/host/samples.ts";
+import { extensionOf, type Source, stemOf } from "../core/source.ts";
+import { pathCompletions } from "../io/host/files.ts";
+import { sampleDisk, samplesFolder } from "../io/host/samples.ts";
 import { machineNamed } from "../machines/registry.ts";
 import { keyHints, type Line } from "../panels/lines.ts";
 import type { Key } from "../panels/pane.ts";
@@ -166,10 +169,19 @@ export async function playScript(bench: Workbench, script: Source, lastWord?: st
   bench.messages.say(`${ending} The keyboard is yours: F1 is help, F4 the menu.`, "accent");
 }
 
+/** The scripts among a machine's samples. The one that the menu offers is "tour". */
+export function tourNames(machine: string): string[] {
+  const paths = pathCompletions(`${samplesFolder(machineNamed(machine).name)}/`);
+  return paths.filter((path) => extensionOf(path) === ".session").map(stemOf);
+}
+
 /** A tour expects a new machine, and may write on its disk. So one that has been used is left alone. */
-export async function playTour(bench: Workbench, machine: string): Promise<void> {
+export async function playTour(bench: Workbench, machine: string, tour: string): Promise<void> {
   const { name } = machineNamed(machine);
-  const script = readScript(tourPath(name));
+  const tours = tourNames(name);
+  if (!tours.includes(tour))
+    throw new UserError(`${name} has no tour '${tour}'; it has ${tours.join(", ") || "none"}`);
+  const script = readScript(join(samplesFolder(name), `${tour}.session`));
   await bench.own.execute(`machine ${name}`);
   if (isAsNew(bench.own.rig) && !bench.panes.editor.unsaved) return playScript(bench, script);
   const spare = new Session();

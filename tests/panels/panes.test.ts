@@ -110,12 +110,17 @@ describe("the editor", () => {
     expect(await seat.press(ctrl("K"), ctrl("T"))).toContain("no faults found");
   });
 
+  test("outlives a fault in the compiler", async () => {
+    const seat = await sit();
+    expect(await seat.press(KEY.f2, "CRASH", ctrl("T"))).toContain("the text could not be checked");
+  });
+
   test("finds, replaces, undoes, and scrolls both ways to keep the cursor in sight", async () => {
     const seat = await sit();
-    await seat.press(KEY.f2, paste(`${"INC\n".repeat(30)}SAY "${"-".repeat(60)}NEEDLE"\n`), "\x1b[1;5H");
+    await seat.press(KEY.f2, paste(`${"INC\n".repeat(30)}SAY "${"-".repeat(160)}NEEDLE"\n`), "\x1b[1;5H");
     await seat.press(ctrl("F"), "needle\r");
     expect(seat.cell(seat.cursor).getChars()).toBe("N");
-    expect(seat.text).toContain("31:66");
+    expect(seat.text).toContain("31:166");
     await seat.do('replace NEEDLE "A B"');
     expect(seat.editorText).toContain('-A B"');
     await seat.press(ctrl("Z"));

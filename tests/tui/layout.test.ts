@@ -5,14 +5,15 @@ import { layOut, PANE_NAMES } from "../../src/tui/layout.ts";
 const screens = fc.record({
   width: fc.integer({ min: 40, max: 260 }),
   height: fc.integer({ min: 7, max: 90 }),
+  emphasis: fc.constantFrom("none", "none", "writing", "zoomed"),
   taken: fc.integer({ min: 0, max: 45 }),
 });
 
 test("the panes tile every size of screen, and each has a place with room in it", () => {
   fc.assert(
-    fc.property(screens, ({ width, height, taken: wanted }) => {
+    fc.property(screens, ({ width, height, emphasis, taken: wanted }) => {
       const taken = Math.min(wanted, height >> 1);
-      const slots = layOut({ width, height }, taken, undefined);
+      const slots = layOut({ width, height }, taken, emphasis);
       const cells = new Uint8Array(width * (height - taken));
       for (const slot of slots) {
         expect(slot.height).toBeGreaterThanOrEqual(3);

@@ -139,6 +139,7 @@ describe("playing a script", () => {
   test("a tour leaves a machine that has been used as it was", async () => {
     const seat = await sit({ machine: "dmachine" });
     await seat.press("MINE", KEY.f2, "PRECIOUS");
+    expect(await seat.do("tour dmachine other")).toContain("dmachine has no tour 'other'; it has tour");
     await seat.do("tour");
     await seat.until("Space next");
     await seat.press("f");

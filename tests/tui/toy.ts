@@ -20,6 +20,7 @@ const language = {
   syntax: [keywordRule(["INC", "SAY", "LIST", "GOTO"]), [/"[^"]*"/y, "string"]],
   compile(file) {
     const source = readSource(file);
+    if (source.text.includes("CRASH")) throw new RangeError("a planted fault");
     const diagnostics = source.lines.flatMap((line, at) =>
       STATEMENT.test(line)
         ? []

@@ -15,7 +15,9 @@ const shown = (seat) =>
 test("at 80x24 three panes are tabs, which F2 goes through; F3 zooms", async () => {
   const seat = await sit();
   expect(shown(seat)).toEqual(["editor", "registers", "teletype"]);
-  await seat.press(KEY.f2, KEY.f2, KEY.f2);
+  await seat.press(KEY.f2);
+  expect(shown(seat)).toEqual(["editor", "teletype"]);
+  await seat.press(KEY.f2, KEY.f2);
   expect(shown(seat)).toEqual(["editor", "memory", "teletype"]);
   await seat.press(KEY.escape);
   expect([seat.bench.focus, ...shown(seat)]).toEqual(["teletype", "editor", "memory", "teletype"]);

@@ -51,7 +51,9 @@ export class Checker {
       return language.compile(rawText(file, text), this.disk()).diagnostics;
     } catch (error) {
       if (error instanceof SourceError) return error.diagnostics;
-      throw error;
+      // Nobody asked for this compilation, so a fault in it must not end the session, again and again on one draft.
+      const explanation = `the text could not be checked, through a fault in station: ${String(error)}`;
+      return [{ severity: "warning", file, line: 1, column: 1, explanation }];
     }
   }
 }

@@ -171,7 +171,7 @@ export class EditorPane implements Pane {
     this.shownCursor = cursor;
     this.top = clamp(this.top, 0, buffer.lines.length - height);
     const column = columnOf(buffer.line, cursor.column);
-    this.left = column < width - 1 ? 0 : clamp(this.left, column - width + 2, column - 1);
+    this.left = column < width - 1 ? 0 : clamp(this.left, column - width + 2, column - (width >> 2));
   }
 
   private marginOf(row: number, digits: number, isRunning: boolean): Line {

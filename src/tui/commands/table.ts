@@ -6,7 +6,7 @@ import { NOTHING, splitFirst } from "../../session/commands/command.ts";
 import { COMMANDS } from "../../session/commands/table.ts";
 import { HELP_TOPICS, HelpPage } from "../help.ts";
 import { Menu } from "../menu.ts";
-import { playTour } from "../playback.ts";
+import { playTour, tourNames } from "../playback.ts";
 import { mayQuit, offerDrafts } from "../safeguards.ts";
 import type { Workbench } from "../workbench.ts";
 import { firstWord, ONE_WORD_AT_MOST, type ScreenCommand } from "./command.ts";
@@ -26,11 +26,14 @@ const GENERAL_COMMANDS: readonly ScreenCommand[] = [
   },
   {
     name: "tour",
-    usage: "tour [MACHINE]",
-    summary: "watch a machine's guided tour",
-    form: ONE_WORD_AT_MOST,
-    complete: firstWord(() => MACHINES.map(({ name }) => name)),
-    run: (bench, argument) => playTour(bench, argument || bench.session.rig.name),
+    usage: "tour [MACHINE [NAME]]",
+    summary: "watch a machine's guided tour, or another of its scripts",
+    form: /^\S*(\s+\S+)?$/,
+    complete: (_, [machine]) => (machine ? tourNames(machine) : MACHINES.map(({ name }) => name)),
+    run(bench, argument) {
+      const [machine, tour] = splitFirst(argument.toLowerCase());
+      return playTour(bench, machine || bench.session.rig.name, tour || "tour");
+    },
   },
   {
     name: "machine",
