@@ -4,6 +4,6 @@ export { Bench } from "./bench.ts";
 export { benchControls } from "./controls.ts";
 export { describeFault } from "./faults.ts";
 export { type Board, findPart, MAX_NAIL, type Part } from "./netlist/board.ts";
-export { nailOfPin, type PackageView, packagesOf } from "./pins.ts";
+export { type MemoryView, memoriesOf, nailOfPin, type PackageView, packagesOf } from "./pins.ts";
 export type { Complex } from "./solver/phasors.ts";
 export { type BenchState, emptyBench, type Forcing, OFF, type Place, POWER } from "./state.ts";

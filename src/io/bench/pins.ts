@@ -1,9 +1,11 @@
-/** Package pins, for drawings and for programs that name a pin rather than a nail. */
+/** A board's chips, for drawings and for programs that name a pin rather than a nail. */
 import { UserError } from "../../core/errors.ts";
 import { upperCase } from "../../core/text.ts";
 import type { Chip, Pin } from "./chips/chip.ts";
 import { chipNamed } from "./chips/library.ts";
+import { readByte } from "./chips/memory.ts";
 import { type Board, findPart, nailOfName, type Part } from "./netlist/board.ts";
+import type { BenchState } from "./state.ts";
 
 export interface PackageView {
   /** The part, as in X1, and the chip, as in 7400. */
@@ -19,6 +21,24 @@ export function packagesOf({ parts, nodes: names }: Board): PackageView[] {
     const { title, pins } = chipNamed(type);
     const nailed = pins.map((pin, at) => ({ ...pin, nail: nailOfName(names[nodes[at]]) }));
     return { part: name, chip: type, title, pins: nailed };
+  });
+}
+
+export interface MemoryView {
+  readonly part: string;
+  readonly chip: string;
+  readonly size: number;
+  read(address: number): number;
+}
+
+/** The cells of each memory chip, good until another device is connected. */
+export function memoriesOf({ board, chips }: BenchState): MemoryView[] {
+  return board.parts.filter(isChip).flatMap(({ name, type }, at) => {
+    const size = chipNamed(type).bytes;
+    const { memory } = chips[at];
+    return size
+      ? [{ part: name, chip: type, size, read: (address: number) => readByte(memory, address) }]
+      : [];
   });
 }
 

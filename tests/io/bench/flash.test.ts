@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { MILLISECOND, SECOND } from "../../../src/core/clock.ts";
+import { memoriesOf } from "../../../src/io/bench/index.ts";
 import { copyState } from "../../../src/session/copy.ts";
 import { Fixture } from "./fixture.ts";
 
@@ -122,6 +123,12 @@ test("a protected sector shows in autoselect and takes no data", () => {
   const chip = new Flash([`X1 ${PINS} 29f040 protect=2`]).program(0, 5).program(0x10000, 5);
   expect([chip.read(0), chip.read(0x10000)]).toEqual([5, 0xff]);
   expect([chip.command(0x90).read(2), chip.read(0x10002)]).toEqual([0, 1]);
+});
+
+test("its cells can be looked at with no bus cycle", () => {
+  const [{ chip, size, read }] = memoriesOf(new Flash().program(0x7fffe, 0x12).bench.state);
+  expect([chip, size, read(0x7fffe), read(0)]).toEqual(["29F040", 0x80000, 0x12, 0xff]);
+  expect(memoriesOf(new Fixture("7400").bench.state)).toEqual([]);
 });
 
 test("a checkpoint shares the pages, and later writes do not reach it", () => {

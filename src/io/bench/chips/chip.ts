@@ -46,6 +46,8 @@ export interface Chip {
   readonly logic: Logic;
   /** Schmitt inputs: the thresholds going down and going up. */
   readonly hysteresis?: readonly [number, number];
+  /** The size of a memory. */
+  readonly bytes?: number;
   /** NAME=VALUE on an X card, each with its largest value. */
   readonly options?: Parameters;
   /** The registers when power comes, given those from before. */

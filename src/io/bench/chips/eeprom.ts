@@ -34,6 +34,7 @@ export const EEPROM = defineChip<Registers>({
   name: "25640",
   title: "8 KiB SPI EEPROM",
   family: CMOS,
+  bytes: BYTES,
   milliamps: [2, 2],
   pinout: "/CS >SO /WP GND SI SCK /HOLD VCC",
   powerOn: (before) => ({ status: (before?.status ?? 0) & (BP | WPEN), ...deselected() }),

@@ -49,6 +49,7 @@ export const FLASH = defineChip<Registers>({
   name: "29F040",
   title: "512 KiB flash memory",
   family: { ...CMOS, leastVcc: 4 },
+  bytes: SECTORS * SECTOR_BYTES,
   milliamps: [20, 20],
   pinout:
     "A18 A16 A15 A12 A7 A6 A5 A4 A3 A2 A1 A0 =DQ0 =DQ1 =DQ2 GND " +

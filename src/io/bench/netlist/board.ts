@@ -13,6 +13,9 @@ export const POWER_NODES: readonly string[] = ["VCC", "VF1"];
 /** Named nodes that a tester's supplies reach. */
 export const SUPPLY_NODES: readonly string[] = [...POWER_NODES, "VF2", "VF3"];
 
+/** Those, and the one that the TR-5000's multimeter reaches. */
+export const WIRED_NODES: readonly string[] = [...SUPPLY_NODES, "DMM"];
+
 export type PartKind = "R" | "C" | "L" | "V" | "D" | "Q" | "X";
 
 export type Parameters = Readonly<Record<string, number>>;

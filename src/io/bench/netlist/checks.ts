@@ -1,6 +1,6 @@
 /** Faults of a netlist as a whole: what floats, and supplies that fight. */
 import { Groups } from "../groups.ts";
-import { type Board, nailOfName, SUPPLY_NODES } from "./board.ts";
+import { type Board, nailOfName, WIRED_NODES } from "./board.ts";
 import type { Card, Report } from "./cards.ts";
 
 /** `terminals` has the words that named each part's nodes. */
@@ -16,7 +16,7 @@ export function checkBoard(board: Board, terminals: readonly Card[], report: Rep
 }
 
 function checkFloating({ nodes: names, parts }: Board, terminals: readonly Card[], report: Report): void {
-  const isReached = names.map((name) => nailOfName(name) !== undefined || SUPPLY_NODES.includes(name));
+  const isReached = names.map((name) => nailOfName(name) !== undefined || WIRED_NODES.includes(name));
   const islands = new Groups(names.length);
   const uses = new Int32Array(names.length);
   for (const { nodes } of parts) {

@@ -2,52 +2,65 @@
 import type { Element } from "./elements.ts";
 import type { Equations } from "./equations.ts";
 
-const BOLD_ROUNDS = 60;
-const CAREFUL_ROUNDS = 400;
-const CLOSE_VOLTS = 1e-9;
+const BOLD_ROUNDS = 40;
+const TETHERED_ROUNDS = 15;
+const MOST_STAGES = 80;
+const FIRST_TETHER_SIEMENS = 0.01;
+const LAST_TETHER_SIEMENS = 1e-13;
+
+/** Ties every node to where it last was, as a capacitor does over a step of time. */
+interface Tether {
+  readonly siemens: number;
+  readonly volts: Float64Array;
+}
 
 export function solveNetwork(equations: Equations, elements: readonly Element[], size: number): Float64Array {
   const volts = new Float64Array(size);
-  for (let round = 0; round < BOLD_ROUNDS; round++) {
-    solveOnce(equations, elements, volts);
-    if (!volts.every(Number.isFinite)) break;
-    if (follow(elements, volts, false)) return volts;
-  }
-  return creep(equations, elements, size);
+  return newton(equations, elements, volts, BOLD_ROUNDS) ? volts : settleSlowly(equations, elements, size);
 }
 
-function solveOnce(equations: Equations, elements: readonly Element[], volts: Float64Array): void {
-  equations.clear();
-  for (const element of elements) element.stamp(equations);
-  equations.solve(volts);
+/** True if `volts` ends as a solution. */
+function newton(
+  equations: Equations,
+  elements: readonly Element[],
+  volts: Float64Array,
+  rounds: number,
+  tether?: Tether,
+): boolean {
+  for (let round = 0; round < rounds; round++) {
+    equations.clear();
+    for (let at = 0; at < elements.length; at++) elements[at].stamp(equations);
+    if (tether)
+      for (let node = 1; node < volts.length; node++)
+        equations.branch(node, 0, tether.siemens, -tether.siemens * tether.volts[node]);
+    equations.solve(volts);
+    if (!volts.every(Number.isFinite)) return false;
+    if (follow(elements, volts, false)) return true;
+  }
+  return false;
 }
 
 function follow(elements: readonly Element[], volts: Float64Array, fully: boolean): boolean {
   let fits = true;
-  for (const element of elements) fits = element.follow(volts, fully) && fits;
+  for (let at = 0; at < elements.length; at++) fits = elements[at].follow(volts, fully) && fits;
   return fits;
 }
 
-/** For a network on which Newton's method circles: each node has a stride, which halves when it turns back. */
-function creep(equations: Equations, elements: readonly Element[], size: number): Float64Array {
+/**
+ * For a network on which Newton's method circles, such as a latch: it rises from rest as the real one would, on
+ * a tether that slackens while it keeps up. One that never settles is left where it got to.
+ */
+function settleSlowly(equations: Equations, elements: readonly Element[], size: number): Float64Array {
+  const reached = new Float64Array(size);
   const volts = new Float64Array(size);
-  const aim = new Float64Array(size);
-  const strides = new Float64Array(size).fill(0.1);
-  for (let round = 0; round < CAREFUL_ROUNDS; round++) {
-    follow(elements, volts, true);
-    solveOnce(equations, elements, aim);
-    let furthest = 0;
-    for (let node = 0; node < size; node++) {
-      const gap = aim[node] - volts[node] || 0;
-      const last = strides[node];
-      const stride = Math.min(Math.abs(gap), Math.abs(last) * (gap * last < 0 ? 0.5 : 1.3) + CLOSE_VOLTS / 4);
-      strides[node] = Math.sign(gap) * stride || last;
-      volts[node] = equations.isHeld(node) ? aim[node] : volts[node] + Math.sign(gap) * stride;
-      furthest = Math.max(furthest, stride);
-    }
-    if (furthest < CLOSE_VOLTS) break;
+  let siemens = FIRST_TETHER_SIEMENS;
+  for (let stage = 0; stage < MOST_STAGES && siemens >= LAST_TETHER_SIEMENS; stage++) {
+    follow(elements, reached, true);
+    const keptUp = newton(equations, elements, volts, TETHERED_ROUNDS, { siemens, volts: reached });
+    if (keptUp) reached.set(volts);
+    siemens *= keptUp ? 0.2 : 8;
   }
-  return volts;
+  return reached;
 }
 
 /** The current that the elements take from a node. */
