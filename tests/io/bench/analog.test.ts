@@ -92,6 +92,26 @@ test("a grid of 2,000 resistors has the resistance of its rows in parallel", () 
   near(new Fixture(cards).ohms(1, 2), 1000);
 });
 
+test("all the current that enters a jumble of junctions leaves it", () => {
+  const nail = fc.integer({ min: 1, max: 20 });
+  const part = fc.tuple(fc.constantFrom("R", "D", "NPN", "PNP"), nail, nail, nail);
+  const property = fc.property(fc.array(part, { minLength: 30, maxLength: 40 }), (parts) => {
+    const cards = parts.map(([kind, one, two, three], at) => {
+      if (kind === "R") return `R${at} ${one} ${two} ${three}k`;
+      return kind === "D" ? `D${at} ${one} ${two} D` : `Q${at} ${one} ${two} ${three} ${kind}`;
+    });
+    const board = new Fixture(["RIN 21 1 100", "RPAST 1 2 100k", "ROUT 2 0 100", ...cards]);
+    near(board.ampsAt(21, 5), board.bench.volts(2) / 100, 1e-3);
+  });
+  fc.assert(property, { numRuns: 60 });
+});
+
+test("a board too tangled to solve is refused", () => {
+  const far = (at) => (Math.imul(at * at, 0x9e3779b1) >>> 8) % 3000;
+  const cards = Array.from({ length: 15_000 }, (_, at) => `R${at} ${at % 3000} ${far(at)} 1k`);
+  expect(() => new Fixture(cards)).toThrow("limit of 300 million steps");
+});
+
 test("any network of resistors reads the same both ways round, and at DC as at AC", () => {
   const nail = fc.integer({ min: 0, max: 9 });
   const network = fc.array(fc.tuple(nail, nail, fc.integer({ min: 0, max: 6 })), { maxLength: 25 });

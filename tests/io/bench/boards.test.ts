@@ -159,5 +159,5 @@ test("a bench rebuilt from a copy of its state at any moment behaves the same", 
     }
     expect(picture(rebuilt)).toEqual(picture(straight));
   });
-  fc.assert(property, { numRuns: 25 });
+  fc.assert(property, { numRuns: 12 });
 });

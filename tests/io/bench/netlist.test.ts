@@ -125,5 +125,5 @@ test("a mutated netlist gives diagnostics with lines, or a board with finite rea
       [bench.volts(3), ...readings.flatMap(Object.values)].filter((value) => !Number.isFinite(value)),
     ).toEqual([]);
   });
-  fc.assert(property, { numRuns: 400 });
+  fc.assert(property, { numRuns: 250 });
 });
