@@ -6,15 +6,20 @@ const LINK = 0o10000;
 const LINK_AND_AC = 0o17777;
 
 export function operateGroup1(cpu: Registers, word: number, location: number): void {
-  let both = (cpu.link << 12) | cpu.ac;
+  const both = group1Result((cpu.link << 12) | cpu.ac, word, location);
+  cpu.link = both >> 12;
+  cpu.ac = both & WORD;
+}
+
+/** Takes and returns the link and the AC as one 13-bit number. */
+export function group1Result(linkAndAc: number, word: number, location: number): number {
+  let both = linkAndAc;
   if (word & CLA) both &= LINK;
   if (word & GROUP_1.CLL) both &= WORD;
   if (word & GROUP_1.CMA) both ^= WORD;
   if (word & GROUP_1.CML) both ^= LINK;
   if (word & GROUP_1.IAC) both = (both + 1) & LINK_AND_AC;
-  both = rotated(both, word, location);
-  cpu.link = both >> 12;
-  cpu.ac = both & WORD;
+  return rotated(both, word, location);
 }
 
 function rotated(both: number, word: number, location: number): number {
@@ -39,12 +44,16 @@ function rotated(both: number, word: number, location: number): number {
   }
 }
 
-export function operateGroup2(cpu: Registers, word: number): void {
+export function group2Skips(linkAndAc: number, word: number): boolean {
   const holds =
-    (word & GROUP_2.SMA && cpu.ac >= 0o4000) ||
-    (word & GROUP_2.SZA && cpu.ac === 0) ||
-    (word & GROUP_2.SNL && cpu.link === 1);
-  if (word & GROUP_2.REVERSE ? !holds : holds) skip(cpu);
+    ((word & GROUP_2.SMA) !== 0 && (linkAndAc & 0o4000) !== 0) ||
+    ((word & GROUP_2.SZA) !== 0 && (linkAndAc & WORD) === 0) ||
+    ((word & GROUP_2.SNL) !== 0 && linkAndAc >= LINK);
+  return holds !== ((word & GROUP_2.REVERSE) !== 0);
+}
+
+export function operateGroup2(cpu: Registers, word: number): void {
+  if (group2Skips((cpu.link << 12) | cpu.ac, word)) skip(cpu);
   if (word & CLA) cpu.ac = 0;
   if ((word & (GROUP_2.OSR | GROUP_2.HLT)) === 0) return;
   if (cpu.uf) {

@@ -5,10 +5,12 @@ import { Teletype } from "../../io/teletype.ts";
 import { interruptRequested, serveDevices, transferOf } from "./bus.ts";
 import { CTRL_C, forceKey, keyDue, listen, sendKey } from "./devices/keyboard.ts";
 import { awaitTick, CLSK, TICK } from "./devices/line-clock.ts";
-import { CDF } from "./devices/memory-extension.ts";
+import { isFieldTransfer } from "./devices/memory-extension.ts";
 import { SLOW_CYCLE } from "./instructions.ts";
 import { execute, interrupt, type Omnibus } from "./interpreter.ts";
 import { type Hardware, LPT, nextAddress, skip, storeWord, TTY } from "./state.ts";
+import { endsTrace } from "./translator/templates.ts";
+import type { Translator } from "./translator/translator.ts";
 import { lookForWait, noteFailedTest, stir } from "./waits.ts";
 
 /** Our monitor is not PDP-8 code. Its head in core is this IOT, which no device answers, at this address. */
@@ -22,11 +24,14 @@ export class Processor implements Omnibus {
   readonly core: Uint16Array;
   private readonly hardware: Hardware;
   private readonly teletype: Teletype;
+  private readonly translator: Translator | undefined;
   /** An IOT has done something that `run` must look at before the next instruction. */
   private attention = false;
   private calledMonitor = false;
 
-  constructor(hardware: Hardware) {
+  /** With no translator, every instruction is interpreted. */
+  constructor(hardware: Hardware, translator?: Translator) {
+    this.translator = translator;
     this.hardware = hardware;
     this.core = hardware.core;
     this.teletype = new Teletype(hardware.consoles[TTY]);
@@ -37,8 +42,12 @@ export class Processor implements Omnibus {
     const { cpu, clock, wait, consoles } = hardware;
     const lastStep = hardware.steps + budget;
     const unread = consoles[TTY].fresh.length + consoles[LPT].fresh.length;
+    this.translator?.distrust();
     while (cpu.running) {
-      if (serveDevices(hardware)) stir(hardware);
+      if (serveDevices(hardware)) {
+        stir(hardware);
+        this.translator?.distrust();
+      }
       if (wait.waiting && this.isReadyForKey()) {
         sendKey(hardware);
         stir(hardware);
@@ -71,6 +80,7 @@ export class Processor implements Omnibus {
 
   store(address: number, value: number): void {
     storeWord(this.hardware, address, value);
+    this.translator?.written(address);
   }
 
   transfer(word: number): void {
@@ -85,9 +95,9 @@ export class Processor implements Omnibus {
     if (skips) skip(cpu);
     if (transfer.act && (skips || !transfer.onlyOnSkip)) {
       transfer.act(hardware);
-      if ((word & 0o7707) === CDF) return;
+      if (isFieldTransfer(word)) return;
       if (cpu.ionDelay && hardware.teleprinter.interrupts) listen(hardware);
-      if ((word & 0o7700) !== 0o6200) stir(hardware);
+      stir(hardware);
     } else if (!skips) {
       if (word === CLSK) awaitTick(hardware);
       noteFailedTest(hardware, word);
@@ -117,15 +127,17 @@ export class Processor implements Omnibus {
 
   /** Runs at least one instruction, and no more than begin by `until` and before the count reaches `lastStep`. */
   private burst(lastStep: number, until: number): void {
-    const { hardware } = this;
+    const { hardware, translator } = this;
     const { cpu, clock } = hardware;
     // In these states an interrupt may be let in, or asked for, without any IOT.
-    this.attention = false;
-    const single = cpu.ionDelay || cpu.inhibit || cpu.uf === 1 || cpu.ub === 1;
+    this.attention = (cpu.ion && (cpu.ionDelay || cpu.inhibit)) || cpu.uf === 1 || cpu.ub === 1;
     do {
+      const word = this.core[nextAddress(cpu)];
       hardware.steps++;
       const time = execute(cpu, this);
       clock.now += time;
-    } while (!single && !this.attention && cpu.running && hardware.steps < lastStep && clock.now <= until);
+      if (this.attention || !cpu.running) return;
+      if (translator && endsTrace(word)) translator.run(hardware, lastStep, until);
+    } while (hardware.steps < lastStep && clock.now <= until);
   }
 }

@@ -13,7 +13,7 @@ import { execute, type Omnibus } from "./interpreter.ts";
 import { type Hardware, nextAddress, type Registers, skip, storeWord, TTY, WORD } from "./state.ts";
 
 const LONGEST_LOOP = 32;
-const FIRST_GAP = 32;
+const FIRST_GAP = 256;
 const LONGEST_GAP = 1 << 18;
 const TSK = 0o6045;
 const SRQ = 0o6003;
@@ -47,7 +47,7 @@ function beginWait(hardware: Hardware, testsKeyboard: boolean): void {
 /** Called when the step count reaches `wait.lookAt`. */
 export function lookForWait(hardware: Hardware): void {
   const { wait, cpu } = hardware;
-  wait.gap = Math.min(2 * wait.gap, LONGEST_GAP);
+  wait.gap = Math.min(4 * wait.gap, LONGEST_GAP);
   wait.lookAt = hardware.steps + wait.gap;
   if (wait.waiting || cpu.inhibit || cpu.ionDelay) return;
   const trial = new Trial(hardware);

@@ -10,6 +10,7 @@ import { upperCase } from "../../core/text.ts";
 import { CTRL_C } from "../../cpu/pdp8/devices/keyboard.ts";
 import { MONITOR_START, Processor } from "../../cpu/pdp8/processor.ts";
 import { nextAddress, WORD } from "../../cpu/pdp8/state.ts";
+import { Translator } from "../../cpu/pdp8/translator/translator.ts";
 import { stir } from "../../cpu/pdp8/waits.ts";
 import type { CoreWord } from "../../io/tape/bin-punch.ts";
 import { assemble } from "../../langs/pal/assembler.ts";
@@ -27,6 +28,9 @@ import { processorRegisters } from "./registers.ts";
 import type { Pdp8State } from "./state.ts";
 
 export const PROCESSOR_LANGUAGES: readonly Language[] = [PAL, BIN, RIM];
+
+/** One for all machines, so that the one that `back` assembles finds its code translated already. */
+const TRANSLATOR = new Translator();
 
 const USUAL_START = 0o200;
 
@@ -46,7 +50,7 @@ const HELP: HelpPage = {
 export function processorOccupant(host: Host): Occupant {
   const { state } = host;
   const { cpu, program } = state;
-  const processor = new Processor(state);
+  const processor = new Processor(state, TRANSLATOR);
   let scope: { map: SourceMap | null; variables: readonly Variable[] } | undefined;
   return {
     name: PROCESSOR,

@@ -1,5 +1,6 @@
 /** Joins the Disk Monitor and the occupants into one machine. */
 import { Conversation } from "../../core/dialogue.ts";
+import type { Register } from "../../core/inspection.ts";
 import type { Language } from "../../core/language.ts";
 import type { Machine, ProgramControl } from "../../core/machine.ts";
 import { sourceFromText } from "../../core/source.ts";
@@ -57,6 +58,7 @@ export function wire(state: Pdp8State, parts: Parts): Machine {
   const occupants = parts.occupants(host);
   const occupant = (): Occupant => occupants.find(({ name }) => name === state.occupant) ?? occupants[0];
   const system = systemOf(host, parts.systemFiles(host));
+  let registers: readonly Register[] | undefined;
 
   return {
     run: (budget, until) => (state.inMonitor ? conversation.advance(until) : occupant().run(budget, until)),
@@ -65,7 +67,11 @@ export function wire(state: Pdp8State, parts: Parts): Machine {
     program: programControl(host, occupants, occupant),
     desk: pdp8Desk(host, occupant, parts.languageOf),
     inspection: {
-      registers: occupants.flatMap(({ registers }) => registers),
+      // An occupant may have thousands, and most runs never ask for them.
+      get registers() {
+        registers ??= occupants.flatMap((row) => row.registers);
+        return registers;
+      },
       spaces: memorySpaces(state, occupant),
       variables: () => occupant().variables(),
       instruments: (width, height) => occupant().instruments(width, height),

@@ -5,6 +5,11 @@ import type { Peripheral, Transfer } from "./peripheral.ts";
 export const CDF = 0o6201;
 export const CIF = 0o6202;
 
+/** CDF, CIF, RDF, RIF and RIB: they touch no device, and can let no interrupt in. */
+export function isFieldTransfer(word: number): boolean {
+  return (word & 0o7704) === 0o6200 || word === 0o6214 || word === 0o6224 || word === 0o6234;
+}
+
 /** Sets the buffers and the data field from bits in the form of the save field. */
 export function restoreFields(cpu: Registers, fields: number): void {
   cpu.ub = (fields >> 6) & 1;

@@ -1,0 +1,193 @@
+/**
+ * Turns the code in a few pages of core into one JavaScript function.
+ *
+ * The function is a loop around a switch with a case for each entry. A case is a trace: instructions in the order
+ * they run, with a skip as an `if` around the next one. A trace that comes back to its own start is a loop.
+ */
+import { instructionTime } from "../instructions.ts";
+import { group1Result, group2Skips } from "../operate.ts";
+import { FIELD_WORDS, WORD } from "../state.ts";
+import { changingInstruction, isTranslatable, TICK, templateOf } from "./templates.ts";
+
+export const REGION_BITS = 9;
+export const REGION_WORDS = 1 << REGION_BITS;
+/** The count is looked at between traces only, so the function may run this many instructions beyond it. */
+export const LONGEST_TRACE = 34;
+/** A trace runs on through other entries until it is this long, which saves trips through the switch. */
+const SHORT_TRACE = 10;
+
+/** Places in the array through which registers pass between regions. */
+export const SLOT = { AC: 0, MQ: 1, DF: 2, COUNT: 3, TIME: 4, TOP: 5, LENGTH: 6 } as const;
+/** Added to the location that the function returns, when the interpreter must do the instruction there. */
+export const DECLINED = FIELD_WORDS;
+
+const CHANGING_CASE = 1;
+
+/** What all regions share. Both maps are by 15-bit address. */
+export interface Shared {
+  readonly slots: Int32Array;
+  /** The word is part of some region's code. */
+  readonly translated: Uint8Array;
+  /** The word is written as the program runs, so it is fetched each time. */
+  readonly changing: Uint8Array;
+}
+
+export interface Region {
+  /** Runs from an entry until the count is spent or the code leads elsewhere. Returns the next location. */
+  run(core: Uint16Array, location: number): number;
+  /** By location in the field: the case of the switch, or 0. */
+  readonly cases: Uint16Array;
+  /** The addresses that the code was made from, and their words. */
+  readonly addresses: Uint16Array;
+  readonly words: Uint16Array;
+}
+
+/** Instructions that have run and are not yet counted. */
+interface Owed {
+  readonly count: number;
+  readonly ticks: number;
+}
+
+const NOTHING: Owed = { count: 0, ticks: 0 };
+
+function settle({ count, ticks }: Owed): string {
+  return count === 0 ? "" : `n=n-${count}|0;t=t+${ticks}|0;`;
+}
+
+export class RegionBuilder {
+  /** The words that the code writes without looking. The caller marks them as changing. */
+  readonly writes = new Set<number>();
+  private readonly core: Uint16Array;
+  private readonly shared: Shared;
+  private readonly first: number;
+  private readonly field: number;
+  private readonly cases = new Map<number, number>();
+  private readonly used = new Set<number>();
+  private readonly traces: string[] = [];
+  private head = 0;
+  private loops = false;
+
+  /** `first` is the region's first address, and `entries` are locations in its field. */
+  constructor(core: Uint16Array, shared: Shared, first: number, entries: Iterable<number>) {
+    this.core = core;
+    this.shared = shared;
+    this.first = first;
+    this.field = first & ~WORD;
+    for (const location of entries) this.caseOf(location);
+    // Tracing adds entries, and the iterator sees them.
+    for (const [location, number] of this.cases)
+      if (number !== CHANGING_CASE) this.addTrace(location, number);
+  }
+
+  get entries(): Iterable<number> {
+    return this.cases.keys();
+  }
+
+  build(): Region {
+    const { shared, core } = this;
+    const cases = new Uint16Array(FIELD_WORDS);
+    for (const [location, number] of this.cases) cases[location] = number;
+    const source = `"use strict";return function(m,p){
+      let a=r[${SLOT.AC}],q=r[${SLOT.MQ}],d=r[${SLOT.DF}],n=r[${SLOT.COUNT}],t=r[${SLOT.TIME}],x=0,v=0,c=e[p];
+      const top=r[${SLOT.TOP}];
+      out:while(n>0)dispatch:switch(c){
+        case ${CHANGING_CASE}:{${changingInstruction(this.field, `p+=${DECLINED};break out;`)}c=e[p];break;}
+        ${this.traces.join("\n")}
+        default:break out;
+      }
+      r[${SLOT.AC}]=a;r[${SLOT.MQ}]=q;r[${SLOT.DF}]=d;r[${SLOT.COUNT}]=n;r[${SLOT.TIME}]=t;
+      return p;}`;
+    const make = new Function("r", "k", "e", "group1Result", "group2Skips", source);
+    const addresses = Uint16Array.from(this.used);
+    const run = make(shared.slots, shared.translated, cases, group1Result, group2Skips);
+    return { run, cases, addresses, words: addresses.map((address) => core[address]) };
+  }
+
+  private contains(location: number): boolean {
+    return (this.field | location) >> REGION_BITS === this.first >> REGION_BITS;
+  }
+
+  private isChanging(location: number): boolean {
+    return this.shared.changing[this.field | location] === 1;
+  }
+
+  private isFixedCode(location: number): boolean {
+    return (
+      this.contains(location) &&
+      !this.isChanging(location) &&
+      isTranslatable(this.core[this.field | location])
+    );
+  }
+
+  /** Makes a location an entry, if it can be one. */
+  private caseOf(location: number): number | undefined {
+    if (!this.cases.has(location) && this.contains(location)) {
+      if (this.isChanging(location)) {
+        this.cases.set(location, CHANGING_CASE);
+        this.caseOf((location + 1) & WORD);
+      } else if (this.isFixedCode(location)) this.cases.set(location, CHANGING_CASE + 1 + this.cases.size);
+    }
+    return this.cases.get(location);
+  }
+
+  private jump(target: number | string, owed: Owed): string {
+    if (typeof target === "string") return `${settle(owed)}p=${target};c=e[p];break dispatch;`;
+    const leave = `${settle(owed)}p=${target};`;
+    if (target === this.head) {
+      this.loops = true;
+      return `${settle(owed)}if(n>0)continue;p=${target};break out;`;
+    }
+    const number = this.caseOf(target);
+    return number === undefined ? `${leave}break out;` : `${leave}c=${number};break dispatch;`;
+  }
+
+  private instruction(location: number, owed: Owed): ReturnType<typeof templateOf> & { readonly owed: Owed } {
+    const word = this.core[this.field | location];
+    const template = templateOf(
+      word,
+      this.field,
+      location,
+      `${settle(owed)}p=${location + DECLINED};break out;`,
+    );
+    this.used.add(this.field | location);
+    if (template.writes !== undefined) this.writes.add(template.writes);
+    return {
+      ...template,
+      owed: { count: owed.count + 1, ticks: owed.ticks + instructionTime(word, location) / TICK },
+    };
+  }
+
+  /** The instruction that a skip passes over. What is owed is the same afterwards, whether it ran or not. */
+  private skippable(location: number, before: Owed): string {
+    if (!this.isFixedCode(location)) return this.jump(location, before);
+    const { code, skips, target, owed } = this.instruction(location, before);
+    if (target !== undefined) return code + this.jump(target, owed);
+    const further = skips ? `if(${skips}){${this.jump((location + 2) & WORD, owed)}}` : "";
+    return code + further + settle({ count: 1, ticks: owed.ticks - before.ticks });
+  }
+
+  private addTrace(head: number, number: number): void {
+    this.head = head;
+    this.loops = false;
+    const passed = new Set<number>();
+    let [text, owed, length] = ["", NOTHING, 0];
+    let next: number | string = head;
+    while (
+      typeof next === "number" &&
+      this.isFixedCode(next) &&
+      !passed.has(next) &&
+      length < LONGEST_TRACE - 1
+    ) {
+      if (length >= SHORT_TRACE && this.cases.has(next)) break;
+      passed.add(next);
+      const step = this.instruction(next, owed);
+      owed = step.owed;
+      text += step.code;
+      if (step.skips) text += `if(!(${step.skips})){${this.skippable((next + 1) & WORD, owed)}}`;
+      length += step.skips ? 2 : 1;
+      next = step.target ?? (next + (step.skips ? 2 : 1)) & WORD;
+    }
+    text += this.jump(next, owed);
+    this.traces.push(`case ${number}:${this.loops ? `for(;;){${text}}` : text}`);
+  }
+}

@@ -1,0 +1,174 @@
+/**
+ * JavaScript for single instructions. Only numbers go into these templates.
+ *
+ * In translated code `m` is core, `a` the link and AC, `q` the MQ, `d` the data field's first address, `k` the
+ * marks on words that are translated, `x` and `v` scratch, `n` the instructions left and `t` the time used.
+ */
+import { CDF } from "../devices/memory-extension.ts";
+import {
+  AND,
+  CLA,
+  DCA,
+  directAddress,
+  FAST_CYCLE,
+  GROUP_1,
+  GROUP_2,
+  GROUP_3,
+  INDIRECT,
+  IOT,
+  ISZ,
+  isAutoIndex,
+  JMP,
+  JMS,
+  OPR,
+  operateGroup,
+  SLOW_CYCLE,
+  TAD,
+} from "../instructions.ts";
+import { WORD } from "../state.ts";
+
+/** Time is counted in this many nanoseconds, so that it stays a small integer. */
+export const TICK = 200;
+
+export interface Template {
+  readonly code: string;
+  /** An expression that is true when the instruction skips. */
+  readonly skips?: string;
+  /** Where it jumps: an address in the field, or an expression. */
+  readonly target?: number | string;
+  /** A word that it writes without looking at `k`. That word must never be translated. */
+  readonly writes?: number;
+}
+
+/** What only the interpreter does: devices, CIF, the switches, HLT and the EAE's arithmetic. */
+export function isTranslatable(word: number): boolean {
+  if (word >> 9 < IOT) return true;
+  if (word >> 9 === IOT) return (word & 0o7707) === CDF;
+  if (operateGroup(word) === 2) return (word & (GROUP_2.OSR | GROUP_2.HLT)) === 0;
+  return operateGroup(word) === 1 || (word & (GROUP_3.SCA | GROUP_3.CODE)) === 0;
+}
+
+const ENDS_TRACE = Uint8Array.from({ length: WORD + 1 }, (_, word) =>
+  Number(word >> 9 === JMS || word >> 9 === JMP || !isTranslatable(word)),
+);
+
+/** Whether translated code may have an entry where this instruction leads. */
+export function endsTrace(word: number): boolean {
+  return ENDS_TRACE[word] === 1;
+}
+
+/** `decline` leaves the instruction, not yet begun, to the interpreter. `field` is the field's first address. */
+export function templateOf(word: number, field: number, location: number, decline: string): Template {
+  if (word >> 9 < IOT) return memoryReference(word, field, location, decline);
+  if (word >> 9 === IOT) {
+    const first = (word & 0o70) << 9;
+    return { code: `if(${first}>=top){${decline}}d=${first};` };
+  }
+  const group = operateGroup(word);
+  return group === 1 ? { code: group1(word, location) } : group === 2 ? group2(word) : { code: group3(word) };
+}
+
+function memoryReference(word: number, field: number, location: number, decline: string): Template {
+  const opcode = word >> 9;
+  const direct = directAddress(word, location);
+  const back = (location + 1) & WORD;
+  if ((word & INDIRECT) === 0) {
+    const writes = opcode >= ISZ && opcode <= JMS ? field | direct : undefined;
+    if (opcode === JMP) return { code: "", target: direct };
+    if (opcode === JMS) return { code: `m[${field | direct}]=${back};`, target: (direct + 1) & WORD, writes };
+    return { ...operand(opcode, `${field | direct}`), writes };
+  }
+  const pointer = `m[${field | direct}]`;
+  const indexes = isAutoIndex(direct);
+  const writes = indexes ? field | direct : undefined;
+  const base = opcode >= JMS ? field : "d";
+  const guard = opcode >= ISZ && opcode <= JMS ? `if(k[${base}|x]){${decline}}` : "";
+  const code = indexes ? `x=${pointer}+1&4095;${guard}${pointer}=x;` : `x=${pointer};${guard}`;
+  if (opcode === JMP) return { code, target: "x", writes };
+  if (opcode === JMS) return { code: `${code}m[${field}|x]=${back};`, target: "x+1&4095", writes };
+  const access = operand(opcode, "d|x");
+  return { ...access, code: code + access.code, writes };
+}
+
+function operand(opcode: number, address: string): Template {
+  if (opcode === AND) return { code: `a&=m[${address}]|4096;` };
+  if (opcode === TAD) return { code: `a=a+m[${address}]&8191;` };
+  if (opcode === DCA) return { code: `m[${address}]=a&4095;a&=4096;` };
+  return { code: `m[${address}]=v=m[${address}]+1&4095;`, skips: "v===0" };
+}
+
+function group1(word: number, location: number): string {
+  const kept = (word & CLA ? 0 : WORD) | (word & GROUP_1.CLL ? 0 : 0o10000);
+  const flipped = (word & GROUP_1.CMA ? WORD : 0) | (word & GROUP_1.CML ? 0o10000 : 0);
+  const rotations = [
+    "",
+    "a=a&4096|(a&63)<<6|a>>6&63;",
+    "a=(a<<1|a>>12)&8191;",
+    "a=(a<<2|a>>11)&8191;",
+    "a=(a>>1|a<<12)&8191;",
+    "a=(a>>2|a<<11)&8191;",
+    `a&=${0o10000 | word};`,
+    `a=a&4096|${(location & 0o7600) | (word & 0o177)};`,
+  ];
+  return [
+    kept === 0o17777 ? "" : `a&=${kept};`,
+    flipped === 0 ? "" : `a^=${flipped};`,
+    word & GROUP_1.IAC ? "a=a+1&8191;" : "",
+    rotations[(word & GROUP_1.ROTATE) >> 1],
+  ].join("");
+}
+
+function group2(word: number): Template {
+  const tests = [
+    word & GROUP_2.SMA ? "(v&2048)!==0" : "",
+    word & GROUP_2.SZA ? "(v&4095)===0" : "",
+    word & GROUP_2.SNL ? "v>4095" : "",
+  ];
+  const holds = tests.filter(Boolean).join("||") || "false";
+  return {
+    code: word & CLA ? "v=a;a&=4096;" : "v=a;",
+    skips: word & GROUP_2.REVERSE ? `!(${holds})` : holds,
+  };
+}
+
+function group3(word: number): string {
+  const clear = word & CLA ? "a&=4096;" : "";
+  return `v=q;${clear}${word & GROUP_3.MQL ? "q=a&4095;a&=4096;" : ""}${word & GROUP_3.MQA ? "a|=v;" : ""}`;
+}
+
+/**
+ * Any instruction at `p`, for a word that the program changes as it runs. It leaves `p` at the next instruction.
+ * Group 3 and every IOT but CDF are declined.
+ */
+export function changingInstruction(field: number, decline: string): string {
+  const [fast, slow] = [FAST_CYCLE / TICK, SLOW_CYCLE / TICK];
+  return `
+    const w=m[${field}|p],o=w>>9;
+    if(o<${IOT}){
+      x=${field}|(w&128?p&3968:0)|w&127;
+      let u=o===${JMP}?${fast}:${fast + slow};
+      if(w&${INDIRECT}){
+        if((x&4088)===8){
+          v=m[x]+1&4095;
+          if(k[x]||k[(o<${JMS}?d:${field})|v]){${decline}}
+          m[x]=v;u+=${slow};
+        }else{v=m[x];u+=${fast};}
+        x=(o<${JMS}?d:${field})|v;
+      }
+      if(o===${TAD})a=a+m[x]&8191;
+      else if(o===${AND})a&=m[x]|4096;
+      else if(o===${JMP})p=x-1;
+      else if(k[x]){${decline}}
+      else if(o===${DCA}){m[x]=a&4095;a&=4096;}
+      else if(o===${JMS}){m[x]=p+1&4095;p=x;}
+      else if((m[x]=m[x]+1&4095)===0)p++;
+      t=t+u|0;
+    }else{
+      if(o===${OPR}&&(w&256)===0)a=group1Result(a,w,p);
+      else if(o===${OPR}&&(w&7)===0){if(group2Skips(a,w))p++;if(w&${CLA})a&=4096;}
+      else if((w&${0o7707})===${CDF}&&(w&56)<<9<top)d=(w&56)<<9;
+      else{${decline}}
+      t=t+${fast}|0;
+    }
+    p=p+1&4095;n=n-1|0;`;
+}

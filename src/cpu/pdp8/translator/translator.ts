@@ -1,0 +1,163 @@
+/**
+ * Runs hot code as JavaScript. It is only a cache: it ends in the state, count and time that the interpreter would.
+ *
+ * A word that the program writes is "changing" and is fetched each time it runs. A write to any other translated
+ * word is left to the interpreter, which reports it here. Writes from anywhere else (the debugger, the disk,
+ * another machine's core altogether) are found by comparing a region with core before it is trusted again.
+ */
+import { FAST_CYCLE, SLOW_CYCLE } from "../instructions.ts";
+import { type Hardware, MAX_CORE_WORDS, WORD } from "../state.ts";
+import {
+  DECLINED,
+  LONGEST_TRACE,
+  REGION_BITS,
+  type Region,
+  RegionBuilder,
+  type Shared,
+  SLOT,
+} from "./region.ts";
+import { isTranslatable, TICK } from "./templates.ts";
+
+const REGIONS = MAX_CORE_WORDS >> REGION_BITS;
+const SLOWEST_INSTRUCTION = FAST_CYCLE + 2 * SLOW_CYCLE;
+/** So that the time of one call fits a small integer. */
+const LARGEST_COUNT = 1 << 24;
+/** A region that keeps being dropped waits twice as long each time, up to this many doublings. */
+const MOST_DOUBLINGS = 8;
+
+interface Slot {
+  region: Region | undefined;
+  /** The `era` in which it was last compared with core. */
+  trustedIn: number;
+  /** Arrivals at code that has no entry, and where. */
+  misses: number;
+  readonly wanted: Set<number>;
+  builds: number;
+}
+
+const emptySlot = (): Slot => ({ region: undefined, trustedIn: 0, misses: 0, wanted: new Set(), builds: 0 });
+
+export class Translator {
+  /** The instructions that translated code has run. */
+  instructions = 0;
+  private readonly threshold: number;
+  private readonly slots = Array.from({ length: REGIONS }, emptySlot);
+  private readonly shared: Shared = {
+    slots: new Int32Array(SLOT.LENGTH),
+    translated: new Uint8Array(MAX_CORE_WORDS),
+    changing: new Uint8Array(MAX_CORE_WORDS),
+  };
+  private era = 1;
+
+  /** A region is translated after `threshold` arrivals in it. */
+  constructor(threshold = 4000) {
+    this.threshold = threshold;
+    this.forget();
+  }
+
+  /** Core may have been changed by something other than an instruction. */
+  distrust(): void {
+    this.era++;
+  }
+
+  /** The interpreter has written a word. */
+  written(address: number): void {
+    if (this.shared.translated[address]) this.markChanging(address);
+  }
+
+  /** Runs translated code from where the processor stands, if there is any, keeping clear of both limits. */
+  run(hardware: Hardware, lastStep: number, until: number): void {
+    const { cpu, core, clock, coreWords } = hardware;
+    const room = Math.min(
+      lastStep - hardware.steps,
+      (until - clock.now) / SLOWEST_INSTRUCTION,
+      LARGEST_COUNT,
+    );
+    const count = Math.floor(room) - LONGEST_TRACE;
+    const field = cpu.ifield << 12;
+    const isUsual = !cpu.inhibit && cpu.ib === cpu.ifield && (cpu.gt === 0 || cpu.modeB);
+    if (count <= 0 || !isUsual || field >= coreWords || cpu.df << 12 >= coreWords) return;
+    let location = cpu.pc;
+    let region = this.regionAt(core, field | location);
+    if (!region) return;
+    const { slots } = this.shared;
+    slots[SLOT.AC] = (cpu.link << 12) | cpu.ac;
+    slots[SLOT.MQ] = cpu.mq;
+    slots[SLOT.DF] = cpu.df << 12;
+    slots[SLOT.COUNT] = count;
+    slots[SLOT.TIME] = 0;
+    slots[SLOT.TOP] = coreWords;
+    while (region) {
+      location = region.run(core, location);
+      region =
+        location < DECLINED && slots[SLOT.COUNT] > 0 ? this.regionAt(core, field | location) : undefined;
+    }
+    cpu.pc = location & WORD;
+    cpu.link = slots[SLOT.AC] >> 12;
+    cpu.ac = slots[SLOT.AC] & WORD;
+    cpu.mq = slots[SLOT.MQ];
+    cpu.df = slots[SLOT.DF] >> 12;
+    clock.now += slots[SLOT.TIME] * TICK;
+    hardware.steps += count - slots[SLOT.COUNT];
+    this.instructions += count - slots[SLOT.COUNT];
+  }
+
+  /** The region with an entry at this address, if there is one yet. */
+  private regionAt(core: Uint16Array, address: number): Region | undefined {
+    const slot = this.slots[address >> REGION_BITS];
+    if (slot.trustedIn !== this.era) this.compare(core, slot);
+    const { region } = slot;
+    if (region && region.cases[address & WORD] !== 0) return region;
+    if (isTranslatable(core[address])) this.miss(core, slot, address);
+    return undefined;
+  }
+
+  private compare(core: Uint16Array, slot: Slot): void {
+    slot.trustedIn = this.era;
+    if (!slot.region) return;
+    const { addresses, words } = slot.region;
+    let same = 0;
+    while (same < addresses.length && core[addresses[same]] === words[same]) same++;
+    if (same < addresses.length) this.forget();
+  }
+
+  /** Another program is in core, so what was learnt about the last one would only slow it down. */
+  private forget(): void {
+    for (const slot of this.slots) {
+      Object.assign(slot, { region: undefined, misses: 0, builds: Math.min(slot.builds, 2) });
+      slot.wanted.clear();
+    }
+    this.shared.translated.fill(0);
+    this.shared.changing.fill(0);
+    // An interrupt writes this word.
+    this.shared.changing[0] = 1;
+  }
+
+  private miss(core: Uint16Array, slot: Slot, address: number): void {
+    slot.wanted.add(address & WORD);
+    if (++slot.misses < this.threshold << Math.min(slot.builds, MOST_DOUBLINGS)) return;
+    this.drop(slot);
+    const first = (address >> REGION_BITS) << REGION_BITS;
+    const { translated, changing } = this.shared;
+    // The first tracing finds the entries, at which the traces of the next one can stop.
+    let builder = new RegionBuilder(core, this.shared, first, slot.wanted);
+    do {
+      for (const written of builder.writes) this.markChanging(written);
+      builder = new RegionBuilder(core, this.shared, first, builder.entries);
+    } while ([...builder.writes].some((written) => changing[written] === 0));
+    slot.region = builder.build();
+    slot.builds++;
+    for (const used of slot.region.addresses) translated[used] = 1;
+  }
+
+  private markChanging(address: number): void {
+    this.shared.changing[address] = 1;
+    if (this.shared.translated[address]) this.drop(this.slots[address >> REGION_BITS]);
+  }
+
+  private drop(slot: Slot): void {
+    for (const address of slot.region?.addresses ?? []) this.shared.translated[address] = 0;
+    slot.region = undefined;
+    slot.misses = 0;
+  }
+}

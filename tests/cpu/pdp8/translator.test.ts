@@ -1,0 +1,135 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { sourceFromText } from "../../../src/core/source.ts";
+import { Processor } from "../../../src/cpu/pdp8/processor.ts";
+import { newHardware } from "../../../src/cpu/pdp8/state.ts";
+import { Translator } from "../../../src/cpu/pdp8/translator/translator.ts";
+import { assemble } from "../../../src/langs/pal/assembler.ts";
+
+function hardwareWith(words, coreWords = 0o20000) {
+  const hardware = newHardware(new Map());
+  for (const { address, value } of words) hardware.core[address] = value;
+  hardware.coreWords = coreWords;
+  Object.assign(hardware.cpu, { pc: 0o200, running: true });
+  return hardware;
+}
+
+/** A HLT or a wait is passed over, so that random code keeps going. */
+function runFor(hardware, translator, steps, slices) {
+  const processor = new Processor(hardware, translator);
+  const last = hardware.steps + steps;
+  for (let turn = 0; hardware.steps < last; turn++) {
+    const [budget, time] = slices[turn % slices.length];
+    const stop = processor.run(Math.min(budget, last - hardware.steps), hardware.clock.now + time);
+    if (stop === "idle") return;
+    hardware.cpu.running = true;
+  }
+  processor.run(0, Number.POSITIVE_INFINITY);
+}
+
+function picture({ core, ...rest }) {
+  return { ...rest, core: Buffer.from(core.buffer).toString("base64") };
+}
+
+const WHOLE = [[1e6, 1e12]];
+const between = (min, max) => fc.integer({ min, max });
+const reference = (opcodes, mode, offsets) =>
+  fc.tuple(fc.constantFrom(...opcodes), offsets).map(([opcode, offset]) => (opcode << 9) | mode | offset);
+
+/** Mostly what programs are made of, with the code on the page at 0200 and its data on page zero. */
+const instruction = fc.oneof(
+  { weight: 10, arbitrary: reference([0, 1, 1, 2, 3], 0, between(0o10, 0o37)) },
+  { weight: 5, arbitrary: reference([0, 1, 2, 3], 0o400, between(0o10, 0o27)) },
+  { weight: 2, arbitrary: reference([1, 2, 3, 4], 0o200, between(0, 0o57)) },
+  { weight: 2, arbitrary: reference([5], 0o200, between(0, 0o57)) },
+  { weight: 1, arbitrary: reference([4, 5], 0o400, between(0o16, 0o21)) },
+  { weight: 6, arbitrary: between(0o7000, 0o7377) },
+  { weight: 5, arbitrary: between(0, 0o37).map((bits) => 0o7400 | (bits << 3)) },
+  { weight: 1, arbitrary: between(0o7400, 0o7777) },
+  {
+    weight: 2,
+    arbitrary: fc.constantFrom(0o7421, 0o7501, 0o7521, 0o6201, 0o6211, 0o6231, 0o6001, 0o6046, 0o6202),
+  },
+  { weight: 1, arbitrary: between(0, 0o7777) },
+);
+
+const program = fc
+  .tuple(
+    fc.array(instruction, { minLength: 48, maxLength: 48 }),
+    fc.array(fc.oneof(between(0o200, 0o257), between(0, 0o7777)), { minLength: 24, maxLength: 24 }),
+  )
+  .map(([code, data]) => {
+    const from = (first, values) => values.map((value, at) => ({ address: first + at, value }));
+    // The handler clears the printer's flag and returns; whatever runs off the code comes back to it.
+    const handler = [0o6042, 0o6244, 0o6001, 0o5400];
+    const returns = Array.from({ length: 0o7520 }, () => 0o5405);
+    return [...from(1, [...handler, 0o200]), ...from(0o10, data), ...from(0o200, [...code, ...returns])];
+  });
+
+test("random programs end as under the interpreter, through self-modification, interrupts and any slicing", () => {
+  const slices = fc.array(fc.tuple(fc.constantFrom(1, 40, 77, 3000), fc.constantFrom(5e4, 3e5, 1e9)), {
+    maxLength: 3,
+  });
+  let [translated, total] = [0, 0];
+  // One translator for all, as in the product: it must notice each new core.
+  const translator = new Translator(3);
+  fc.assert(
+    fc.property(program, slices, (words, cuts) => {
+      const [plain, fast] = [hardwareWith(words), hardwareWith(words)];
+      runFor(plain, undefined, 6000, WHOLE);
+      runFor(fast, translator, 6000, [...cuts, [2000, 1e9]]);
+      expect(picture(fast)).toEqual(picture(plain));
+      [translated, total] = [translator.instructions, total + fast.steps];
+    }),
+    { numRuns: 120 },
+  );
+  expect(translated).toBeGreaterThan(total / 4);
+});
+
+const PROGRAMS = {
+  "stepping the address of an instruction": `
+    *200
+    START, TAD (TAD 300); DCA GET; TAD (-20); DCA 20
+    GET, HLT; ISZ GET; ISZ 20; JMP GET
+    DCA 21; ISZ 300; NOP; JMP START`,
+  "writing over translated code through a pointer": `
+    *200
+    LOOP, TAD 20
+    PATCH, IAC
+    DCA 20; ISZ 21; JMP LOOP
+    TAD (RAL); DCA I (PATCH); JMP LOOP`,
+  "a clock interrupt in a counting loop": `
+    *1
+    DCA 22; CLSK; NOP; TAD 20; TAD 23; DCA 23; TAD 22; ION; JMP I 0
+    *200
+    CLEI; ION
+    LOOP, ISZ 20; JMP LOOP; ISZ 21; JMP LOOP; JMP LOOP`,
+  "calls between regions and fields": `
+    *200
+    LOOP, JMS FAR; CDF 10; DCA I 10; CDF 0; CIF 10; JMS I (6000); JMP LOOP
+    *3000
+    FAR, 0; TAD 20; IAC; DCA 20; TAD 20; AND (3777); JMP I FAR
+    FIELD 1
+    *6000
+    0; ISZ 6100; NOP; TAD (-50); IAC; SZA; JMP .-2; CIF 0; JMP I 6000`,
+};
+
+test.each(Object.entries(PROGRAMS))("%s", (_, text) => {
+  const { words, diagnostics } = assemble(sourceFromText("t.pal", `${text}\n$`));
+  expect(diagnostics).toEqual([]);
+  const [plain, fast] = [hardwareWith(words), hardwareWith(words)];
+  const translator = new Translator(10);
+  runFor(plain, undefined, 100_000, WHOLE);
+  runFor(fast, translator, 100_000, WHOLE);
+  expect(picture(fast)).toEqual(picture(plain));
+  expect(translator.instructions).toBeGreaterThan(50_000);
+});
+
+test("a word changed from outside takes effect in translated code", () => {
+  const hardware = hardwareWith(assemble(sourceFromText("t.pal", "*200\nIAC; JMP .-1\n$")).words);
+  const translator = new Translator(10);
+  runFor(hardware, translator, 2000, WHOLE);
+  hardware.core[0o200] = 0o7000;
+  runFor(hardware, translator, 2000, WHOLE);
+  expect(hardware.cpu.ac).toBe(1000);
+});
