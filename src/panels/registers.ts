@@ -31,9 +31,7 @@ export class RegistersPane implements Pane {
   private readonly changes = new Changes();
   /** The widest that each value has been, so that columns do not jump about while a program runs. */
   private readonly widest = new Map<string, number>();
-  /** The variables that have been seen to hold something, and the program that they belong to. */
-  private readonly used = new Set<string>();
-  private usedBy = "";
+  private program = { text: "", words: new Set<string>() };
   private top = 0;
   private height = 1;
   private widestFor: Radix | undefined;
@@ -59,9 +57,11 @@ export class RegistersPane implements Pane {
     const values = [...registers, ...variables].flatMap((cell) => cell.values);
     const changed = this.changes.note(state.steps, new Map(values.map(({ place, value }) => [place, value])));
     const upper = this.arrange(registers, width, changed);
-    const inUse = this.usedFirst(variables);
     const inOrder = this.arrange(variables, width, changed);
-    const lower = upper.length + 1 + inOrder.length > height ? this.arrange(inUse, width, changed) : inOrder;
+    const lower =
+      upper.length + 1 + inOrder.length > height
+        ? this.arrange(this.usedFirst(variables), width, changed)
+        : inOrder;
 
     // Each half scrolls in its own share of the pane, so a machine with many registers cannot hide the variables.
     const shared = lower.length > 0 ? height - 1 : height;
@@ -100,12 +100,10 @@ export class RegistersPane implements Pane {
 
   /** A language may have dozens of variables, of which a program uses a few. */
   private usedFirst(variables: readonly Cell[]): Cell[] {
-    const { used } = this;
     const { text } = this.session.rig.machine.desk.document();
-    if (text !== this.usedBy) used.clear();
-    this.usedBy = text;
-    for (const { name, values } of variables) if (values.some(({ value }) => value)) used.add(name);
-    return variables.toSorted((a, b) => Number(used.has(b.name)) - Number(used.has(a.name)));
+    if (text !== this.program.text) this.program = { text, words: new Set(wordsIn(text)) };
+    const isUsed = ({ name }: Cell): number => Number(this.program.words.has(wordsIn(name)[0]));
+    return variables.toSorted((a, b) => isUsed(b) - isUsed(a));
   }
 
   private shown(lines: readonly Line[], height: number): readonly Line[] {
@@ -149,6 +147,8 @@ const LETTERS: ReadonlyMap<string, string> = new Map([
   ["W", "watch "],
   ["?", "help registers"],
 ]);
+
+const wordsIn = (text: string): string[] => text.toUpperCase().match(/[A-Z]\w*/g) ?? [];
 
 const spaced = (value: Piece): Piece[] => [piece(" "), value];
 

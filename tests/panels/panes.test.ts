@@ -157,6 +157,12 @@ describe("registers, memory and instruments", () => {
     ]);
   });
 
+  test("of too many variables, those that the program names come first", async () => {
+    const seat = await sit({ machine: "hp3000" });
+    expect(seat.text).not.toMatch(/Z +0/);
+    expect(await seat.press("aid\rlet z:=7\rrun\r")).toMatch(/variables.*\n.*│Z +7/);
+  });
+
   test("a word too wide to fold keeps its low end, and says so", async () => {
     const seat = await sit();
     await seat.do("radix registers binary");

@@ -1,4 +1,5 @@
 /** Commands for the editor. */
+import { type Diagnostic, diagnosticMessage } from "../../core/diagnostics.ts";
 import { UserError } from "../../core/errors.ts";
 import { ANYTHING, NOTHING, SOMETHING } from "../../session/commands/command.ts";
 import { parseText, splitWords } from "../../session/words.ts";
@@ -121,12 +122,16 @@ export const EDITING_COMMANDS: readonly ScreenCommand[] = [
     usage: "errors",
     summary: "check the editor's text, and go to its next fault",
     form: NOTHING,
-    run: (bench) => goToFault(bench) || bench.messages.say("no faults found", "good"),
+    run(bench) {
+      const fault = goToFault(bench);
+      if (fault) bench.messages.say(diagnosticMessage(fault), fault.severity === "error" ? "bad" : "warning");
+      else bench.messages.say("no faults found", "good");
+    },
   },
 ];
 
-/** Moves the cursor to the next fault, or with `first` to the first error. False if there is none. */
-export function goToFault(bench: Workbench, first = false): boolean {
+/** Moves the cursor to the next fault, or with `first` to the first error. */
+export function goToFault(bench: Workbench, first = false): Diagnostic | undefined {
   const { manuscript, checker } = bench.panes.editor;
   const { buffer } = manuscript;
   checker.check(manuscript);
@@ -135,8 +140,8 @@ export function goToFault(bench: Workbench, first = false): boolean {
     first ? severity === "error" : line > buffer.cursor.row + 1,
   );
   const fault = next ?? diagnostics.at(0);
-  if (!fault) return false;
+  if (!fault) return undefined;
   buffer.moveTo(fault.line - 1, fault.column - 1);
   show(bench, "editor");
-  return true;
+  return fault;
 }
