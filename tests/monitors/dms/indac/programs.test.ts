@@ -25,6 +25,13 @@ describe("COMP and SPUT", () => {
     expect(await runPhase(driver)).toContain("FIRST");
   });
 
+  test("error 92 comes of deleting a system table", async () => {
+    const driver = await boot("pdp8");
+    await driver.type("PIP", "D", "S", "Y", "S:<XS>");
+    await driver.do("keys ^C");
+    expect(await comp(driver, "MINE", greeting("HI"))).toBe("92 STRT+0\nAB STRT+0\n.");
+  });
+
   test("option L lists the vector code", async () => {
     expect(await comp(await boot("pdp8"), "MINE", greeting("HI"), "L")).toMatch(
       /SEND \(TTY,#3\)\n +1030 5000 {2}TTY\n/,
