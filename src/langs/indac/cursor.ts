@@ -19,12 +19,14 @@ const WORD = /[A-Z][A-Z0-9]*/y;
 const INTEGER = /\d+(?![\d.]|E[+-]?\d)/y;
 const TOKEN = /[A-Z0-9.]{1,20}/y;
 const TAG = /#[ \t]*(\d+)(?![A-Z\d]|\.\d)/y;
+export const STRAY = /[^\t\n -~]/u;
 const MAX_TAG = 2047;
 
 export class Cursor {
   readonly statement: Statement;
   readonly text: string;
   at = 0;
+  private strayFrom = 0;
 
   constructor(statement: Statement) {
     this.statement = statement;
@@ -125,6 +127,11 @@ export class Cursor {
   }
 
   fail(code: string, explanation: string, at = this.here()): never {
-    throw new CompileError(code, explanation, at);
+    // A character that no statement may hold is the likelier cause, wherever it made the rule stumble.
+    const stray = STRAY.exec(this.text.slice(this.strayFrom));
+    if (!stray) throw new CompileError(code, explanation, at);
+    const place = this.strayFrom + stray.index;
+    this.strayFrom = place + stray[0].length;
+    throw new CompileError(code, `a Teletype has no ${describeCharacter(stray[0])}`, place);
   }
 }

@@ -1,10 +1,9 @@
 /** .HEADER (3.3.1), and the picture (3.3.2) and declarative (3.3.3) .FORMAT statements. */
-import { describeCharacter } from "../../core/text.ts";
 import type { FixedField } from "../../cpu/indac/fields.ts";
 import { type Ending, encodeFormat, type Format, type FormatElement } from "../../cpu/indac/format-driver.ts";
 import { FIELD_WORDS } from "../../cpu/indac/job.ts";
 import type { Parse, Tagged } from "./context.ts";
-import type { Cursor } from "./cursor.ts";
+import { type Cursor, STRAY } from "./cursor.ts";
 import { SegmentFull } from "./segment.ts";
 
 const MAX_DIGITS = 15;
@@ -29,9 +28,7 @@ export const formatStatement = (parse: Parse): void =>
 function textUpTo(cursor: Cursor, end: number, code: string): FormatElement {
   const text = cursor.text.slice(cursor.at, end);
   if (text.length > MAX_TEXT) throw new SegmentFull();
-  const stray = /[^\t\n -~]/u.exec(text);
-  if (stray)
-    cursor.fail(code, `a Teletype cannot print ${describeCharacter(stray[0])}`, cursor.at + stray.index);
+  if (STRAY.test(text)) cursor.fail(code, "the text cannot be printed");
   cursor.at = end;
   return { kind: "text", text };
 }

@@ -192,6 +192,12 @@ describe("appendix D", () => {
     expect(format).toMatchObject({ line: 3, column: 16, explanation: expect.stringContaining("U+00B0") });
   });
 
+  test("a stray character inside a word is named, not the word", () => {
+    const [{ column, explanation }] = compileJob(inProcess("LET CAFÉ = 1.0")).diagnostics;
+    expect([column, explanation]).toEqual([8, "a Teletype has no 'É' (U+00C9)"]);
+    expect(compileJob(inProcess("EXIT NOWÉ")).diagnostics[0].explanation).toContain("U+00C9");
+  });
+
   test("one bad declaration leaves the rest of its statement declared", () => {
     expect(codes(inJob(".STORAGE IA(0,2),IB(1,2)", "LET IA(1) = IB(2)"))).toEqual(["95"]);
   });

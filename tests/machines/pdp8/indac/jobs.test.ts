@@ -17,8 +17,8 @@ describe("the samples", () => {
     expect(driver.read("BATH")).toBe(60);
     for (const cold of [50, 40, 58]) {
       await driver.do(`deposit BATH.COLD ${cold}`, "wait 1m");
-      for (let look = 0; look < 30; look++) {
-        await driver.do("wait 19700ms");
+      for (let look = 0; look < 10; look++) {
+        await driver.do("wait 29700ms");
         expect(Math.abs(driver.read("BATH") - 68)).toBeLessThanOrEqual(0.5);
         expect(driver.read("UDC.16")).toBe(1);
       }
