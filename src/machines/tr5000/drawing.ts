@@ -31,6 +31,7 @@ function statusRow(state: TesterState, run: RunState): Row {
 
 /** The limits stand at a quarter and three quarters of the way along. */
 function gauge({ expected, low, high, measured, failed }: AnalogResult, width: number): Span[] {
+  if (low === null && high === null) return [{ text: " ".repeat(width) }];
   const [left, right] = [Math.round((width - 1) / 4), Math.round((3 * (width - 1)) / 4)];
   const reach =
     Math.max((high ?? expected) - expected, expected - (low ?? expected)) || Math.abs(expected) / 10 || 1;
@@ -95,7 +96,7 @@ export function drawFixture({ state }: Tester, width: number, height: number): D
   }
   const head = [statusRow(state, run), ...faultRows, ...supplyRows(run)];
   const room = Math.max(2, height - head.length);
-  const waves = run.digital.steps > 0 ? waveforms(run, width) : [];
+  const waves = waveforms(run, width);
   const analog = analogResults(run, Math.max(room - waves.length, Math.floor(room / 2)));
   return { title, rows: [...head, ...analog.map((result) => analogRow(result, width)), ...waves] };
 }

@@ -37,19 +37,16 @@ export function nailStates(
   );
 }
 
-/** Pins that failed come first, and those that were idle all the while last. */
+/** Pins that failed come first, and those that were idle all the while are left out. */
 export function waveforms(run: RunState, width: number): Row[] {
   const pins = run.program.pins.slice(0, MAX_ROWS);
   const nameWidth = Math.min(MAX_NAME_WIDTH, Math.max(0, ...pins.map(({ name }) => name.length)));
-  const rank = (states: readonly number[]): number =>
-    states.some((state) => MARKS[state].tone === "bad")
-      ? 0
-      : states.some((state) => state !== NAIL.OFF)
-        ? 1
-        : 2;
+  const hasMissed = (states: readonly number[]): number =>
+    Number(states.some((state) => MARKS[state].tone === "bad"));
   return pins
     .map(({ name }, pin) => ({ name, states: nailStates(run, pin, Math.max(1, width - nameWidth - 1)) }))
-    .sort((one, other) => rank(one.states) - rank(other.states))
+    .filter(({ states }) => states.some((state) => state !== NAIL.OFF))
+    .sort((one, other) => hasMissed(other.states) - hasMissed(one.states))
     .map(({ name, states }) => [
       `${column(name, nameWidth)} `,
       ...joined(states.map((state) => MARKS[state])),
