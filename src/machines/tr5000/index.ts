@@ -2,9 +2,9 @@ import type { Machine, MachineDefinition } from "../../core/machine.ts";
 import { FILES } from "../../cpu/tr5000/disk.ts";
 import { Tester } from "../../cpu/tr5000/tester.ts";
 import { emptyBench } from "../../io/bench/index.ts";
-import { newTeletype, Teletype } from "../../io/teletype.ts";
+import { newTeletype } from "../../io/teletype.ts";
 import { TRI } from "../../langs/tri/index.ts";
-import { BANNER, Monitor } from "../../monitors/tr5000/monitor.ts";
+import { Monitor } from "../../monitors/tr5000/monitor.ts";
 import type { Tr5000State } from "../../monitors/tr5000/state.ts";
 import { controlsOf } from "./controls.ts";
 import { inspectionOf } from "./inspection.ts";
@@ -35,12 +35,10 @@ export const definition: MachineDefinition<Tr5000State> = {
   console: { charactersPerSecond: 960, backspace: "\b" },
   radix: 10,
   powerOn(disk) {
-    const consoles = [newTeletype("monitor"), newTeletype("lpt", false)];
-    new Teletype(consoles[0]).line(BANNER);
     return {
       steps: 0,
       clock: { now: 0, events: [] },
-      consoles,
+      consoles: [newTeletype("monitor"), newTeletype("lpt", false)],
       disk,
       status: "none",
       bench: emptyBench(),
@@ -48,7 +46,7 @@ export const definition: MachineDefinition<Tr5000State> = {
       spool: null,
       dateAtPowerOn: FIRST_DATE,
       document: { name: "" },
-      hasNews: false,
+      hasNews: true,
     };
   },
   assemble,

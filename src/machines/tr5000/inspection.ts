@@ -8,6 +8,7 @@ import { getByte, setByte } from "../../cpu/tr5000/pages.ts";
 import type { RunState, TesterState } from "../../cpu/tr5000/state.ts";
 import type { Tester } from "../../cpu/tr5000/tester.ts";
 import { BYTES, sizeOf } from "../../cpu/tr5000/types.ts";
+import { memoriesOf } from "../../io/bench/index.ts";
 import { drawFixture } from "./drawing.ts";
 import { variablesOf } from "./variables.ts";
 
@@ -137,6 +138,19 @@ function tableSpaces({ program, tables, pointers }: RunState): MemorySpace[] {
   }));
 }
 
+/** The cells of each memory chip on the fixture, under its part's name. */
+function chipSpaces({ bench }: TesterState): MemorySpace[] {
+  return memoriesOf(bench).map(({ part, size, read }) => ({
+    name: part,
+    bits: 8,
+    radix: 16,
+    size: () => size,
+    read,
+    describe: (address) => String.fromCharCode(read(address)).replace(/[^!-~]/, ""),
+    focus: () => 0,
+  }));
+}
+
 export function inspectionOf(tester: Tester): Inspection {
   const { state } = tester;
   const [fixed, code] = [fixedRegisters(state), codeSpace(state)];
@@ -157,7 +171,7 @@ export function inspectionOf(tester: Tester): Inspection {
       return present().registers;
     },
     get spaces() {
-      return present().spaces;
+      return [...present().spaces, ...chipSpaces(state)];
     },
     variables: variablesOf(state),
     instruments: (width, height) => drawFixture(tester, width, height),

@@ -34,10 +34,10 @@ function elements({ memory }: RunState, name: string, place: Reference): Variabl
   };
 }
 
-/** A string is there twice: S(2) is a character's code, and S$ is the whole text. */
+/** A string is there twice: S(2) is a character's code, and S is the whole text. */
 function text({ memory }: RunState, name: string, place: Reference): Variable {
   return {
-    name: `${name}$`,
+    name,
     bits: 0,
     read: () => fromMachineText(loadString(memory, place)),
     write(_, value: Value) {

@@ -11,7 +11,7 @@ import { COMMANDS, type Context, printDiagnostics } from "./commands.ts";
 import { reportLines } from "./report.ts";
 import type { Tr5000State } from "./state.ts";
 
-export const BANNER = "TR-5000 IN-CIRCUIT TESTER. HELP LISTS THE COMMANDS";
+const BANNER = "TR-5000 IN-CIRCUIT TESTER. HELP LISTS THE COMMANDS";
 const PROMPT = "TR>";
 const CONTROL_C = "\x03";
 
@@ -75,7 +75,9 @@ export class Monitor {
   private tellNews(): void {
     const { state, teletype } = this.context;
     state.hasNews = false;
-    if (state.status === "halted") teletype.line(`STOPPED AT LINE ${presentLine(state)}. CONTINUE GOES ON`);
+    if (state.status === "none") teletype.line(BANNER);
+    else if (state.status === "halted")
+      teletype.line(`STOPPED AT LINE ${presentLine(state)}. CONTINUE GOES ON`);
     else {
       if (state.run?.error) printDiagnostics(teletype, [state.run.error]);
       for (const line of reportLines(state)) teletype.line(line);

@@ -36,6 +36,7 @@ describe("the samples", () => {
   test("serialno.tri writes, reads back and logs", async () => {
     const result = await runSample("serialno.tri", { dut: "25640", input: ["SN-0042"] });
     expect(diskText(result, "SERIALS.LOG")).toBe("2004-04-01 08:00:00 SN-0042\n");
+    expect(result.driver.read("X1:1")).toBe("N".charCodeAt(0));
   });
 
   test("rack.tri finds the knee of the reference", async () => {
@@ -60,13 +61,13 @@ describe("the debugger", () => {
 
   test("sees locals and VAR parameters in a program started at the prompt", async () => {
     const driver = await startedAtPrompt("break 6");
-    await driver.do("continue", "assert L 7", "assert K 7", "assert S(2) 98", "assert S$ ab");
+    await driver.do("continue", "assert L 7", "assert K 7", "assert S(2) 98", "assert S ab");
     const { desk } = driver.rig.machine;
     expect([desk.document().name, desk.runningRow()]).toEqual(["MINE", 6]);
-    expect(await driver.do("deposit K 100", "deposit S$ wxyz", "deposit F 0.5", "continue")).toContain(
+    expect(await driver.do("deposit K 100", "deposit S wxyz", "deposit F 0.5", "continue")).toContain(
       "107wxyz0.5",
     );
-    await expect(driver.do("deposit S$ toolong")).rejects.toThrow("holds only 4");
+    await expect(driver.do("deposit S toolong")).rejects.toThrow("holds only 4");
   });
 
   test("watches, goes back, and runs again", async () => {
