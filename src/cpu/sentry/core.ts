@@ -1,6 +1,5 @@
 /** TOPSY's working core: one stack that holds the open blocks, their arrays, and operands. */
 import { Frame, type Program } from "./code.ts";
-import { shortestDecimal } from "./float.ts";
 import { TerminalError } from "./terminal-errors.ts";
 
 export const CORE_WORDS = 1 << 16;
@@ -25,9 +24,9 @@ export function newProcessor(program: Program | null): Processor {
   return { pc: 0, sp: size, fp: 0, core, effort: 0 };
 }
 
-/** Makes sure that core reaches to an address. */
-export function reserve(processor: Processor, words: number): void {
-  if (words <= processor.core.length) return;
+/** Makes sure that core reaches to an address, if it can. */
+export function reserve(processor: Processor, words: number): TerminalError | undefined {
+  if (words <= processor.core.length) return undefined;
   if (words > CORE_WORDS)
     throw new TerminalError(
       54,
@@ -36,6 +35,7 @@ export function reserve(processor: Processor, words: number): void {
   const core = new Float64Array(Math.min(CORE_WORDS, Math.max(words, 2 * processor.core.length)));
   core.set(processor.core);
   processor.core = core;
+  return undefined;
 }
 
 export const pop = (processor: Processor): number => processor.core[--processor.sp];
@@ -55,26 +55,7 @@ export function nameAt(program: Program, processor: Processor, address: number):
 }
 
 /** An array's word holds the address of its size, which its elements follow; or 0 until its DCL has run (6.1). */
-export function arrayAt(program: Program, processor: Processor, slot: number): Float64Array {
-  const { core } = processor;
+export function arrayAt({ core }: Processor, slot: number): Float64Array | undefined {
   const base = core[slot];
-  if (base > 0) return core.subarray(base + 1, base + 1 + core[base]);
-  const name = nameAt(program, processor, slot) ?? "an array";
-  throw new TerminalError(50, `${name} is used as an array before a DCL has given it a size`);
-}
-
-export function subscriptViolation(
-  program: Program,
-  processor: Processor,
-  slot: number,
-  index: number,
-): never {
-  const { length } = arrayAt(program, processor, slot);
-  const name = nameAt(program, processor, slot) ?? "the array";
-  throw new TerminalError(
-    52,
-    index >= 0 && index < 1
-      ? `${name}[0] is the array's size, and cannot be changed`
-      : `there is no ${name}[${shortestDecimal(index)}]: the array has ${length} elements`,
-  );
+  return base > 0 ? core.subarray(base + 1, base + 1 + core[base]) : undefined;
 }

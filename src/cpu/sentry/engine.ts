@@ -107,7 +107,8 @@ export class Engine {
     const { state } = this;
     const isWatched = this.station.pauseAt > 0 || this.peripherals.hasPrinted;
     const last = isWatched ? state.steps + atLeast : lastStep;
-    interpret(state, run, program, last, Math.min(limit, state.tester.checkAt - 1));
+    const fault = interpret(state, run, program, last, Math.min(limit, state.tester.checkAt - 1));
+    if (fault) throw fault;
   }
 
   /** A wait, however short, is a moment that the debugger can name in the middle of a long statement. */
@@ -156,7 +157,8 @@ export class Engine {
     service: NonNullable<(typeof SERVICES)[Op]>,
   ): Stop | undefined {
     const { run, tester } = workings;
-    const [op, operand] = [opOf(word), word & OPERAND_MASK];
+    const op = opOf(word);
+    const operand = word & OPERAND_MASK;
     if (this.isUnsettled() && waitsForTester(op, operand)) return this.settle();
     const tests = tester.state.short[IND];
     const result = service(workings, operand);

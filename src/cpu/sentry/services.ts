@@ -9,6 +9,7 @@ import { isDelayDependent, readRegister, writeRegister } from "./tester/access.t
 import { ACTIONS, DELAY_DEPENDENT } from "./tester/orders.ts";
 import type { Found, Tester } from "./tester/state.ts";
 import { unpackOrder } from "./tester/words.ts";
+import { undeclaredArray } from "./violations.ts";
 
 export interface Workings {
   readonly run: TestRun;
@@ -20,7 +21,13 @@ export interface Workings {
 /** `run.pc` is at the instruction, and is left at its last word. "idle" means that it must be tried again. */
 type Service = (workings: Workings, operand: number) => Found | "idle" | "pause" | "end";
 
-const poppedArray = ({ program, run }: Workings): Float64Array => arrayAt(program, run, pop(run));
+function declared(program: Program, run: TestRun, slot: number): Float64Array {
+  const elements = arrayAt(run, slot);
+  if (!elements) throw undeclaredArray(program, run, slot);
+  return elements;
+}
+
+const poppedArray = ({ program, run }: Workings): Float64Array => declared(program, run, pop(run));
 const printerFor = ({ peripherals }: Workings, device: number) =>
   peripherals.printer(DEVICES[device] === "LP");
 
@@ -93,7 +100,8 @@ function declareArray({ run, program, tester }: Workings): void {
       `${nameAt(program, run, slot)} cannot have ${shortestDecimal(asked)} elements`,
     );
   const base = run.sp;
-  reserve(run, base + 1 + size + program.stackDepth);
+  const fault = reserve(run, base + 1 + size + program.stackDepth);
+  if (fault) throw fault;
   run.sp = base + 1 + size;
   run.core.fill(0, base, run.sp);
   run.core[base] = size;
@@ -104,7 +112,7 @@ function declareArray({ run, program, tester }: Workings): void {
 
 function initialValues({ run, program, tester }: Workings, count: number): void {
   const slot = pop(run);
-  const elements = arrayAt(program, run, slot);
+  const elements = declared(program, run, slot);
   if (count > elements.length)
     throw new TerminalError(
       57,
@@ -117,7 +125,7 @@ function initialValues({ run, program, tester }: Workings, count: number): void 
 
 function read({ run, program, peripherals }: Workings, device: number, isArray: boolean): "idle" | undefined {
   const address = run.core[run.sp - 1];
-  const target = isArray ? arrayAt(program, run, address) : run.core.subarray(address, address + 1);
+  const target = isArray ? declared(program, run, address) : run.core.subarray(address, address + 1);
   if (!peripherals.readInto(target, DEVICES[device])) return "idle";
   run.sp--;
   return undefined;

@@ -72,10 +72,12 @@ export function pulse(tester: Tester, pins: number): undefined {
 /** Compares each pin that M cares about with S1 or S0 (11.4), and puts the failures in C. */
 export function strobe({ state: { short, long }, head, observer }: Tester): Found {
   const sense = short[MR] & Mode.NEGATIVE_LOGIC ? -1 : 1;
-  const [one, zero] = [sense * head.levels[Level.S1], sense * head.levels[Level.S0]];
+  const one = sense * head.levels[Level.S1];
+  const zero = sense * head.levels[Level.S0];
   const kept = short[MR] & Mode.LATCH_C ? RANK_MASK : 0;
   let anyFailed = 0;
   for (let rank = 0; rank < RANKS; rank++) {
+    if ((long[M + rank] | long[C + rank]) === 0) continue;
     let failed = 0;
     for (let left = long[M + rank]; left !== 0; left &= left - 1) {
       const mask = left & -left;

@@ -62,7 +62,8 @@ export class TestHead {
   /** Sets the drivers of some pins of a rank from F and S (11.4.1). They act at the next `settle`. */
   drive(rank: number, pins: number): void {
     const { long } = this.state;
-    const [high, alternate] = [long[F + rank], long[S + rank]];
+    const high = long[F + rank];
+    const alternate = long[S + rank];
     for (let left = pins & this.driving[rank]; left !== 0; left &= left - 1) {
       const bit = 31 - Math.clz32(left & -left);
       const level = Level.E0 - ((high >> bit) & 1) + 2 * ((alternate >> bit) & 1);
