@@ -10,6 +10,8 @@ export interface Card {
   readonly record: string;
   /** What the compiler reads. */
   readonly text: string;
+  /** A Control-L has deleted what came before it. */
+  readonly hasDeletion?: boolean;
   /** The sequence field, if it is lower than the one before. */
   readonly outOfSequence?: { readonly field: string; readonly after: string };
 }
@@ -17,9 +19,15 @@ export interface Card {
 /** The record `//` ends a file (2.3.3). */
 export const isEndOfFile = (line: string): boolean => line.trim() === "//";
 
-/** Control-B takes back a character and Control-L the line (2.3.3). A Control-L that starts a line is a form feed. */
+/** Where the text that a Control-L deletes ends (2.3.3). At either end of a line it is only a form feed. */
+function deletedLength(line: string): number {
+  const end = line.trimEnd().lastIndexOf("\f") + 1;
+  return line.slice(0, end).trim() === "" ? 0 : end;
+}
+
+/** Control-B takes back a character. */
 function edited(line: string): string {
-  const kept = line.slice(line.trimEnd().lastIndexOf("\f") + 1);
+  const kept = line.slice(deletedLength(line));
   if (!kept.includes("\x02")) return kept;
   const characters: string[] = [];
   for (const character of kept) {
@@ -53,17 +61,15 @@ function isBefore(field: string, other: string): boolean {
 /** The records of a file, up to its `//`. */
 export function readCards(lines: readonly string[]): Card[] {
   const end = lines.findIndex(isEndOfFile);
-  const records = (end < 0 ? lines : lines.slice(0, end)).map((line) =>
-    line.endsWith("\f") && line.trim() !== "" ? "" : edited(line),
-  );
-  if (!isDeck(records)) return records.map((record) => ({ record, text: record }));
+  const records = (end < 0 ? lines : lines.slice(0, end)).map(edited);
+  const hasFields = isDeck(records);
   let last = "";
-  return records.map((record) => {
+  return records.map((record, at) => {
+    const card = { record, text: record, hasDeletion: deletedLength(lines[at]) > 0 };
+    if (!hasFields) return card;
     const [field, after] = [fieldOf(record), last];
     last = field || last;
-    const text = record.slice(0, STATEMENT_COLUMNS).padEnd(STATEMENT_COLUMNS);
-    return field !== "" && isBefore(field, after)
-      ? { record, text, outOfSequence: { field, after } }
-      : { record, text };
+    const outOfSequence = field !== "" && isBefore(field, after) ? { field, after } : undefined;
+    return { ...card, text: record.slice(0, STATEMENT_COLUMNS).padEnd(STATEMENT_COLUMNS), outOfSequence };
   });
 }

@@ -33,7 +33,7 @@ export type CardListener = (card: Card, line: number) => number;
 const BLANKS = /\s*/y;
 const WORD = /[A-Z][A-Z0-9]*/y;
 /** Takes in all that clings to a number, so that `1.2B`, `4.` and `1E` are one bad number each. */
-const NUMBER = /(?:\d|\.\d)(?:[\d.]*E[+-]\d|[A-Z\d.])*/y;
+const NUMBER = /(?:\d|\.\d)(?:E[+-]\d|[A-Z\d.])*/y;
 const REMARK_END = /;|(?<![A-Z0-9])(?:END|ELSE)(?![A-Z0-9])/g;
 const MARKS = '()[]*+-/,:;="';
 

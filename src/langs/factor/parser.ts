@@ -24,6 +24,7 @@ export class Parser {
   insertDepth = 0;
   private lexer: Lexer;
   private depth = 0;
+  private errors = 0;
 
   constructor(source: Source) {
     this.lexer = this.open(source, undefined);
@@ -114,13 +115,13 @@ export class Parser {
   /** Notes an error that does not upset the reading of the statement. */
   report(period: Message, explanation: string, { record, column }: Place = this.token): void {
     this.findings.push({ period, explanation, record, column });
-    if (this.findings.length < MAX_ERRORS) return;
-    this.warn(`the compiler stops after ${MAX_ERRORS} messages`, { record, column });
+    if (++this.errors < MAX_ERRORS) return;
+    this.findings.push({ explanation: `the compiler stops after ${MAX_ERRORS} errors`, record, column });
     throw COMPILATION_ABANDONED;
   }
 
   warn(explanation: string, { record, column }: Place): void {
-    this.findings.push({ explanation, record, column });
+    if (this.findings.length < MAX_ERRORS) this.findings.push({ explanation, record, column });
   }
 
   fail(period: Message, explanation: string, at: Place = this.token): never {
@@ -151,15 +152,16 @@ export class Parser {
     const index = this.sources.indexOf(source);
     return new Lexer(readCards(source.lines), this.noise, (card, line) => {
       const record = this.records.push({ text: card.record, source: index, line, row: row ?? line }) - 1;
-      this.checkSequence(card, record);
+      this.checkCard(card, record);
       return record;
     });
   }
 
-  private checkSequence({ outOfSequence }: Card, record: number): void {
+  private checkCard({ outOfSequence, hasDeletion }: Card, record: number): void {
+    if (hasDeletion) this.warn("a Control-L has deleted the text before this", { record, column: 1 });
     if (!outOfSequence) return;
     const explanation = `card ${outOfSequence.field.trim()} comes after card ${outOfSequence.after.trim()}`;
-    if (this.findings.length < MAX_ERRORS)
+    if (this.errors++ < MAX_ERRORS)
       this.findings.push({ period: "SEQUENCE ERROR", explanation, record, column: STATEMENT_COLUMNS + 1 });
   }
 }

@@ -31,7 +31,8 @@ function fromReader({ state }: Console, device: "TTR" | "CR"): string[] {
   if (isEmpty(reader)) throw new UserError(`error halt at 100B: ${device} is empty. Attach a file to it`);
   const lines: string[] = [];
   for (let line = nextRecord(reader); line !== undefined && !isEndOfFile(line); line = nextRecord(reader))
-    lines.push(line);
+    // On paper tape a Control-L is never a form feed: it deletes its line (2.3.3).
+    lines.push(device === "TTR" ? line.slice(line.lastIndexOf("\f") + 1) : line);
   return lines;
 }
 
