@@ -1,4 +1,4 @@
-/** AID's error messages. The manual prints the first seven (2.10, 10.4); the wording of the rest is ours. */
+/** The first two messages and those in mixed case are the manual's (2.10, 3.22, 10.4). The rest are ours. */
 export const MESSAGES = {
   arithmetic: "ARITHMETIC ERROR (OVERFLOW, DIVIDE BY 0, NUMBER TOO LARGE, ETC.)",
   uninitialized: "UNINITIALIZED DB",

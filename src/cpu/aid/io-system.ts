@@ -139,6 +139,7 @@ export class IoSystem {
         length: layout.length,
         place: 0,
         at: clock.now,
+        transfer: null,
       };
       takeCopy(memory, layout, copy);
       bus.runs.push(run);

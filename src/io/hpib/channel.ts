@@ -76,6 +76,7 @@ export class Channels {
 
   /** Tries the next instruction at the run's own time. One whose device is not ready is put off until it is. */
   step(run: ChannelRun): ChannelEvent | undefined {
+    run.transfer = null;
     // The manual's examples may end without IN H (9.1, 9.2).
     if (run.place === run.length) return { kind: "interrupt", halts: true };
     const at = this.addressOf(run);
@@ -179,6 +180,7 @@ export class Channels {
     const isRead = operation === Operation.READ || operation === Operation.RDMA;
     const moved =
       count === 0 ? 0 : isRead ? this.read(run, cells, device) : this.write(run, cells, device, transfer);
+    run.transfer = transfer;
     run.at += moved * BYTE_TIME;
     // Data moves at the pace of the medium, while a command only sets the device to work.
     if (modifiers[channel] === DATA) run.at = Math.max(run.at, device.readyAt());

@@ -120,7 +120,7 @@ export function instructionText(memory: Int16Array, at: number, bufferNames: rea
   return `${Operation[operation] ?? "illegal"} ${operands[operation]?.() ?? ""}`.trimEnd();
 }
 
-function transferText(transfer: Transfer, bufferNames: readonly string[]): string {
+export function transferText(transfer: Transfer, bufferNames: readonly string[]): string {
   const { operation, modifier, links, count, burst, flags, buffer, word } = transfer;
   const isDma = operation >= Operation.RDMA;
   const name = (isDma ? Operation[operation] : Operation[operation][0]) + (flags & BURST ? "B" : "R");

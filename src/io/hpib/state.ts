@@ -1,5 +1,6 @@
 /** All that changes in the channels and on their buses. */
 import { type DiscState, newDisc } from "./disc.ts";
+import type { Transfer } from "./instructions.ts";
 import { type LoopbackState, newLoopback } from "./loopback.ts";
 
 export const CONSOLE_CHANNEL = 1;
@@ -35,6 +36,8 @@ export interface ChannelRun {
   /** The next instruction, from `start`, and when it will be tried: Infinity if no device answers. */
   place: number;
   at: number;
+  /** The read or write that is taking the time until then. */
+  transfer: Transfer | null;
 }
 
 export function newBus(): BusState {

@@ -26,7 +26,6 @@ function documentOf(resident: Resident): Document {
 
 export function deskOf(monitor: Monitor): Desk {
   const { state, cpu, workspace } = monitor;
-  const isActive = (): boolean => state.execution.status === "running" || state.execution.status === "halted";
 
   /** A text with errors cannot be the resident program, and waits beside it. */
   function take(source: Source): void {
@@ -36,7 +35,7 @@ export function deskOf(monitor: Monitor): Desk {
       return;
     }
     if (state.program === "aid") monitor.interrupt();
-    if (isActive()) workspace.exit();
+    if (state.execution.status === "running" || state.execution.status === "halted") workspace.exit();
     workspace.install(source.name, source, program);
   }
 
@@ -53,10 +52,6 @@ export function deskOf(monitor: Monitor): Desk {
       const name = checkedName(typed, FILE_NAME);
       const file = state.disk.get(name);
       if (file?.kind !== "text") throw new UserError(`there is no AID program named ${name}`);
-      if (isActive()) throw new UserError("a program is running: break it with Ctrl-Y, and EXIT");
-      if (state.resident.unsaved && workspace.statements.length > 0) {
-        throw new UserError("the resident program is not saved: SAVE it, or erase it with EP");
-      }
       take(readSource({ name, bytes: file.bytes }));
     },
 

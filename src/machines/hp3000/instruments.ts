@@ -4,7 +4,7 @@ import type { Processor } from "../../cpu/aid/processor.ts";
 import { BUFFER_NAMES } from "../../cpu/aid/variables.ts";
 import { Code, type DiscState } from "../../io/hpib/disc.ts";
 import { headPosition } from "../../io/hpib/drive.ts";
-import { instructionText } from "../../io/hpib/instructions.ts";
+import { instructionText, transferText } from "../../io/hpib/instructions.ts";
 import { CYLINDER_SECTORS, CYLINDERS, SECTORS } from "../../io/hpib/pack.ts";
 import {
   type ChannelRun,
@@ -52,9 +52,11 @@ function channelRows(cpu: Processor, channel: number): Row[] {
   return [[`${channel}.0 ${name}`, isHeld ? { text: "interrupt held", tone: "accent" } : dim("idle")]];
 }
 
-function activity({ store, memory }: Processor, { buffer, start, length, place, at }: ChannelRun): Span[] {
+function activity({ store, memory }: Processor, run: ChannelRun): Span[] {
+  const { buffer, start, length, place, at, transfer } = run;
   const isInside = place >= 0 && place < length;
-  const text = isInside ? instructionText(memory, store.baseOf(buffer) + start + place, BUFFER_NAMES) : "";
+  const next = isInside ? instructionText(memory, store.baseOf(buffer) + start + place, BUFFER_NAMES) : "";
+  const text = transfer ? transferText(transfer, BUFFER_NAMES) : next;
   const isStuck = at === Number.POSITIVE_INFINITY;
   return [
     isStuck ? { text: "HUNG ", tone: "bad" } : { text: "RUN ", tone: "good" },

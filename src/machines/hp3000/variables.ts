@@ -3,6 +3,7 @@ import { UserError } from "../../core/errors.ts";
 import type { Variable } from "../../core/inspection.ts";
 import type { Store } from "../../cpu/aid/store.ts";
 import { ADDRESSES, BUFFER_NAMES, isStringBuffer, reference } from "../../cpu/aid/variables.ts";
+import type { Piece } from "../../langs/aid/statement.ts";
 import type { Monitor } from "../../monitors/dus/monitor.ts";
 import type { Resident } from "../../monitors/dus/state.ts";
 
@@ -20,15 +21,23 @@ export function variablesOf({ state, cpu }: Monitor): () => readonly Variable[] 
   );
   let known: { resident: Resident; revision: number; variables: Variable[] } | undefined;
   let declared = new Map<number, number>();
+  let used = new Set<Piece>();
   return () => {
     const { resident } = state;
-    if (known?.resident !== resident) declared = declaredLengths(resident);
+    if (known?.resident !== resident) {
+      declared = declaredLengths(resident);
+      used = new Set(resident.statements.flatMap(({ pieces }) => pieces));
+    }
     if (known?.resident !== resident || known.revision !== buffers.revision) {
       const arrays = BUFFER_NAMES.flatMap((_, buffer) => {
         const length = buffers.lengths[buffer] || declared.get(buffer);
         return length ? [bufferVariable(cpu.store, buffer, length)] : [];
       });
-      known = { resident, revision: buffers.revision, variables: [...arrays, ...simple] };
+      // A pane has room for only the first few, so those that the program names come first.
+      const [named, others] = [true, false].map((wanted) =>
+        simple.filter(({ name }) => used.has(name) === wanted),
+      );
+      known = { resident, revision: buffers.revision, variables: [...named, ...arrays, ...others] };
     }
     return known.variables;
   };

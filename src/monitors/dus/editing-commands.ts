@@ -75,12 +75,10 @@ function renumber(workspace: Workspace, multiple: number, column: number): void 
   }
   const numbers = new Map(statements.map(({ number }, index) => [number, (index + 1) * multiple]));
   // A reference to a missing statement must stay missing, not come to mean whichever statement gets its number.
-  const taken = new Set(numbers.values());
-  const unused = (old: number): number => {
-    let number = old;
-    while (taken.has(number)) number++;
-    return number;
-  };
+  const isTaken = (number: number): boolean =>
+    number % multiple === 0 && number <= statements.length * multiple;
+  const unused = (old: number): number =>
+    !isTaken(old) ? old : multiple > 1 ? old - 1 : statements.length + 1;
   workspace.change(
     statements.map((statement) => renumbered(statement, (old) => numbers.get(old) ?? unused(old))),
   );

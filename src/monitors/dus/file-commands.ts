@@ -63,7 +63,6 @@ export const FILE_COMMANDS: Commands = {
     run({ state }, typed) {
       const [name] = fileNamed(state.disk, fieldsOf(typed, 1)[0]);
       state.disk.delete(name);
-      if (name === state.resident.name) state.resident = Object.freeze({ ...state.resident, unsaved: true });
     },
   },
   SAVE: {
@@ -78,7 +77,7 @@ export const FILE_COMMANDS: Commands = {
       const text = state.faultyText?.text ?? programText(statements);
       state.disk.set(name, textFile(text, { revision: revisionIn(revision) }));
       if (state.faultyText) state.faultyText = { name, text };
-      else state.resident = Object.freeze({ name, statements, unsaved: false });
+      else state.resident = Object.freeze({ name, statements });
       console.line("PROGRAM SAVED");
     },
   },

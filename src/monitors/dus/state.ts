@@ -26,8 +26,6 @@ export interface Resident {
   /** The file it was loaded from or saved to; "" if there is none. */
   readonly name: string;
   readonly statements: readonly Statement[];
-  /** Changed at the prompt since then. */
-  readonly unsaved: boolean;
   /** The text it was read from, while it is unchanged, for the places of errors. */
   readonly origin?: {
     readonly file: string;
@@ -36,7 +34,7 @@ export interface Resident {
   };
 }
 
-export const NO_PROGRAM: Resident = Object.freeze({ name: "", statements: [], unsaved: false });
+export const NO_PROGRAM: Resident = Object.freeze({ name: "", statements: [] });
 
 export function newDusState(disk: Disk): DusState {
   return {

@@ -74,7 +74,7 @@ export class Workspace {
   }
 
   change(statements: readonly Statement[]): void {
-    this.state.resident = Object.freeze({ name: this.state.resident.name, statements, unsaved: true });
+    this.state.resident = Object.freeze({ name: this.state.resident.name, statements });
     this.state.faultyText = null;
   }
 
@@ -86,7 +86,7 @@ export class Workspace {
   install(name: string, source: Source | undefined, { statements, lines }: ReadProgram): void {
     const origin = source && { file: source.name, text: source.lines, lines };
     Object.assign(this.state, {
-      resident: origin ? Object.freeze({ name, statements, unsaved: false, origin }) : NO_PROGRAM,
+      resident: origin ? Object.freeze({ name, statements, origin }) : NO_PROGRAM,
       nextNumber: (statements.at(-1)?.number ?? 0) + USUAL_INCREMENT,
       increment: USUAL_INCREMENT,
       faultyText: null,

@@ -103,12 +103,12 @@ describe("the desk", () => {
     expect(driver.output.endsWith(`${END}> 20 `)).toBe(true);
   });
 
-  test("open does not drop statements that were never saved", async () => {
-    const driver = await atPrompt("END");
-    expect(() => driver.rig.give({ kind: "open", name: "pi" })).toThrow("not saved");
-    await driver.type("SAVE MINE");
+  test("open takes the place of a program that the debugger holds", async () => {
+    const driver = await boot("hp3000");
+    driver.load("mine.aid", "10 GOTO 10\n");
     driver.rig.give({ kind: "open", name: "pi" });
-    expect(driver.rig.machine.desk.document().name).toBe("PI");
+    expect([driver.rig.machine.desk.document().name, promptOf(driver)]).toEqual(["PI", "> 220 "]);
+    expect(() => driver.rig.give({ kind: "open", name: "nowhere" })).toThrow("no AID program named NOWHERE");
   });
 });
 
