@@ -176,7 +176,7 @@ describe("the sample diagnostic", () => {
   const source = readFileSync(join(ROOT, "programs/hp3000/discdiag.aid"), "utf8");
 
   test("passes a good disc", async () => {
-    const { verdict, output } = await run(source);
+    const { verdict, output } = await run(source, { do: ["deposit RUNPARAM1 800"] });
     expect([verdict, output.includes("DISC PASSED")]).toEqual(["passed", true]);
   });
 
