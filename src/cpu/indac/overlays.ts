@@ -75,13 +75,16 @@ export class Overlays {
   private swap(area: Area, units: readonly Unit[], index: number, origin: number): void {
     const { core, starts } = this;
     if (area.resident !== NONE) {
-      const end = origin + units[area.resident].words.length;
-      area.swapped.set(area.resident, core.slice(origin, end));
-      starts.fill(0, origin, end);
+      const { length } = units[area.resident].words;
+      const image = area.swapped.get(area.resident) ?? new Uint16Array(length);
+      for (let offset = 0; offset < length; offset++) {
+        image[offset] = core[origin + offset];
+        starts[origin + offset] = 0;
+      }
+      area.swapped.set(area.resident, image);
     }
     core.set(area.swapped.get(index) ?? units[index].words, origin);
     starts.set(startsOf(units[index]), origin);
-    area.swapped.delete(index);
     area.resident = index;
   }
 

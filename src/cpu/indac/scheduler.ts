@@ -78,10 +78,10 @@ export class Scheduler {
     const { due, queue } = this.state;
     const { timers } = this;
     const tick = Math.max(this.tick, this.firstDue());
-    const fallen = timers
-      .map((_, index) => index)
-      .filter((index) => due[index] !== NONE && due[index] <= tick);
-    fallen.sort((a, b) => due[a] - due[b] || timers[a].rank - timers[b].rank);
+    const fallen: number[] = [];
+    for (let index = 0; index < due.length; index++)
+      if (due[index] !== NONE && due[index] <= tick) fallen.push(index);
+    if (fallen.length > 1) fallen.sort((a, b) => due[a] - due[b] || timers[a].rank - timers[b].rank);
     for (const index of fallen) {
       const { target: tag, isPhase, priority, kind } = timers[index];
       const interval = this.interval(timers[index]);
@@ -159,7 +159,9 @@ export class Scheduler {
   private insert(request: Request, front: boolean): void {
     const { queue } = this.state;
     const bound = front ? request.priority - 1 : request.priority;
-    queue.splice(queue.findLastIndex(({ priority }) => priority <= bound) + 1, 0, request);
+    let place = queue.length;
+    for (; place > 0 && queue[place - 1].priority > bound; place--) queue[place] = queue[place - 1];
+    queue[place] = request;
   }
 
   /** Ticks from now to the timer's next firing; at least one. A variable count is read each time. */

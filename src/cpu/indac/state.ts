@@ -97,7 +97,7 @@ export interface Call {
 /** Core that segments take turns in. */
 export interface Area {
   resident: number;
-  /** The swap area: what each segment held when it left core. */
+  /** The swap area: what each segment held when it last left core. */
   swapped: Map<number, Uint16Array>;
 }
 
