@@ -56,12 +56,12 @@ function judge({ digital, flags }: RunState, flag: number): undefined {
 export function testStep(cpu: Cpu, pattern: number, flag: number): undefined {
   const { fixture } = cpu;
   const { driveHigh, driveLow, driveOff, senseHigh, senseLow } = cpu.program.patterns[pattern];
-  for (const pin of driveHigh) fixture.drive(pin, NAIL.HIGH);
-  for (const pin of driveLow) fixture.drive(pin, NAIL.LOW);
-  for (const pin of driveOff) fixture.drive(pin, NAIL.OFF);
+  fixture.driveAll(driveHigh, NAIL.HIGH);
+  fixture.driveAll(driveLow, NAIL.LOW);
+  fixture.driveAll(driveOff, NAIL.OFF);
   const row = strobe(cpu);
-  for (const pin of senseHigh) compare(cpu, row, pin, NAIL.HIGH);
-  for (const pin of senseLow) compare(cpu, row, pin, NAIL.LOW);
+  for (let at = 0; at < senseHigh.length; at++) compare(cpu, row, senseHigh[at], NAIL.HIGH);
+  for (let at = 0; at < senseLow.length; at++) compare(cpu, row, senseLow[at], NAIL.LOW);
   judge(cpu.run, flag);
 }
 
@@ -75,15 +75,16 @@ export function tableStep(cpu: Cpu, index: number, flag: number, move: number): 
   const { pins, senses, steps } = program.tables[table];
   const data = run.tables[table];
   const row = senses ? strobe(cpu) : 0;
-  for (let at = 0, bit = pointer.step * pins.length; at < pins.length; at++, bit++) {
-    const byte = getByte(data, bit >>> 3);
+  for (let at = 0, byte = 0, bit = pointer.step * pins.length; at < pins.length; at++, bit++) {
+    if (at === 0 || (bit & 7) === 0) byte = getByte(data, bit >>> 3);
     const mask = 0x80 >> (bit & 7);
     const level = byte & mask ? NAIL.HIGH : NAIL.LOW;
     if (!senses) fixture.drive(pins[at], level);
     else if (pointer.use === "patterns") compare(cpu, row, pins[at], level);
     else {
       const isHigh = fixture.sense(pins[at]) === NAIL.HIGH;
-      setByte(data, bit >>> 3, isHigh ? byte | mask : byte & ~mask);
+      byte = isHigh ? byte | mask : byte & ~mask;
+      setByte(data, bit >>> 3, byte);
       run.digital.trace[row + pins[at]] = isHigh ? NAIL.SENSE_HIGH : NAIL.SENSE_LOW;
     }
   }

@@ -7,7 +7,7 @@ import { RunError } from "./run-error.ts";
 import { type DigitalState, NAIL, type RunState } from "./state.ts";
 
 /** By NAIL state. The manual gives no levels. */
-const DRIVE_VOLTS = [0, 5, OFF];
+const DRIVE_VOLTS = Float64Array.of(0, 5, OFF);
 const [LOW_UP_TO, HIGH_FROM] = [0.8, 2];
 
 const NO_NAIL = -1;
@@ -55,6 +55,10 @@ export class Fixture {
     const nail = this.nailOf(pin);
     drives[pin] = level;
     if (relayIsOpen[pin] === 0) this.bench.drive(nail, DRIVE_VOLTS[level]);
+  }
+
+  driveAll(pins: readonly number[], level: number): void {
+    for (let at = 0; at < pins.length; at++) this.drive(pins[at], level);
   }
 
   setRelay(pin: number, isOpen: boolean): void {

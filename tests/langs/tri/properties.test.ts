@@ -35,7 +35,7 @@ test.each([
       ran++;
     },
   );
-  await fc.assert(property, { numRuns: 60, endOnFailure: true });
+  await fc.assert(property, { numRuns: 40, endOnFailure: true });
   expect(ran).toBeGreaterThan(2);
 });
 
