@@ -6,7 +6,7 @@
  * alone, never on how a run was sliced.
  */
 import { transferOf } from "./bus.ts";
-import { KSF, listen } from "./devices/keyboard.ts";
+import { couldReadKeys, KSF, listen } from "./devices/keyboard.ts";
 import { CDF } from "./devices/memory-extension.ts";
 import { directAddress, GROUP_2, INDIRECT, JMP } from "./instructions.ts";
 import { execute, type Omnibus } from "./interpreter.ts";
@@ -41,7 +41,12 @@ function beginWait(hardware: Hardware, testsKeyboard: boolean): void {
   const { cpu, teleprinter, consoles, wait } = hardware;
   wait.waiting = true;
   consoles[TTY].wantsInput = false;
-  if (testsKeyboard || (cpu.ion && teleprinter.interrupts)) listen(hardware);
+  if (testsKeyboard) listen(hardware);
+  else if (cpu.ion && teleprinter.interrupts) {
+    // A program that has finished its interrupt-driven work, and has no code for keys, is not waiting for one.
+    if (hardware.clock.events.length > 0 || couldReadKeys(hardware)) listen(hardware);
+    else hardware.keyboard.habit = "deaf";
+  }
 }
 
 /** Called when the step count reaches `wait.lookAt`. */

@@ -1,4 +1,5 @@
 /** Reads BIN and RIM tapes. Nothing is stored here, so a refused tape leaves core as it was. */
+import { MIB } from "../../core/limits.ts";
 import { octal } from "../../core/numbers.ts";
 import type { CoreWord } from "./bin-punch.ts";
 
@@ -17,6 +18,8 @@ const RUBOUT = 0o377;
 const ORIGIN = 0o100;
 const FIELD_SETTING = 0o300;
 const SHORTEST_LEADER = 8;
+/** Enough to fill all of core more than a hundred times. */
+const LONGEST_TAPE = 8 * MIB;
 
 /** The words between a leader and a trailer: each has its first frame's marks, its field and its offset. */
 interface Section {
@@ -46,6 +49,8 @@ function readTape(
   firstOnly: boolean,
 ): TapeContents {
   const refuse = (fault: string): TapeContents => ({ words: [], fault, remarks: [], end: bytes.length });
+  if (bytes.length > LONGEST_TAPE)
+    return refuse(at(LONGEST_TAPE, "the tape is longer than the limit of 8 MiB"));
   if (isText(bytes)) return refuse(at(0, "this is a text file, not a binary tape"));
   const words: CoreWord[] = [];
   const stored = new Map<number, number>();
@@ -103,7 +108,8 @@ function titleLength(bytes: Uint8Array): number {
   if (first < 0 || bytes[first] === LEADER || bytes[first] === RUBOUT) return 0;
   const leader = Buffer.from(bytes).indexOf(Buffer.alloc(SHORTEST_LEADER, LEADER));
   const { pairs, flaw, end } = readSection(bytes, first, 0);
-  const isProgram = !flaw && pairs.length > 1 && isOrigin(pairs[0].frames) && end === leader;
+  const origins = pairs.map(({ frames }) => isOrigin(frames));
+  const isProgram = !flaw && origins[0] && origins.includes(false) && end === leader;
   return leader < 0 || isProgram || afterLeader(bytes, leader) === bytes.length ? 0 : leader;
 }
 

@@ -16,7 +16,7 @@ import type { Pdp8State } from "./state.ts";
 const SLOWEST_BAUD = 110;
 const FASTEST_BAUD = 115_200;
 
-function reader(state: Hardware): Device {
+function reader(state: Hardware, loadTape: (tape: RawFile) => void): Device {
   const mount = (tape: RawFile | null): void => {
     mountTape(state.reader, tape);
     tapeMounted(state);
@@ -24,10 +24,16 @@ function reader(state: Hardware): Device {
   };
   return {
     name: "ptr",
-    meaning: "the high-speed reader, R:",
+    meaning: "the high-speed reader, R:; boot loads its tape and starts at 0200",
     takes: "input",
     attach: mount,
     detach: () => mount(null),
+    boot() {
+      const { tape } = state.reader;
+      if (!tape) throw new UserError("there is no tape in the reader: 'attach ptr FILE' first");
+      loadTape(tape);
+      state.reader.position = tape.bytes.length;
+    },
   };
 }
 
@@ -52,6 +58,8 @@ function disk(host: Host): Device {
     attach: (file) => Object.assign(df32, { tracks: tracksOfImage(file), name: file.name, writes: 0 }),
     detach: () => Object.assign(df32, { tracks: systemTracks(), name: "", writes: 0 }),
     boot() {
+      if (df32.tracks.length === 0)
+        throw new UserError(`${df32.name} is blank: there is no monitor on it to boot`);
       host.teletype.freshLine();
       startFresh(host, BOOTSTRAP_START);
       placeBootstrap(state);
@@ -61,10 +69,10 @@ function disk(host: Host): Device {
   };
 }
 
-export function hardwareDevices(host: Host): Device[] {
+export function hardwareDevices(host: Host, loadTape: (tape: RawFile) => void): Device[] {
   const { state } = host;
   return [
-    reader(state),
+    reader(state, loadTape),
     output("ptp", "the high-speed punch, R:", state.punch),
     output("lpt", "a copy of what the line printer prints", state.linePrinter.file),
     disk(host),

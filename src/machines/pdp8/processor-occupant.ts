@@ -5,11 +5,11 @@ import type { Variable } from "../../core/inspection.ts";
 import type { Language } from "../../core/language.ts";
 import type { HelpPage, Stop } from "../../core/machine.ts";
 import { octal } from "../../core/numbers.ts";
-import { type RawFile, readSource, stemOf } from "../../core/source.ts";
+import { extensionOf, type RawFile, readSource, stemOf } from "../../core/source.ts";
 import { upperCase } from "../../core/text.ts";
 import { CTRL_C } from "../../cpu/pdp8/devices/keyboard.ts";
 import { MONITOR_START, Processor } from "../../cpu/pdp8/processor.ts";
-import { nextAddress, WORD } from "../../cpu/pdp8/state.ts";
+import { nextAddress, TTY, WORD } from "../../cpu/pdp8/state.ts";
 import { Translator } from "../../cpu/pdp8/translator/translator.ts";
 import { stir } from "../../cpu/pdp8/waits.ts";
 import type { CoreWord } from "../../io/tape/bin-punch.ts";
@@ -56,7 +56,7 @@ export function processorOccupant(host: Host): Occupant {
     name: PROCESSOR,
     languages: PROCESSOR_LANGUAGES,
     registers: processorRegisters(state),
-    devices: hardwareDevices(host),
+    devices: hardwareDevices(host, (tape) => load(host, tape, extensionOf(tape.name) === ".rim" ? RIM : BIN)),
     settings: hardwareSettings(state),
     load: (file, language) => load(host, file, language),
     run: (budget, until) => run(host, processor, budget, until),
@@ -67,7 +67,7 @@ export function processorOccupant(host: Host): Occupant {
     start: () => start(host),
     line: () => (state.inMonitor ? 0 : (program.map?.lines[nextAddress(cpu)] ?? 0)),
     address: () => nextAddress(cpu),
-    outcome: () => ({ verdict: "passed", report: [], diagnostics: [] }),
+    outcome: () => ({ verdict: "passed", report: stuckReport(state), diagnostics: [] }),
     variables() {
       if (scope?.map !== program.map) scope = { map: program.map, variables: labelsAsVariables(state) };
       return scope.variables;
@@ -93,6 +93,13 @@ function run(host: Host, processor: Processor, budget: number, until: number): S
   if (stop !== "monitor") return stop;
   host.returnToMonitor();
   return "ended";
+}
+
+function stuckReport({ inMonitor, cpu, wait, clock, consoles }: Pdp8State): string[] {
+  if (inMonitor || !wait.waiting || clock.events.length > 0 || consoles[TTY].wantsInput) return [];
+  return [
+    `the program waits at ${octal(nextAddress(cpu), 5)} for a flag, an interrupt or a switch, and none is coming`,
+  ];
 }
 
 /** 5.3.6.1 has a Ctrl-P for every up-arrow. One that LOAD did not need must not reach the program as input. */

@@ -1,6 +1,8 @@
 /** What is known of the PDP-8 program in core beyond its words. */
-import { MAX_CORE_WORDS } from "../../cpu/pdp8/state.ts";
+import { DCA, directAddress } from "../../cpu/pdp8/instructions.ts";
+import { MAX_CORE_WORDS, WORD } from "../../cpu/pdp8/state.ts";
 import type { PalProgram } from "../../langs/pal/assembler.ts";
+import type { PalSymbol } from "../../langs/pal/pass.ts";
 import type { ProgramSource } from "../../monitors/dms/system.ts";
 
 /** The name of the occupant that is the bare processor. */
@@ -32,7 +34,16 @@ export function newProcessorProgram(): ProcessorProgram {
 export function sourceMap({ name, text }: ProgramSource, { words, symbols }: PalProgram): SourceMap {
   const lines = new Uint32Array(MAX_CORE_WORDS);
   for (const { address, line, kind } of words) lines[address] = kind === "literal" ? 0 : line;
-  const labelled = [...symbols].filter(([, { kind }]) => kind === "label");
+  // Labels that instructions use as data come first, since the registers pane has room for few.
+  const operands = new Set(
+    words.flatMap(({ address, value }) =>
+      value >> 9 <= DCA ? [(address & ~WORD) | directAddress(value, address)] : [],
+    ),
+  );
+  const rank = ({ field, value }: PalSymbol): number => (operands.has((field << 12) | value) ? 0 : 1);
+  const labelled = [...symbols]
+    .filter(([, { kind }]) => kind === "label")
+    .sort(([, a], [, b]) => rank(a) - rank(b));
   const addresses = new Map(labelled.map(([label, { field, value }]) => [label, (field << 12) | value]));
   const labels = new Map([...addresses].reverse().map(([label, address]) => [address, label]));
   return Object.freeze({ name, text, lines, labels, addresses });

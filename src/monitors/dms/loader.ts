@@ -47,6 +47,8 @@ function* load(system: System): Dialogue {
   if ((start & WORD) === 0 || start === MONITOR_START) return;
   teletype.line();
   system.jump(start);
+  // DEC's loader leaves the printer's flag up from its last character, and programs that test before typing need it.
+  state.teleprinter.flag = true;
   state.monitor.spareProceeds = inputs.filter(isFileStructured).length;
 }
 

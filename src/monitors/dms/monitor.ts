@@ -4,6 +4,7 @@ import type { HelpEntry, HelpPage } from "../../core/machine.ts";
 import { call, save } from "./core-images.ts";
 import { askString, fileName } from "./decoder.ts";
 import { findFile } from "./directory.ts";
+import { textOf } from "./edit/state.ts";
 import { helpOf, MonitorError, type System, type SystemFile } from "./system.ts";
 
 interface Command extends HelpEntry {
@@ -54,7 +55,9 @@ export function* monitorTurn(system: System): Dialogue {
 }
 
 /** Ends whatever system program is in core. */
-export function dismiss({ state: { monitor }, teletype }: System): void {
+export function dismiss({ state: { monitor }, teletype, show }: System): void {
+  // EDIT writes nothing unless it is closed with E. Its buffer stays in the EDITOR pane, from where it can be saved.
+  if (monitor.editor?.lines.length) show("", textOf(monitor.editor.lines));
   monitor.resident = "";
   monitor.editor = null;
   monitor.spareReturn = false;

@@ -81,6 +81,11 @@ export function listen({ consoles, keyboard }: Hardware): void {
   if (keyboard.habit === "deaf") keyboard.habit = "busy";
 }
 
+/** False when no word of core is an instruction that could take a key. */
+export function couldReadKeys({ core }: Hardware): boolean {
+  return KEYBOARD.transfers.some(({ word }) => core.includes(word));
+}
+
 /** A new program starts. */
 export function forgetHabit({ consoles, keyboard, clock }: Hardware): void {
   consoles[TTY].wantsInput = false;
@@ -120,9 +125,9 @@ export function forceKey(hardware: Hardware): void {
 function strike({ keyboard, clock, consoles }: Hardware, key = ""): void {
   const code = upperCase(key).charCodeAt(0);
   // A Teletype has no key for anything beyond ASCII.
-  if (!(code < 0o200)) return;
+  consoles[TTY].wantsInput = !(code < 0o200);
+  if (consoles[TTY].wantsInput) return;
   keyboard.buffer = code | 0o200;
   keyboard.flag = true;
   keyboard.sentAt = clock.now;
-  consoles[TTY].wantsInput = false;
 }

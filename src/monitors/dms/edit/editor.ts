@@ -70,7 +70,7 @@ function* command(system: System, editor: EditorState): Dialogue {
   }
 }
 
-/** As in DEC's editor, a character that cannot belong to a command is refused as soon as it is typed. */
+/** As in DEC's editor, anything but Return after the command's letter is refused as soon as it is typed. */
 function* readAndObey(system: System, editor: EditorState): Dialogue {
   const { teletype } = system;
   let [typed, letter] = ["", ""];
@@ -85,14 +85,13 @@ function* readAndObey(system: System, editor: EditorState): Dialogue {
     if (step)
       return yield* list(withArguments(system, editor, ""), editor.current + step, editor.current + step);
     if (key === "=" || key === ":") return typeValue(withArguments(system, editor, typed));
-    if (key in COMMANDS) letter = key;
-    else if (/[\d.,/$+-]/.test(key)) typed += key;
-    else throw new EditError();
+    if (/[\d.,/$+-]/.test(key)) typed += key;
+    else letter = key;
   }
   if (letter === "" && typed === "") return;
   teletype.line();
   const edit = withArguments(system, editor, typed);
-  if (letter === "" || (edit.target !== undefined && letter !== "M")) throw new EditError();
+  if (!(letter in COMMANDS) || (edit.target !== undefined && letter !== "M")) throw new EditError();
   yield* COMMANDS[letter].run(edit) ?? [];
 }
 
