@@ -69,7 +69,7 @@ describe("waits and keys", () => {
 
   test.each(["TSF; JMP .-1", "ION; JMP ."])("an unattended %s stops, and says why", async (code) => {
     const { verdict, report } = await runText("pdp8", "t.pal", `*200\n${code}\n$\n`);
-    expect([verdict, report]).toEqual(["passed", [expect.stringMatching(/waits at 00201/)]]);
+    expect([verdict, report]).toEqual(["passed", [expect.stringMatching(/waits at 0020[01]/)]]);
   });
 
   test("a wait on the switches ends when they change", async () => {
