@@ -1,10 +1,10 @@
 /** One clock of the D Machine, in the order of appendix D's numbered events ("Instruction phasing"). */
-import { END, type Instruction, TYPE_I, TYPE_II } from "./control-store.ts";
+import { type Instruction, Kind } from "./control-store.ts";
 import { gatesOf } from "./gates.ts";
 import { completePhase3, loadAmpcrLiteral, loadSarLiteral, runAdder } from "./logic-unit.ts";
 import { AMPCR_MASK } from "./m-word.ts";
-import { CONDITION, MEMORY_OPERATION, SUCCESSOR } from "./n-word.ts";
-import { type Processor, S_MEMORY_WORDS } from "./registers.ts";
+import { Condition, MemoryOperation, Successor } from "./n-word.ts";
+import { adderLevels, type Processor, S_MEMORY_WORDS } from "./registers.ts";
 
 /** In nanoseconds. The manual gives no period, so 4 MHz is ours. */
 export const CLOCK_PERIOD = 250;
@@ -12,23 +12,18 @@ export const CLOCK_PERIOD = 250;
 /** Why the machine cannot go on. After "unimplemented" and "no word", the next address is the one at fault. */
 export type Halt = "end" | "unimplemented" | "no word" | "no memory";
 
-// Taken out of their tables once, since a look-up in every clock costs speed.
-const { WAIT, STEP, SAVE, JUMP, EXEC, CALL } = SUCCESSOR;
-const { MR1, MW1 } = MEMORY_OPERATION;
-const RMI = 1 << CONDITION.RMI;
-const RDC = 1 << CONDITION.RDC;
-
-/** What each successor adds to MPCR or, from JUMP on, to AMPCR. */
-const INCREMENTS = Uint8Array.of(0, 1, 1, 2, 1, 1, 1, 2);
-
 /** MPAD: the address that the coming clock fetches (events 1 and 2). */
 export function nextAddress({ successor, mpcr, ampcr }: Processor): number {
-  return ((successor < JUMP ? mpcr : ampcr) + INCREMENTS[successor]) & AMPCR_MASK;
+  if (successor === Successor.STEP) return (mpcr + 1) & AMPCR_MASK;
+  const skips = successor === Successor.SKIP || successor === Successor.RETN;
+  const increment = skips ? 2 : successor === Successor.WAIT ? 0 : 1;
+  return ((successor < Successor.JUMP ? mpcr : ampcr) + increment) & AMPCR_MASK;
 }
 
 /** SC, once the adder has run (events 8 and 9). */
 export function conditionHolds(cpu: Processor, { tested, wanted }: Instruction): boolean {
-  return ((cpu.conditions | cpu.levels) & tested) === wanted;
+  const isLevel = tested >= 1 << Condition.MST && tested <= 1 << Condition.AOV;
+  return ((isLevel ? adderLevels(cpu) : cpu.conditions) & tested) === wanted;
 }
 
 /** Addresses after whose clock `runClocks` returns: one, and all from another on. */
@@ -54,11 +49,12 @@ export function runClocks(
     const { kind } = instruction;
     const { successor } = cpu;
     cpu.phase3Address = cpu.commandAddress;
-    if (kind !== TYPE_I && kind !== TYPE_II) return kind === END ? end(cpu, address) : "unimplemented";
+    if (kind !== Kind.TYPE_I && kind !== Kind.TYPE_II)
+      return kind === Kind.END ? end(cpu, address) : "unimplemented";
     cpu.phase1Address = address;
     runAdder(cpu, gates);
     let operation = 0;
-    if (kind === TYPE_I) operation = typeOne(cpu, instruction, address);
+    if (kind === Kind.TYPE_I) operation = typeOne(cpu, instruction, address);
     else typeTwo(cpu, instruction);
     if (cpu.logic === instruction.logic) gates = instruction.gates;
     moveCounters(cpu, successor, address);
@@ -89,41 +85,41 @@ function typeTwo(cpu: Processor, { sar, lit, ampcr }: Instruction): void {
   if (sar >= 0) loadSarLiteral(cpu, sar);
   if (lit >= 0) cpu.lit = lit;
   if (ampcr >= 0) loadAmpcrLiteral(cpu, ampcr);
-  cpu.successor = STEP;
+  cpu.successor = Successor.STEP;
 }
 
 /** END takes a clock, but has no phase 1 and does not run the adder: so the sample run of section V shows. */
 function end(cpu: Processor, address: number): Halt {
   moveCounters(cpu, cpu.successor, address);
-  cpu.successor = WAIT;
+  cpu.successor = Successor.WAIT;
   if (cpu.isReading) completeRead(cpu);
   return "end";
 }
 
 /** The successor of the previous clock acts last, so SAVE and CALL override any other load of AMPCR. */
 function moveCounters(cpu: Processor, successor: number, address: number): void {
-  if (successor === SAVE || successor === CALL) cpu.ampcr = cpu.mpcr;
-  if (successor !== EXEC) cpu.mpcr = address;
+  if (successor === Successor.SAVE || successor === Successor.CALL) cpu.ampcr = cpu.mpcr;
+  if (successor !== Successor.EXEC) cpu.mpcr = address;
 }
 
 function completeRead(cpu: Processor): void {
   cpu.bus = cpu.fetched;
   cpu.isReading = false;
-  cpu.conditions |= RDC;
+  cpu.conditions |= 1 << Condition.RDC;
 }
 
 /** Uses the address and MIR as this clock leaves them. False if there is no such word. */
 function startMemory(cpu: Processor, memory: Int32Array, operation: number): boolean {
-  const usesBr1 = operation === MR1 || operation === MW1;
+  const usesBr1 = operation === MemoryOperation.MR1 || operation === MemoryOperation.MW1;
   const address = ((usesBr1 ? cpu.br1 : cpu.br2) << 8) | cpu.mar;
   cpu.bmar = address;
   if (address >= S_MEMORY_WORDS) return false;
-  if (operation >= MW1) memory[address] = cpu.mir;
+  if (operation >= MemoryOperation.MW1) memory[address] = cpu.mir;
   else {
     cpu.fetched = memory[address];
     cpu.isReading = true;
   }
-  cpu.conditions |= RMI;
+  cpu.conditions |= 1 << Condition.RMI;
   return true;
 }
 
@@ -131,7 +127,7 @@ export const NO_LOOKOUT: Lookout = { at: -1, from: AMPCR_MASK + 1 };
 
 /** True if the machine is in a WAIT that the next clock, and so every later one, leaves exactly as it is. */
 export function waitsForEver(cpu: Processor, memory: Int32Array, code: readonly Instruction[]): boolean {
-  if (cpu.successor !== WAIT) return false;
+  if (cpu.successor !== Successor.WAIT) return false;
   const [next, nextMemory] = [{ ...cpu }, memory.slice()];
   if (runClocks(next, nextMemory, code, 1, NO_LOOKOUT)) return false;
   next.clock = cpu.clock;

@@ -60,19 +60,21 @@ export function unimplementedPart(nano: Nano): string | undefined {
   ].find(Boolean);
 }
 
-export const TYPE_I = 0;
-export const TYPE_II = 1;
-export const END = 2;
-export const UNIMPLEMENTED = 3;
+export enum Kind {
+  TYPE_I,
+  TYPE_II,
+  END,
+  UNIMPLEMENTED,
+}
 
 /** One word with its fields taken apart. Every kind has every member, so that the engine sees one shape. */
 export interface Instruction {
-  readonly kind: number;
+  readonly kind: Kind;
   /** The bit of the condition that is tested, and what that bit must be for SC to be true. */
   readonly tested: number;
   readonly wanted: number;
-  readonly logicIsConditional: boolean;
-  readonly externalIsConditional: boolean;
+  readonly logicIsConditional: number;
+  readonly externalIsConditional: number;
   /** The condition bit that SET sets. */
   readonly sets: number;
   readonly memory: number;
@@ -92,23 +94,23 @@ const SET_BITS: Readonly<Record<number, number>> = {
   [ADJUST["SET LC2"]]: 1 << CONDITION.LC2,
 };
 
-function kindOf(word: number, nano: Nano | undefined): number {
-  if (word === END_WORD) return END;
-  if (nanoAddressOf(word) === undefined) return TYPE_II;
-  return nano && !unimplementedPart(nano) ? TYPE_I : UNIMPLEMENTED;
+function kindOf(word: number, nano: Nano | undefined): Kind {
+  if (word === END_WORD) return Kind.END;
+  if (nanoAddressOf(word) === undefined) return Kind.TYPE_II;
+  return nano && !unimplementedPart(nano) ? Kind.TYPE_I : Kind.UNIMPLEMENTED;
 }
 
 function decode(word: number, nanoWord: bigint | undefined): Instruction {
   const nano = unpackNano(nanoWord ?? 0n);
   const kind = kindOf(word, nanoWord === undefined ? undefined : nano);
-  const { sar = -1, lit = -1, ampcr = -1 } = kind === TYPE_II ? literalsOf(word) : {};
+  const { sar = -1, lit = -1, ampcr = -1 } = kind === Kind.TYPE_II ? literalsOf(word) : {};
   const { logic, destinations } = commandOf(nanoWord ?? 0n);
   return {
     kind,
     tested: 1 << nano.condition,
     wanted: nano.whenTrue << nano.condition,
-    logicIsConditional: nano.logicIsConditional === 1,
-    externalIsConditional: nano.externalIsConditional === 1,
+    logicIsConditional: nano.logicIsConditional,
+    externalIsConditional: nano.externalIsConditional,
     sets: SET_BITS[nano.adjust] ?? 0,
     memory: nano.memory,
     trueSuccessor: nano.trueSuccessor,

@@ -62,26 +62,33 @@ export function nameOf(codes: Codes, code: number): string | undefined {
   return Object.keys(codes).find((name) => codes[name] === code);
 }
 
+/** The engine uses the enums, which the bundler turns into plain numbers; the translator looks names up. */
+function byName<Name extends string>(codes: Record<Name, number>): Readonly<Record<Name, number>> {
+  const named = Object.entries(codes).filter(([, code]) => typeof code === "number");
+  return Object.fromEntries(named) as Record<Name, number>;
+}
+
 // Where appendix D says only "not implemented", the choice among the free codes is ours.
 
-export const CONDITION = {
-  GC1: 0,
-  GC2: 1,
-  LC1: 2,
-  LC2: 3,
-  MST: 4,
-  LST: 5,
-  ABT: 6,
-  AOV: 7,
-  COV: 8,
-  RMI: 9,
-  RDC: 10,
-  IRQ: 11,
-  EXT: 12,
-  INT: 13,
-  SRQ: 14,
-  URQ: 15,
-} as const;
+export enum Condition {
+  GC1 = 0,
+  GC2 = 1,
+  LC1 = 2,
+  LC2 = 3,
+  MST = 4,
+  LST = 5,
+  ABT = 6,
+  AOV = 7,
+  COV = 8,
+  RMI = 9,
+  RDC = 10,
+  IRQ = 11,
+  EXT = 12,
+  INT = 13,
+  SRQ = 14,
+  URQ = 15,
+}
+export const CONDITION = byName(Condition);
 
 export const ADJUST = {
   "SET LC2": 1,
@@ -93,19 +100,39 @@ export const ADJUST = {
   "SET LC1": 7,
 } as const;
 
-export const SUCCESSOR = { WAIT: 0, STEP: 1, SAVE: 2, SKIP: 3, JUMP: 4, EXEC: 5, CALL: 6, RETN: 7 } as const;
+export enum Successor {
+  WAIT = 0,
+  STEP = 1,
+  SAVE = 2,
+  SKIP = 3,
+  JUMP = 4,
+  EXEC = 5,
+  CALL = 6,
+  RETN = 7,
+}
+export const SUCCESSOR = byName(Successor);
 
-export const X_SELECT = { 0: 0, LIT: 1, ZEXT: 2, CTR: 3, Z: 4, A1: 5, A2: 6, A3: 7 } as const;
+export enum XSelect {
+  LIT = 1,
+  ZEXT = 2,
+  CTR = 3,
+  Z = 4,
+  A1 = 5,
+  A2 = 6,
+  A3 = 7,
+}
+export const X_SELECT = { 0: 0, ...byName(XSelect) };
 
 /** The Y inputs other than B. */
-export const Y_SELECT = {
-  LIT: 0b00_001_01,
-  ZEXT: 0b00_010_00,
-  CTR: 0b01_011_00,
-  Z: 0b01_101_01,
-  AMPCR: 0b00_110_01,
-  BMAR: 0b01_111_01,
-} as const;
+export enum YSelect {
+  LIT = 0b00_001_01,
+  ZEXT = 0b00_010_00,
+  CTR = 0b01_011_00,
+  Z = 0b01_101_01,
+  AMPCR = 0b00_110_01,
+  BMAR = 0b01_111_01,
+}
+export const Y_SELECT = byName(YSelect);
 
 /** The gatings of B's first and last bit, by code. Its centre has only 0 and T. */
 export const GATINGS = "0TF1";
@@ -117,40 +144,54 @@ export function gatingOf(y: number): string | undefined {
   return GATINGS[y >> 5] + (y & CENTRE_TRUE ? "T" : "0") + GATINGS[y & 3];
 }
 
-export const SHIFT = { R: 1, L: 2, C: 3 } as const;
+export enum Shift {
+  R = 1,
+  L = 2,
+  C = 3,
+}
+export const SHIFT = byName(Shift);
 
-export const B_INPUT = {
-  BC4: 1,
-  BAD: 8,
-  BC8: 9,
-  BBA: 10,
-  B: 11,
-  BEX: 12,
-  BMI: 13,
-  BBE: 14,
-  BBI: 15,
-} as const;
+export enum BInput {
+  BC4 = 1,
+  BAD = 8,
+  BC8 = 9,
+  BBA = 10,
+  B = 11,
+  BEX = 12,
+  BMI = 13,
+  BBE = 14,
+  BBI = 15,
+}
+export const B_INPUT = byName(BInput);
 
-export const COUNTER_INPUT = { LOAD: 1, INC: 2 } as const;
+export enum CounterInput {
+  LOAD = 1,
+  INC = 2,
+}
 
-export const SAR_INPUT = { CSAR: 1, SAR: 2 } as const;
+export enum SarInput {
+  CSAR = 1,
+  SAR = 2,
+}
+export const SAR_INPUT = byName(SarInput);
 
-export const MEMORY_OPERATION = {
-  MR1: 2,
-  MR2: 3,
-  ASR: 4,
-  ASE: 5,
-  MW1: 6,
-  MW2: 7,
-  DL1: 8,
-  DL2: 9,
-  DR1: 10,
-  DR2: 11,
-  DU1: 12,
-  DU2: 13,
-  DW1: 14,
-  DW2: 15,
-} as const;
+export enum MemoryOperation {
+  MR1 = 2,
+  MR2 = 3,
+  ASR = 4,
+  ASE = 5,
+  MW1 = 6,
+  MW2 = 7,
+  DL1 = 8,
+  DL2 = 9,
+  DR1 = 10,
+  DR2 = 11,
+  DU1 = 12,
+  DU2 = 13,
+  DW1 = 14,
+  DW2 = 15,
+}
+export const MEMORY_OPERATION = byName(MemoryOperation);
 
 /** An instruction without a condition has NOT GC1 in its field, and nothing that depends on it. */
 export function hasCondition(nano: Nano): boolean {

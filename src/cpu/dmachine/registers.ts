@@ -1,5 +1,5 @@
 /** Everything in the D Machine that holds a value from one clock to the next (section II). */
-import { CONDITION, SUCCESSOR } from "./n-word.ts";
+import { Condition, Successor } from "./n-word.ts";
 
 export const S_MEMORY_WORDS = 1024;
 
@@ -35,9 +35,9 @@ export interface Processor {
   fetched: number;
   /** Clocks since the simulation began. */
   clock: number;
-  /** During the last clock: the adder's output, its four conditions, and the addresses in phases 1 and 3. */
+  /** During the last clock: the adder's output and its carry out, and the addresses in phases 1 and 3. */
   adder: number;
-  levels: number;
+  overflow: number;
   phase1Address: number;
   phase3Address: number;
 }
@@ -59,7 +59,7 @@ export function clearedProcessor(): Processor {
     bmar: 0,
     mpcr: 0,
     ampcr: 0,
-    successor: SUCCESSOR.WAIT,
+    successor: Successor.WAIT,
     logic: 0,
     destinations: 0,
     commandAddress: 0,
@@ -69,13 +69,19 @@ export function clearedProcessor(): Processor {
     fetched: 0,
     clock: 0,
     adder: 0,
-    levels: 0,
+    overflow: 0,
     phase1Address: 0,
     phase3Address: 0,
   };
 }
 
+/** MST, LST, ABT and AOV, each at the bit that its condition code numbers. */
+export function adderLevels({ adder, overflow }: Processor): number {
+  const ends = ((adder >>> 31) << Condition.MST) | ((adder & 1) << Condition.LST);
+  return ends | (adder === -1 ? 1 << Condition.ABT : 0) | (overflow << Condition.AOV);
+}
+
 /** A condition as the last clock left it: 0 or 1. */
-export function conditionBit(cpu: Processor, name: keyof typeof CONDITION): number {
-  return ((cpu.conditions | cpu.levels) >> CONDITION[name]) & 1;
+export function conditionBit(cpu: Processor, condition: number): number {
+  return ((cpu.conditions | adderLevels(cpu)) >> condition) & 1;
 }

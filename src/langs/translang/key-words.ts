@@ -3,7 +3,7 @@ import { ADDER_OPERATIONS } from "../../cpu/dmachine/adder.ts";
 import {
   B_INPUT,
   CONDITION,
-  COUNTER_INPUT,
+  CounterInput,
   MEMORY_OPERATION,
   type Nano,
   SAR_INPUT,
@@ -33,9 +33,9 @@ export const DESTINATIONS: Readonly<Record<string, Destination>> = {
   BR2: { fields: { br2: 1 } },
   ...Object.fromEntries(Object.entries(B_INPUT).map(([name, b]) => [name, { group: "B", fields: { b } }])),
   LMAR: { group: "MAR", fields: { mar: 1, fromSwitch: 0 } },
-  CTR: { group: "CTR", fields: { counter: COUNTER_INPUT.LOAD, fromSwitch: 1 } },
-  LCTR: { group: "CTR", fields: { counter: COUNTER_INPUT.LOAD, fromSwitch: 0 } },
-  INC: { group: "CTR", fields: { counter: COUNTER_INPUT.INC } },
+  CTR: { group: "CTR", fields: { counter: CounterInput.LOAD, fromSwitch: 1 } },
+  LCTR: { group: "CTR", fields: { counter: CounterInput.LOAD, fromSwitch: 0 } },
+  INC: { group: "CTR", fields: { counter: CounterInput.INC } },
   SAR: { group: "SAR", fields: { sar: SAR_INPUT.SAR } },
   CSAR: { group: "SAR", fields: { sar: SAR_INPUT.CSAR } },
 };

@@ -2,7 +2,7 @@
 import type { Drawing, Row, Span, Tone } from "../../core/inspection.ts";
 import { formatWord, hex } from "../../core/numbers.ts";
 import { conditionHolds, nextAddress } from "../../cpu/dmachine/clock.ts";
-import { decoded, nanoAt, TYPE_I, TYPE_II } from "../../cpu/dmachine/control-store.ts";
+import { decoded, Kind, nanoAt } from "../../cpu/dmachine/control-store.ts";
 import { gatesOf } from "../../cpu/dmachine/gates.ts";
 import { barrelSwitch, commandWord, lookingAhead, xInput, yInput } from "../../cpu/dmachine/logic-unit.ts";
 import { CONDITION, hasCondition, nameOf, SHIFT, SUCCESSOR, unpackNano } from "../../cpu/dmachine/n-word.ts";
@@ -70,11 +70,11 @@ function phaseRows(phase: string, address: number | undefined, text: string, wid
 /** The test, the successor that it picks, and whether the waiting operation completes. */
 function decisionRow({ program }: Exec8State, cpu: Processor, address: number): Row {
   const instruction = decoded(program)[address];
-  if (instruction?.kind === TYPE_II) return [INDENT, "type II; ", span("P3 is held", "bad")];
-  if (instruction?.kind !== TYPE_I) return [INDENT, "stops; ", span("P3 never completes", "bad")];
+  if (instruction?.kind === Kind.TYPE_II) return [INDENT, "type II; ", span("P3 is held", "bad")];
+  if (instruction?.kind !== Kind.TYPE_I) return [INDENT, "stops; ", span("P3 never completes", "bad")];
   const nano = unpackNano(nanoAt(program, address) ?? 0n);
   const sc = conditionHolds(cpu, instruction);
-  const bit = ((cpu.conditions | cpu.levels) >> nano.condition) & 1;
+  const bit = conditionBit(cpu, nano.condition);
   const test = hasCondition(nano) ? `${nameOf(CONDITION, nano.condition)}=${bit} ` : "";
   const successor = nameOf(SUCCESSOR, sc ? nano.trueSuccessor : nano.falseSuccessor);
   const completes = sc || !instruction.logicIsConditional;
@@ -96,7 +96,7 @@ function logicUnitRows(cpu: Processor, width: number): Row[] {
     value(word),
     ...rest,
   ];
-  const levels = (["MST", "LST", "ABT", "AOV"] as const).filter((name) => conditionBit(cpu, name));
+  const levels = (["MST", "LST", "ABT", "AOV"] as const).filter((name) => conditionBit(cpu, CONDITION[name]));
   const shift = nano.shift
     ? `${nameOf(SHIFT, nano.shift)} ${nano.shift === SHIFT.L ? 32 - cpu.sar : cpu.sar}`
     : "";
@@ -116,7 +116,8 @@ function logicUnitRows(cpu: Processor, width: number): Row[] {
 }
 
 function memoryRow(cpu: Processor): Row {
-  const flag = (name: "RMI" | "RDC"): Span => span(conditionBit(cpu, name) ? ` ${name}` : "", "good");
+  const flag = (name: "RMI" | "RDC"): Span =>
+    span(conditionBit(cpu, CONDITION[name]) ? ` ${name}` : "", "good");
   const reading = cpu.isReading ? ` reading ${cpu.bmar}` : "";
   return [span("BUS".padEnd(11), "accent"), hex(cpu.bus >>> 0, 8), flag("RMI"), flag("RDC"), reading];
 }

@@ -55,7 +55,7 @@ export function registersOf(state: Exec8State): Register[] {
     },
   }));
   const conditions = CONDITION_BITS.map(([name, meaning]) => ({
-    ...output(name, 1, meaning, () => conditionBit(state.processor, name)),
+    ...output(name, 1, meaning, () => conditionBit(state.processor, CONDITION[name])),
     write(value: number | bigint) {
       const others = state.processor.conditions & ~(1 << CONDITION[name]);
       state.processor.conditions = others | (Number(value) << CONDITION[name]);
@@ -71,7 +71,9 @@ export function registersOf(state: Exec8State): Register[] {
     output("CLOCK", 0, "clocks since the simulation began", () => state.processor.clock),
     ...stored,
     ...conditions,
-    ...LEVELS.map(([name, meaning]) => output(name, 1, meaning, () => conditionBit(ahead(), name))),
+    ...LEVELS.map(([name, meaning]) =>
+      output(name, 1, meaning, () => conditionBit(ahead(), CONDITION[name])),
+    ),
     ...unlisted.map((register) => ({ ...register, unlisted: true })),
   ];
 }

@@ -1,4 +1,5 @@
 /** The simulator's register lines (section V, question 4 and the sample run). */
+import { CONDITION } from "../../cpu/dmachine/n-word.ts";
 import { conditionBit, type Processor } from "../../cpu/dmachine/registers.ts";
 
 export const EXPLANATION = [
@@ -35,7 +36,8 @@ function addresses(word: string): Line {
     ]);
 }
 
-const conditions: Line = (cpu) => CONDITIONS.map((name) => `${name}=${conditionBit(cpu, name)}`).join(" ");
+const conditions: Line = (cpu) =>
+  CONDITIONS.map((name) => `${name}=${conditionBit(cpu, CONDITION[name])}`).join(" ");
 
 /** By line ID, from 1. */
 const OUTPUT_LINES: readonly Line[] = [
