@@ -52,6 +52,11 @@ export function gatingIn(word: string): string | undefined {
   return IS_GATED_B.test(word) ? word.slice(1).replaceAll("O", "0") : undefined;
 }
 
+/** BOOT is a gating only by that ruling. Appendix B does not reserve it, so a program may have it as a label. */
+export function isGatingByLetterO(word: string): boolean {
+  return IS_GATED_B.test(word) && word.includes("O");
+}
+
 export const KEY_WORDS: ReadonlySet<string> = new Set(
   [
     ...[CONDITION, SUCCESSOR, X_SELECT, Y_SELECT, SHIFT, MEMORY_OPERATION, DESTINATIONS].flatMap(Object.keys),

@@ -17,13 +17,14 @@ function wordToken(text: string, column: number): Token {
   return { kind: isKeyWord(text) ? "key word" : "name", text, column };
 }
 
-export function scanLine(line: string): Token[] {
+/** The `labels` are names, though they would pass for key words. */
+export function scanLine(line: string, labels: ReadonlySet<string>): Token[] {
   const tokens: Token[] = [];
   for (const match of upperCase(line).matchAll(TOKEN)) {
     const [text, word, number, arrow, symbol, end] = match;
     const column = match.index + 1;
     if (end) return [...tokens, { kind: "end", text, column }];
-    if (word) tokens.push(wordToken(word, column));
+    if (word) tokens.push(labels.has(word) ? { kind: "name", text, column } : wordToken(word, column));
     else if (arrow) tokens.push({ kind: "symbol", text: "=", column });
     else tokens.push({ kind: number ? "number" : symbol ? "symbol" : "stray", text, column });
   }

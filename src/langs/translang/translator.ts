@@ -1,8 +1,10 @@
 /** The two passes (sections III and IV): lines to words, and then labels to addresses. */
 import type { Diagnostic } from "../../core/diagnostics.ts";
 import { diagnosticAt, type Source } from "../../core/source.ts";
+import { upperCase } from "../../core/text.ts";
 import type { ControlStore } from "../../cpu/dmachine/control-store.ts";
 import { END_WORD, MPM_WORDS, typeOneWord } from "../../cpu/dmachine/m-word.ts";
+import { isGatingByLetterO } from "./key-words.ts";
 import {
   type Assignment,
   checkLabelLength,
@@ -38,6 +40,12 @@ export function translate(source: Source): Translation {
   return new Translator(source).translate();
 }
 
+/** Found ahead of pass 1, because `BOOT = AMPCR` is a literal assignment if there is such a label. */
+function labelsLikeGatings({ text }: Source): Set<string> {
+  const labels = Array.from(text.matchAll(/^[ \t\f]*(B\w{3})[ \t]*\./gim), ([, label]) => upperCase(label));
+  return new Set(labels.filter(isGatingByLetterO));
+}
+
 class Translator {
   private readonly source: Source;
   private readonly diagnostics: Diagnostic[] = [];
@@ -45,6 +53,7 @@ class Translator {
   private readonly nanos: bigint[] = [];
   private readonly lines: number[] = [];
   private readonly labels = new Map<string, number>();
+  private readonly labelsLikeGatings: ReadonlySet<string>;
   private readonly literals = new Map<number, Assignment[]>();
   /** The line being translated, from 1. */
   private line = 0;
@@ -52,6 +61,7 @@ class Translator {
 
   constructor(source: Source) {
     this.source = source;
+    this.labelsLikeGatings = labelsLikeGatings(source);
   }
 
   translate(): Translation {
@@ -77,7 +87,7 @@ class Translator {
     const { lines } = this.source;
     while (this.line < lines.length) {
       if (this.hasGivenUp) return;
-      const tokens = scanLine(lines[this.line++]);
+      const tokens = scanLine(lines[this.line++], this.labelsLikeGatings);
       const [first] = tokens;
       if (first.text === "") continue;
       if (first.text === "COMENT") this.attempt(() => this.comment(first));

@@ -44,6 +44,12 @@ describe("words", () => {
     expect(listed.map((line) => line.slice(0, 4))).toEqual(["E004", "F000", "0100", "C003", "F001"]);
   });
 
+  test("a gating spelled with the letter O may be a label, and is a gating where it is none", async () => {
+    expect(await words("BOOT = AMPCR | boot. A1 + BOOT = A2 | BOOT - 1 = LIT | BOTT = AMPCR")).toEqual(
+      await words("1 = AMPCR | A1 + B00T = A2 | 0 = LIT | B0TT = AMPCR"),
+    );
+  });
+
   test.each([
     ["a2 + bott c = b", "A2 + B0TT C = B"],
     ["A2+B0TTC=B", "A2 + B0TT C = B"],
