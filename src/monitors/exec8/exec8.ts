@@ -9,14 +9,9 @@ import { Departure, INTERRUPT, LINE_RULES, Operator } from "./operator.ts";
 import { Simulator } from "./simulator.ts";
 import { atBreakpoint, atEndOfRun, beginSimulation } from "./simulator-dialogue.ts";
 import type { Exec8State, Turn } from "./state.ts";
-import { type Context, type ControlStatement, STATEMENTS } from "./statements.ts";
+import { type Context, type ControlStatement, HELP, STATEMENTS } from "./statements.ts";
 
 const BANNER = "UNIVAC 1108 EXEC 8 - BURROUGHS D MACHINE. TYPE @HELP";
-
-const HELP: HelpPage = {
-  title: "EXEC 8",
-  entries: [...STATEMENTS, { usage: "Ctrl-C", summary: "leave a dialogue, or interrupt a simulation" }],
-};
 
 const SIMULATOR_TURNS = { parameters: beginSimulation, breakpoint: atBreakpoint, "end of run": atEndOfRun };
 

@@ -38,6 +38,14 @@ class InputFile implements Respondent {
     return this.items.some(({ text }) => YES_OR_NO.parse(text) !== undefined);
   }
 
+  /** Leftovers most likely mean that the file's addresses were taken for values, for want of its closing NO. */
+  reportUnread(): void {
+    const item = this.items[this.taken];
+    if (!item) return;
+    const count = this.items.length - this.taken;
+    this.operator.say(`${this.name} LINE ${item.line}: THE LAST ${count} OF ITS ITEMS WERE NOT ASKED FOR`);
+  }
+
   take<Value>(answer: Answer<Value>): Value {
     const item = this.items[this.taken++];
     if (!item) throw new UserError(`${this.name} ENDS WHERE IT SHOULD HAVE ${answer.wanted}`);
@@ -63,6 +71,7 @@ function* readBlocks(memory: Int32Array, operator: Operator, file?: InputFile): 
     for (let address = first; address <= last; address++)
       memory[address] = file ? file.take(WORD) : yield* operator.ask(`SET S MEMORY ( ${address}) =`, WORD);
   } while (yield* respondent.ask("IS THERE ANY MORE MEMORY INPUT", YES_OR_NO));
+  file?.reportUnread();
 }
 
 /** False, with the reason printed and memory as it was, if the work is refused. */

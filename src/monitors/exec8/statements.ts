@@ -1,6 +1,7 @@
 /** The control statements. `@USE` and `@XQT` are the manual's; the rest are ours. */
 import type { Dialogue, MonitorCommand } from "../../core/dialogue.ts";
 import { UserError } from "../../core/errors.ts";
+import type { HelpPage } from "../../core/machine.ts";
 import { printableText } from "../../core/text.ts";
 import { textFile } from "../../io/disk.ts";
 import { type EditedFile, helpLine } from "../../io/line-editor.ts";
@@ -44,6 +45,11 @@ export const STATEMENTS: readonly ControlStatement[] = [
   { name: "DELETE", usage: "@DELETE NAME", summary: "delete a file", run: remove },
   { name: "HELP", usage: "@HELP", summary: "this list", isTransparent: true, run: help },
 ];
+
+export const HELP: HelpPage = {
+  title: "EXEC 8",
+  entries: [...STATEMENTS, { usage: "Ctrl-C", summary: "leave a dialogue, or interrupt a simulation" }],
+};
 
 function unitNumber(text: string, usage: string): number {
   const unit = UNIT_NUMBER.parse(text.replace(/\.$/, ""));
@@ -111,5 +117,5 @@ function remove({ state }: Context, argument: string): undefined {
 }
 
 function help({ operator }: Context): undefined {
-  operator.say(...STATEMENTS.map((statement) => helpLine(statement).toUpperCase()));
+  operator.say(...HELP.entries.map((entry) => helpLine(entry).toUpperCase()));
 }

@@ -226,8 +226,16 @@ NO
     const driver = await translated();
     driver.put("DATA", data, ".dat");
     await driver.type("@USE 12,DATA");
-    expect(await simulate(driver, {}, "YES", "YES", "12", ...typed)).not.toContain("SET S MEMORY");
+    expect(await simulate(driver, {}, "YES", "YES", "12", ...typed)).not.toMatch(/SET S MEMORY|NOT ASKED/);
     expect(["0", "1", "7"].map((address) => driver.read(address))).toEqual([8, 16, 5]);
+  });
+
+  test("an input file that is not read to its end is reported", async () => {
+    const driver = await translated();
+    driver.put("DATA", "0\n1\n8\n9\n");
+    expect(await simulate(driver, {}, "YES", "YES", "@USE 12,DATA", "12", "0", "1", "NO")).toContain(
+      "DATA LINE 3: THE LAST 2 OF ITS ITEMS WERE NOT ASKED FOR",
+    );
   });
 
   test("a missing or wrong input file is named, loads nothing, and can be mended on the spot", async () => {
@@ -293,7 +301,7 @@ describe("control statements", () => {
     expect(driver.rig.machine.help().title).toBe("Line editor");
     expect(driver.rig.machine.desk.document()).toMatchObject({ name: "NEW", text: "skip $\nend $\n" });
     expect(await driver.type("e", "@use 9,new", "@prt")).toMatch(/^NEW +2 LINES {2}UNIT 9$/m);
-    expect(await driver.type("@help")).toContain("@XQT SIMULATOR");
+    expect(await driver.type("@help")).toMatch(/@XQT SIMULATOR[\s\S]*CTRL-C/);
   });
 
   test.each([
