@@ -23,7 +23,7 @@ const TITLE = "DATA PATH";
 const BINARY_WIDTH = 76;
 /** From this height on, an instruction may take several rows. */
 const ROOMY_HEIGHT = 12;
-const INDENT = " ".repeat(8);
+const INDENT = " ".repeat(9);
 
 const span = (text: string, tone: Tone): Span => ({ text, tone });
 
@@ -63,7 +63,7 @@ function phaseRows(phase: string, address: number | undefined, text: string, wid
     if (last >= 0 && INDENT.length + lines[last].length + 1 + word.length <= width) lines[last] += ` ${word}`;
     else lines.push(word);
   }
-  const heading = span(`${phase} ${String(address ?? "").padStart(4)} `, "accent");
+  const heading = span(`${phase} ${String(address ?? "").padStart(4)}: `, "accent");
   return lines.map((line, at) => [at === 0 ? heading : INDENT, span(line, "bright")]);
 }
 

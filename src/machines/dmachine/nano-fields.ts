@@ -19,7 +19,7 @@ import {
   SUCCESSOR,
   unpackNano,
 } from "../../cpu/dmachine/n-word.ts";
-import { xName, yName } from "../../langs/translang/disassembler.ts";
+import { destinationNames, xName, yName } from "../../langs/translang/disassembler.ts";
 
 interface ShownField {
   readonly label: string;
@@ -33,6 +33,14 @@ const coded = (label: string, from: FieldName, codes: Codes): ShownField => ({
   from,
   meaning: (nano) => nameOf(codes, nano[from]),
 });
+
+/** The meaning of a field that loads some of these destinations. */
+function among(...names: string[]): ShownField["meaning"] {
+  return (nano) =>
+    destinationNames(nano)
+      .filter((name) => names.includes(name))
+      .join();
+}
 
 export function operationName({ operation }: Nano): string {
   const { operator, suffix = "" } = ADDER_OPERATIONS[operation];
@@ -56,13 +64,13 @@ const SHOWN: readonly ShownField[] = [
   { label: "IC", from: "inhibitCarry" },
   { label: "OP", from: "operation", meaning: operationName },
   coded("SHIFT", "shift", SHIFT),
-  { label: "A", from: "a1", to: "a3" },
+  { label: "A", from: "a1", to: "a3", meaning: among("A1", "A2", "A3") },
   coded("B", "b", B_INPUT),
   { label: "MIR", from: "mir" },
   { label: "AMPCR", from: "ampcr" },
   { label: "BR", from: "br1", to: "br2" },
-  { label: "MAR", from: "mar", to: "fromSwitch" },
-  { label: "CTR", from: "counter" },
+  { label: "MAR", from: "mar", to: "fromSwitch", meaning: among("MAR", "MAR1", "MAR2", "LMAR") },
+  { label: "CTR", from: "counter", meaning: among("CTR", "LCTR", "INC") },
   coded("SAR", "sar", SAR_INPUT),
   coded("MEM", "memory", MEMORY_OPERATION),
 ];

@@ -123,9 +123,9 @@ describe("station commands", () => {
         .trimEnd(),
     );
     expect(lines.slice(0, 7)).toEqual([
-      "P1    1 WHEN RDC THEN BEX",
-      "        RDC=0 WAIT; P3 is held",
-      "P3    0 A1 - B R = A2, MIR",
+      "P1    1: WHEN RDC THEN BEX",
+      "         RDC=0 WAIT; P3 is held",
+      "P3    0: A1 - B R = A2, MIR",
       "X A1       00000031 ─┐",
       "Y B        00000002 ─┤",
       "ADDER -    0000002F ◀┘ LST AOV",
@@ -133,6 +133,13 @@ describe("station commands", () => {
     ]);
     expect(lines.join("\n")).toMatch(/COND 1010=RDC[\s\S]*ELSE 000=WAIT[\s\S]*B 1100=BEX[\s\S]*MEM 0000/);
     expect(lines.length).toBeLessThanOrEqual(18);
+  });
+
+  test("the nano fields name their destinations", async () => {
+    const driver = await loaded("B = A1, A3, LMAR, INC");
+    expect(JSON.stringify(driver.rig.machine.inspection.instruments(46, 18))).toMatch(
+      /A 101=A1,A3.*MAR 10=LMAR.*CTR 10=INC/,
+    );
   });
 });
 
