@@ -7,7 +7,15 @@
 import { instructionTime } from "../instructions.ts";
 import { group1Result, group2Skips } from "../operate.ts";
 import { FIELD_WORDS, WORD } from "../state.ts";
-import { changingInstruction, isTranslatable, TICK, templateOf } from "./templates.ts";
+import {
+  changingInstruction,
+  isTranslatable,
+  keepsItsKind,
+  type Template,
+  TICK,
+  templateOf,
+  templateOfKind,
+} from "./templates.ts";
 
 export const REGION_BITS = 9;
 export const REGION_WORDS = 1 << REGION_BITS;
@@ -111,21 +119,19 @@ export class RegionBuilder {
     return this.shared.changing[this.field | location] === 1;
   }
 
-  private isFixedCode(location: number): boolean {
-    return (
-      this.contains(location) &&
-      !this.isChanging(location) &&
-      isTranslatable(this.core[this.field | location])
-    );
+  private isTraceable(location: number): boolean {
+    const word = this.core[this.field | location];
+    return this.contains(location) && (this.isChanging(location) ? keepsItsKind(word) : isTranslatable(word));
   }
 
   /** Makes a location an entry, if it can be one. */
   private caseOf(location: number): number | undefined {
     if (!this.cases.has(location) && this.contains(location)) {
-      if (this.isChanging(location)) {
+      if (this.isTraceable(location)) this.cases.set(location, CHANGING_CASE + 1 + this.cases.size);
+      else if (this.isChanging(location)) {
         this.cases.set(location, CHANGING_CASE);
         this.caseOf((location + 1) & WORD);
-      } else if (this.isFixedCode(location)) this.cases.set(location, CHANGING_CASE + 1 + this.cases.size);
+      }
     }
     return this.cases.get(location);
   }
@@ -141,15 +147,14 @@ export class RegionBuilder {
     return number === undefined ? `${leave}break out;` : `${leave}c=${number};break dispatch;`;
   }
 
-  private instruction(location: number, owed: Owed): ReturnType<typeof templateOf> & { readonly owed: Owed } {
+  private instruction(location: number, owed: Owed): Template & { readonly owed: Owed } {
     const word = this.core[this.field | location];
-    const template = templateOf(
-      word,
-      this.field,
-      location,
-      `${settle(owed)}p=${location + DECLINED};break out;`,
-    );
-    this.used.add(this.field | location);
+    const decline = `${settle(owed)}p=${location + DECLINED};break out;`;
+    const otherwise = `${settle(owed)}p=${location};c=${CHANGING_CASE};break dispatch;`;
+    const template = this.isChanging(location)
+      ? templateOfKind(word, this.field, location, decline, otherwise)
+      : templateOf(word, this.field, location, decline);
+    if (!this.isChanging(location)) this.used.add(this.field | location);
     if (template.writes !== undefined) this.writes.add(template.writes);
     return {
       ...template,
@@ -159,7 +164,7 @@ export class RegionBuilder {
 
   /** The instruction that a skip passes over. What is owed is the same afterwards, whether it ran or not. */
   private skippable(location: number, before: Owed): string {
-    if (!this.isFixedCode(location)) return this.jump(location, before);
+    if (!this.isTraceable(location)) return this.jump(location, before);
     const { code, skips, target, owed } = this.instruction(location, before);
     if (target !== undefined) return code + this.jump(target, owed);
     const further = skips ? `if(${skips}){${this.jump((location + 2) & WORD, owed)}}` : "";
@@ -174,7 +179,7 @@ export class RegionBuilder {
     let next: number | string = head;
     while (
       typeof next === "number" &&
-      this.isFixedCode(next) &&
+      this.isTraceable(next) &&
       !passed.has(next) &&
       length < LONGEST_TRACE - 1
     ) {

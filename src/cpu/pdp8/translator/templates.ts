@@ -29,6 +29,8 @@ import { WORD } from "../state.ts";
 
 /** Time is counted in this many nanoseconds, so that it stays a small integer. */
 export const TICK = 200;
+/** The opcode, and the bit that makes it indirect or another group. */
+const KIND = 0o7400;
 
 export interface Template {
   readonly code: string;
@@ -66,6 +68,30 @@ export function templateOf(word: number, field: number, location: number, declin
   }
   const group = operateGroup(word);
   return group === 1 ? { code: group1(word, location) } : group === 2 ? group2(word) : { code: group3(word) };
+}
+
+/** A word that the program changes mostly keeps its kind: only an address or some microinstructions differ. */
+export function keepsItsKind(word: number): boolean {
+  return (word >> 9 <= DCA && (word & INDIRECT) === 0) || (word >> 9 === OPR && operateGroup(word) === 1);
+}
+
+/** For a changing word that is of such a kind now. `otherwise` is run if it has become anything else. */
+export function templateOfKind(
+  word: number,
+  field: number,
+  location: number,
+  decline: string,
+  otherwise: string,
+): Template {
+  const fetch = `v=m[${field | location}];if((v&${KIND})!==${word & KIND}){${otherwise}}`;
+  const opcode = word >> 9;
+  if (opcode === OPR) return { code: `${fetch}a=group1Result(a,v,${location});` };
+  const address = `x=(v&128?${field | (location & 0o7600)}:${field})|v&127;`;
+  const access = operand(opcode, "x");
+  return {
+    ...access,
+    code: `${fetch}${address}${opcode >= ISZ ? `if(k[x]){${decline}}` : ""}${access.code}`,
+  };
 }
 
 function memoryReference(word: number, field: number, location: number, decline: string): Template {
