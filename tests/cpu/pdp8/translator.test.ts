@@ -45,7 +45,8 @@ const instruction = fc.oneof(
   { weight: 1, arbitrary: reference([4, 5], 0o400, between(0o16, 0o21)) },
   { weight: 6, arbitrary: between(0o7000, 0o7377) },
   { weight: 5, arbitrary: between(0, 0o37).map((bits) => 0o7400 | (bits << 3)) },
-  { weight: 1, arbitrary: between(0o7400, 0o7777) },
+  { weight: 3, arbitrary: between(0o7400, 0o7777) },
+  { weight: 2, arbitrary: fc.constantFrom(0o7431, 0o7447, 0o6202, 0o6212, 0o6213, 0o6203) },
   {
     weight: 2,
     arbitrary: fc.constantFrom(0o7421, 0o7501, 0o7521, 0o6201, 0o6211, 0o6231, 0o6001, 0o6046, 0o6202),
@@ -63,7 +64,12 @@ const program = fc
     // The handler clears the printer's flag and returns; whatever runs off the code comes back to it.
     const handler = [0o6042, 0o6244, 0o6001, 0o5400];
     const returns = Array.from({ length: 0o7520 }, () => 0o5405);
-    return [...from(1, [...handler, 0o200]), ...from(0o10, data), ...from(0o200, [...code, ...returns])];
+    const words = [
+      ...from(1, [...handler, 0o200]),
+      ...from(0o10, data),
+      ...from(0o200, [...code, ...returns]),
+    ];
+    return [...words, ...words.map(({ address, value }) => ({ address: 0o10000 | address, value }))];
   });
 
 test("random programs end as under the interpreter, through self-modification, interrupts and any slicing", () => {
@@ -104,6 +110,13 @@ const PROGRAMS = {
     *200
     CLEI; ION
     LOOP, ISZ 20; JMP LOOP; ISZ 21; JMP LOOP; JMP LOOP`,
+  "the EAE in both modes, with interrupts that must fall on the same instruction": `
+    *1
+    DCA 25; CLSK; NOP; TAD 20; TAD 24; DCA 24; TAD 25; ION; JMP I 0
+    *200
+    CLEI; ION
+    LOOP, TAD 20; MQL; MUY; 1751; SHL; 37; IAC; TAD 20; DCA 20
+    TAD 20; SWAB; DVI; (123); DAD; 20; DST; 22; DPSZ; SAM; NMI; CLA; SWBA; JMP LOOP`,
   "calls between regions and fields": `
     *200
     LOOP, JMS FAR; CDF 10; DCA I 10; CDF 0; CIF 10; JMS I (6000); JMP LOOP

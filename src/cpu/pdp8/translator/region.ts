@@ -7,12 +7,14 @@
 import { instructionTime } from "../instructions.ts";
 import { group1Result, group2Skips } from "../operate.ts";
 import { FIELD_WORDS, WORD } from "../state.ts";
+import { DECLINED, type Shared, SLOT, TICK } from "./shared.ts";
 import {
   changingInstruction,
+  farJump,
+  isFarJump,
   isTranslatable,
   keepsItsKind,
   type Template,
-  TICK,
   templateOf,
   templateOfKind,
 } from "./templates.ts";
@@ -20,25 +22,11 @@ import {
 export const REGION_BITS = 9;
 export const REGION_WORDS = 1 << REGION_BITS;
 /** The count is looked at between traces only, so the function may run this many instructions beyond it. */
-export const LONGEST_TRACE = 34;
+export const LONGEST_TRACE = 36;
 /** A trace runs on through other entries until it is this long, which saves trips through the switch. */
 const SHORT_TRACE = 10;
 
-/** Places in the array through which registers pass between regions. */
-export const SLOT = { AC: 0, MQ: 1, DF: 2, COUNT: 3, TIME: 4, TOP: 5, LENGTH: 6 } as const;
-/** Added to the location that the function returns, when the interpreter must do the instruction there. */
-export const DECLINED = FIELD_WORDS;
-
 const CHANGING_CASE = 1;
-
-/** What all regions share. Both maps are by 15-bit address. */
-export interface Shared {
-  readonly slots: Int32Array;
-  /** The word is part of some region's code. */
-  readonly translated: Uint8Array;
-  /** The word is written as the program runs, so it is fetched each time. */
-  readonly changing: Uint8Array;
-}
 
 export interface Region {
   /** Runs from an entry until the count is spent or the code leads elsewhere. Returns the next location. */
@@ -60,6 +48,14 @@ const NOTHING: Owed = { count: 0, ticks: 0 };
 
 function settle({ count, ticks }: Owed): string {
   return count === 0 ? "" : `n=n-${count}|0;t=t+${ticks}|0;`;
+}
+
+function adding({ count, ticks }: Owed, word: number, location: number): Owed {
+  return { count: count + 1, ticks: ticks + instructionTime(word, location) / TICK };
+}
+
+function declining(location: number, owed: Owed): string {
+  return `${settle(owed)}p=${location + DECLINED};break out;`;
 }
 
 export class RegionBuilder {
@@ -105,9 +101,9 @@ export class RegionBuilder {
       }
       r[${SLOT.AC}]=a;r[${SLOT.MQ}]=q;r[${SLOT.DF}]=d;r[${SLOT.COUNT}]=n;r[${SLOT.TIME}]=t;
       return p;}`;
-    const make = new Function("r", "k", "e", "group1Result", "group2Skips", source);
+    const make = new Function("s", "r", "k", "e", "group1Result", "group2Skips", source);
     const addresses = Uint16Array.from(this.used);
-    const run = make(shared.slots, shared.translated, cases, group1Result, group2Skips);
+    const run = make(shared, shared.slots, shared.translated, cases, group1Result, group2Skips);
     return { run, cases, addresses, words: addresses.map((address) => core[address]) };
   }
 
@@ -124,10 +120,19 @@ export class RegionBuilder {
     return this.contains(location) && (this.isChanging(location) ? keepsItsKind(word) : isTranslatable(word));
   }
 
+  private isFarJump(location: number): boolean {
+    const isFixed = (at: number): boolean => at <= WORD && this.contains(at) && !this.isChanging(at);
+    const address = this.field | location;
+    return (
+      isFixed(location) && isFixed(location + 1) && isFarJump(this.core[address], this.core[address + 1])
+    );
+  }
+
   /** Makes a location an entry, if it can be one. */
   private caseOf(location: number): number | undefined {
     if (!this.cases.has(location) && this.contains(location)) {
-      if (this.isTraceable(location)) this.cases.set(location, CHANGING_CASE + 1 + this.cases.size);
+      if (this.isTraceable(location) || this.isFarJump(location))
+        this.cases.set(location, CHANGING_CASE + 1 + this.cases.size);
       else if (this.isChanging(location)) {
         this.cases.set(location, CHANGING_CASE);
         this.caseOf((location + 1) & WORD);
@@ -147,9 +152,18 @@ export class RegionBuilder {
     return number === undefined ? `${leave}break out;` : `${leave}c=${number};break dispatch;`;
   }
 
+  private farJump(location: number, owed: Owed): string {
+    const address = this.field | location;
+    const [cif, jump] = this.core.subarray(address, address + 2);
+    const { code, writes } = farJump(cif, jump, this.field, location + 1, declining(location, owed));
+    this.used.add(address).add(address + 1);
+    if (writes !== undefined) this.writes.add(writes);
+    return `${code}${settle(adding(adding(owed, cif, location), jump, location + 1))}break out;`;
+  }
+
   private instruction(location: number, owed: Owed): Template & { readonly owed: Owed } {
     const word = this.core[this.field | location];
-    const decline = `${settle(owed)}p=${location + DECLINED};break out;`;
+    const decline = declining(location, owed);
     const otherwise = `${settle(owed)}p=${location};c=${CHANGING_CASE};break dispatch;`;
     const template = this.isChanging(location)
       ? templateOfKind(word, this.field, location, decline, otherwise)
@@ -158,7 +172,7 @@ export class RegionBuilder {
     if (template.writes !== undefined) this.writes.add(template.writes);
     return {
       ...template,
-      owed: { count: owed.count + 1, ticks: owed.ticks + instructionTime(word, location) / TICK },
+      owed: adding(owed, word, location),
     };
   }
 
@@ -181,7 +195,7 @@ export class RegionBuilder {
       typeof next === "number" &&
       this.isTraceable(next) &&
       !passed.has(next) &&
-      length < LONGEST_TRACE - 1
+      length < LONGEST_TRACE - 3
     ) {
       if (length >= SHORT_TRACE && this.cases.has(next)) break;
       passed.add(next);
@@ -192,7 +206,8 @@ export class RegionBuilder {
       length += step.skips ? 2 : 1;
       next = step.target ?? (next + (step.skips ? 2 : 1)) & WORD;
     }
-    text += this.jump(next, owed);
+    text +=
+      typeof next === "number" && this.isFarJump(next) ? this.farJump(next, owed) : this.jump(next, owed);
     this.traces.push(`case ${number}:${this.loops ? `for(;;){${text}}` : text}`);
   }
 }

@@ -2,9 +2,10 @@
  * JavaScript for single instructions. Only numbers go into these templates.
  *
  * In translated code `m` is core, `a` the link and AC, `q` the MQ, `d` the data field's first address, `k` the
- * marks on words that are translated, `x` and `v` scratch, `n` the instructions left and `t` the time used.
+ * marks on words that are translated, `x` and `v` scratch, `n` the instructions left and `t` the time used. `s` is
+ * the Shared, and `r` its slots.
  */
-import { CDF } from "../devices/memory-extension.ts";
+import { CDF, CIF } from "../devices/memory-extension.ts";
 import {
   AND,
   CLA,
@@ -26,11 +27,12 @@ import {
   TAD,
 } from "../instructions.ts";
 import { WORD } from "../state.ts";
+import { EAE_SURCHARGE, SLOT, TICK } from "./shared.ts";
 
-/** Time is counted in this many nanoseconds, so that it stays a small integer. */
-export const TICK = 200;
 /** The opcode, and the bit that makes it indirect or another group. */
 const KIND = 0o7400;
+const EAE_BITS = GROUP_3.SCA | GROUP_3.CODE;
+const DST_BITS = 0o44;
 
 export interface Template {
   readonly code: string;
@@ -42,16 +44,25 @@ export interface Template {
   readonly writes?: number;
 }
 
-/** What only the interpreter does: devices, CIF, the switches, HLT and the EAE's arithmetic. */
+/** What only the interpreter does: devices, the switches, HLT, DST, and a CIF that is no far jump. */
 export function isTranslatable(word: number): boolean {
   if (word >> 9 < IOT) return true;
   if (word >> 9 === IOT) return (word & 0o7707) === CDF;
   if (operateGroup(word) === 2) return (word & (GROUP_2.OSR | GROUP_2.HLT)) === 0;
-  return operateGroup(word) === 1 || (word & (GROUP_3.SCA | GROUP_3.CODE)) === 0;
+  return operateGroup(word) === 1 || (word & EAE_BITS) !== DST_BITS;
+}
+
+/** A CIF straight before a JMP or a JMS. Nothing can come between them, so they are translated as one. */
+export function isFarJump(word: number, next: number): boolean {
+  return (word & 0o7706) === CIF && (next >> 9 === JMP || next >> 9 === JMS);
+}
+
+function usesEae(word: number): boolean {
+  return word >> 9 === OPR && operateGroup(word) === 3 && (word & EAE_BITS) !== 0;
 }
 
 const ENDS_TRACE = Uint8Array.from({ length: WORD + 1 }, (_, word) =>
-  Number(word >> 9 === JMS || word >> 9 === JMP || !isTranslatable(word)),
+  Number(word >> 9 === JMS || word >> 9 === JMP || usesEae(word) || !isTranslatable(word)),
 );
 
 /** Whether translated code may have an entry where this instruction leads. */
@@ -66,6 +77,7 @@ export function templateOf(word: number, field: number, location: number, declin
     const first = (word & 0o70) << 9;
     return { code: `if(${first}>=top){${decline}}d=${first};` };
   }
+  if (usesEae(word)) return extendedArithmetic(word, location, decline);
   const group = operateGroup(word);
   return group === 1 ? { code: group1(word, location) } : group === 2 ? group2(word) : { code: group3(word) };
 }
@@ -92,6 +104,38 @@ export function templateOfKind(
     ...access,
     code: `${fetch}${address}${opcode >= ISZ ? `if(k[x]){${decline}}` : ""}${access.code}`,
   };
+}
+
+/** Where it goes on depends on the mode. An operand's address in an auto-index register would be written. */
+function extendedArithmetic(word: number, location: number, decline: string): Template {
+  if (isAutoIndex(location + 1)) return { code: decline, target: "p" };
+  const before = `r[${SLOT.AC}]=a;r[${SLOT.MQ}]=q;r[${SLOT.DF}]=d;`;
+  const after = `a=r[${SLOT.AC}];q=r[${SLOT.MQ}];n=n-${EAE_SURCHARGE}|0;`;
+  return { code: `${before}t=t+s.eae(${word},${location})|0;${after}`, target: `r[${SLOT.PC}]` };
+}
+
+/** The code of a far jump, whose JMP or JMS is at `location`. It leaves the target in `p`. */
+export function farJump(
+  cif: number,
+  jump: number,
+  field: number,
+  location: number,
+  decline: string,
+): Template {
+  const far = (cif & 0o70) << 9;
+  const direct = directAddress(jump, location);
+  const pointer = `m[${field | direct}]`;
+  const indexes = (jump & INDIRECT) !== 0 && isAutoIndex(direct);
+  const address = jump & INDIRECT ? `${pointer}${indexes ? "+1&4095" : ""}` : direct;
+  const calls = jump >> 9 === JMS;
+  const code = [
+    `x=${address};if(${far}>=top${calls ? `||k[${far}|x]` : ""}){${decline}}`,
+    indexes ? `${pointer}=x;` : "",
+    (cif & CDF) === CDF ? `d=${far};` : "",
+    calls ? `m[${far}|x]=${(location + 1) & WORD};p=x+1&4095;` : "p=x;",
+    `r[${SLOT.IF}]=${far};`,
+  ];
+  return { code: code.join(""), writes: indexes ? field | direct : undefined };
 }
 
 function memoryReference(word: number, field: number, location: number, decline: string): Template {

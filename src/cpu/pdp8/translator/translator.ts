@@ -7,25 +7,18 @@
  */
 import { FAST_CYCLE, SLOW_CYCLE } from "../instructions.ts";
 import { type Hardware, MAX_CORE_WORDS, WORD } from "../state.ts";
-import {
-  DECLINED,
-  LONGEST_TRACE,
-  REGION_BITS,
-  type Region,
-  RegionBuilder,
-  type Shared,
-  SLOT,
-} from "./region.ts";
-import { isTranslatable, TICK } from "./templates.ts";
+import { LONGEST_TRACE, REGION_BITS, type Region, RegionBuilder } from "./region.ts";
+import { DECLINED, Shared, SLOT, TICK } from "./shared.ts";
+import { isFarJump, isTranslatable } from "./templates.ts";
 
 const REGIONS = MAX_CORE_WORDS >> REGION_BITS;
 const SLOWEST_INSTRUCTION = FAST_CYCLE + 2 * SLOW_CYCLE;
 /** So that the time of one call fits a small integer. */
-const LARGEST_COUNT = 1 << 24;
+const LARGEST_COUNT = 1 << 22;
 /** A region that keeps being dropped waits twice as long each time, up to this many doublings. */
 const MOST_DOUBLINGS = 8;
 
-interface Slot {
+interface Site {
   region: Region | undefined;
   /** The `era` in which it was last compared with core. */
   trustedIn: number;
@@ -35,18 +28,14 @@ interface Slot {
   builds: number;
 }
 
-const emptySlot = (): Slot => ({ region: undefined, trustedIn: 0, misses: 0, wanted: new Set(), builds: 0 });
+const emptySite = (): Site => ({ region: undefined, trustedIn: 0, misses: 0, wanted: new Set(), builds: 0 });
 
 export class Translator {
   /** The instructions that translated code has run. */
   instructions = 0;
   private readonly threshold: number;
-  private readonly slots = Array.from({ length: REGIONS }, emptySlot);
-  private readonly shared: Shared = {
-    slots: new Int32Array(SLOT.LENGTH),
-    translated: new Uint8Array(MAX_CORE_WORDS),
-    changing: new Uint8Array(MAX_CORE_WORDS),
-  };
+  private readonly sites = Array.from({ length: REGIONS }, emptySite);
+  private readonly shared = new Shared();
   private era = 1;
 
   /** A region is translated after `threshold` arrivals in it. */
@@ -81,41 +70,39 @@ export class Translator {
     let region = this.regionAt(core, field | location);
     if (!region) return;
     const { slots } = this.shared;
-    slots[SLOT.AC] = (cpu.link << 12) | cpu.ac;
-    slots[SLOT.MQ] = cpu.mq;
-    slots[SLOT.DF] = cpu.df << 12;
+    this.shared.takeFrom(cpu, core);
     slots[SLOT.COUNT] = count;
-    slots[SLOT.TIME] = 0;
+    slots[SLOT.TIME] = slots[SLOT.SURCHARGE] = 0;
     slots[SLOT.TOP] = coreWords;
     while (region) {
       location = region.run(core, location);
       region =
-        location < DECLINED && slots[SLOT.COUNT] > 0 ? this.regionAt(core, field | location) : undefined;
+        location < DECLINED && slots[SLOT.COUNT] > 0
+          ? this.regionAt(core, slots[SLOT.IF] | location)
+          : undefined;
     }
-    cpu.pc = location & WORD;
-    cpu.link = slots[SLOT.AC] >> 12;
-    cpu.ac = slots[SLOT.AC] & WORD;
-    cpu.mq = slots[SLOT.MQ];
-    cpu.df = slots[SLOT.DF] >> 12;
+    this.shared.giveTo(cpu, location);
+    const done = count - slots[SLOT.COUNT] - slots[SLOT.SURCHARGE];
     clock.now += slots[SLOT.TIME] * TICK;
-    hardware.steps += count - slots[SLOT.COUNT];
-    this.instructions += count - slots[SLOT.COUNT];
+    hardware.steps += done;
+    this.instructions += done;
   }
 
   /** The region with an entry at this address, if there is one yet. */
   private regionAt(core: Uint16Array, address: number): Region | undefined {
-    const slot = this.slots[address >> REGION_BITS];
-    if (slot.trustedIn !== this.era) this.compare(core, slot);
-    const { region } = slot;
+    const site = this.sites[address >> REGION_BITS];
+    if (site.trustedIn !== this.era) this.compare(core, site);
+    const { region } = site;
     if (region && region.cases[address & WORD] !== 0) return region;
-    if (isTranslatable(core[address])) this.miss(core, slot, address);
+    if (isTranslatable(core[address]) || isFarJump(core[address], core[address + 1]))
+      this.miss(core, site, address);
     return undefined;
   }
 
-  private compare(core: Uint16Array, slot: Slot): void {
-    slot.trustedIn = this.era;
-    if (!slot.region) return;
-    const { addresses, words } = slot.region;
+  private compare(core: Uint16Array, site: Site): void {
+    site.trustedIn = this.era;
+    if (!site.region) return;
+    const { addresses, words } = site.region;
     let same = 0;
     while (same < addresses.length && core[addresses[same]] === words[same]) same++;
     if (same < addresses.length) this.forget();
@@ -123,9 +110,9 @@ export class Translator {
 
   /** Another program is in core, so what was learnt about the last one would only slow it down. */
   private forget(): void {
-    for (const slot of this.slots) {
-      Object.assign(slot, { region: undefined, misses: 0, builds: Math.min(slot.builds, 2) });
-      slot.wanted.clear();
+    for (const site of this.sites) {
+      Object.assign(site, { region: undefined, misses: 0, builds: Math.min(site.builds, 2) });
+      site.wanted.clear();
     }
     this.shared.translated.fill(0);
     this.shared.changing.fill(0);
@@ -133,31 +120,31 @@ export class Translator {
     this.shared.changing[0] = 1;
   }
 
-  private miss(core: Uint16Array, slot: Slot, address: number): void {
-    slot.wanted.add(address & WORD);
-    if (++slot.misses < this.threshold << Math.min(slot.builds, MOST_DOUBLINGS)) return;
-    this.drop(slot);
+  private miss(core: Uint16Array, site: Site, address: number): void {
+    site.wanted.add(address & WORD);
+    if (++site.misses < this.threshold << Math.min(site.builds, MOST_DOUBLINGS)) return;
+    this.drop(site);
     const first = (address >> REGION_BITS) << REGION_BITS;
     const { translated, changing } = this.shared;
     // The first tracing finds the entries, at which the traces of the next one can stop.
-    let builder = new RegionBuilder(core, this.shared, first, slot.wanted);
+    let builder = new RegionBuilder(core, this.shared, first, site.wanted);
     do {
       for (const written of builder.writes) this.markChanging(written);
       builder = new RegionBuilder(core, this.shared, first, builder.entries);
     } while ([...builder.writes].some((written) => changing[written] === 0));
-    slot.region = builder.build();
-    slot.builds++;
-    for (const used of slot.region.addresses) translated[used] = 1;
+    site.region = builder.build();
+    site.builds++;
+    for (const used of site.region.addresses) translated[used] = 1;
   }
 
   private markChanging(address: number): void {
     this.shared.changing[address] = 1;
-    if (this.shared.translated[address]) this.drop(this.slots[address >> REGION_BITS]);
+    if (this.shared.translated[address]) this.drop(this.sites[address >> REGION_BITS]);
   }
 
-  private drop(slot: Slot): void {
-    for (const address of slot.region?.addresses ?? []) this.shared.translated[address] = 0;
-    slot.region = undefined;
-    slot.misses = 0;
+  private drop(site: Site): void {
+    for (const address of site.region?.addresses ?? []) this.shared.translated[address] = 0;
+    site.region = undefined;
+    site.misses = 0;
   }
 }
