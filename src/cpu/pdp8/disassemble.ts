@@ -14,7 +14,7 @@ import {
 } from "./instructions.ts";
 import { WORD } from "./state.ts";
 
-export const OPCODE_NAMES = ["AND", "TAD", "ISZ", "DCA", "JMS", "JMP", "IOT", "OPR"] as const;
+const OPCODE_NAMES = ["AND", "TAD", "ISZ", "DCA", "JMS", "JMP", "IOT", "OPR"] as const;
 const ROTATES = ["", "BSW", "RAL", "RTL", "RAR", "RTR", "RAL RAR", "RTL RTR"];
 const COMBINATIONS = new Map([
   [0o7041, "CIA"],
