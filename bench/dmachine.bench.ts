@@ -39,6 +39,13 @@ async function emulator(session: Session): Promise<void> {
   await session.execute("deposit 0 260 773 516 1280 0 1");
 }
 
+/** Going back assembles the machine again around a copy of its state. */
+async function rewoundEmulator(session: Session): Promise<void> {
+  await emulator(session);
+  await session.execute("step 1000");
+  await session.execute("back");
+}
+
 async function translationMs(words: number): Promise<number> {
   const source = sourceFromText(
     "BENCH",
@@ -55,6 +62,7 @@ export default async function (): Promise<Measurement[]> {
   return [
     { name: "a logic operation in every clock", value: logic, ...speed },
     { name: "the TINY emulator", value: await millionsOfClocks(emulator), ...speed },
+    { name: "the same after going back", value: await millionsOfClocks(rewoundEmulator), ...speed },
     { name: "translating 100 words", value: await translationMs(100), unit: "ms" },
     { name: "translating 1,000 words", value: await translationMs(1000), unit: "ms" },
   ];

@@ -4,7 +4,7 @@ import { gatesOf } from "./gates.ts";
 import { completePhase3, loadAmpcrLiteral, loadSarLiteral, runAdder } from "./logic-unit.ts";
 import { AMPCR_MASK } from "./m-word.ts";
 import { Condition, MemoryOperation, Successor } from "./n-word.ts";
-import { adderLevels, type Processor, S_MEMORY_WORDS } from "./registers.ts";
+import { adderLevels, copyOfProcessor, type Processor, S_MEMORY_WORDS } from "./registers.ts";
 
 /** In nanoseconds. The manual gives no period, so 4 MHz is ours. */
 export const CLOCK_PERIOD = 250;
@@ -128,7 +128,7 @@ export const NO_LOOKOUT: Lookout = { at: -1, from: AMPCR_MASK + 1 };
 /** True if the machine is in a WAIT that the next clock, and so every later one, leaves exactly as it is. */
 export function waitsForEver(cpu: Processor, memory: Int32Array, code: readonly Instruction[]): boolean {
   if (cpu.successor !== Successor.WAIT) return false;
-  const [next, nextMemory] = [{ ...cpu }, memory.slice()];
+  const [next, nextMemory] = [copyOfProcessor(cpu), memory.slice()];
   if (runClocks(next, nextMemory, code, 1, NO_LOOKOUT)) return false;
   next.clock = cpu.clock;
   const names = Object.keys(cpu) as (keyof Processor)[];

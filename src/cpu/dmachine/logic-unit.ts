@@ -13,7 +13,7 @@ import {
   XSelect,
   YSelect,
 } from "./n-word.ts";
-import type { Processor } from "./registers.ts";
+import { copyOfProcessor, type Processor } from "./registers.ts";
 
 const LAST_LOGIC_BIT = FIELDS.shift[1];
 const LAST_DESTINATION_BIT = FIELDS.sar[1];
@@ -75,7 +75,7 @@ export function runAdder(cpu: Processor, gates: Gates): void {
 
 /** The processor with the adder as the coming clock will have it. */
 export function lookingAhead(cpu: Processor): Processor {
-  const ahead = { ...cpu };
+  const ahead = copyOfProcessor(cpu);
   runAdder(ahead, gatesOf(cpu.logic));
   return ahead;
 }

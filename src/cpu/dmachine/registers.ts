@@ -75,6 +75,11 @@ export function clearedProcessor(): Processor {
   };
 }
 
+/** The host lays out a spread copy in another way, and an engine that has met two layouts loses a third of its speed. */
+export function copyOfProcessor(cpu: Processor): Processor {
+  return Object.assign(clearedProcessor(), cpu);
+}
+
 /** MST, LST, ABT and AOV, each at the bit that its condition code numbers. */
 export function adderLevels({ adder, overflow }: Processor): number {
   const ends = ((adder >>> 31) << Condition.MST) | ((adder & 1) << Condition.LST);

@@ -11,7 +11,7 @@ import {
 } from "../../cpu/dmachine/clock.ts";
 import { decoded, nanoAt, unimplementedPart } from "../../cpu/dmachine/control-store.ts";
 import { unpackNano } from "../../cpu/dmachine/n-word.ts";
-import { S_MEMORY_WORDS } from "../../cpu/dmachine/registers.ts";
+import { copyOfProcessor, S_MEMORY_WORDS } from "../../cpu/dmachine/registers.ts";
 import type { Teletype } from "../../io/teletype.ts";
 import { INTERRUPT } from "./operator.ts";
 import { allRegisters, outputPoint } from "./printout.ts";
@@ -66,6 +66,8 @@ export class Simulator {
   constructor(state: Exec8State, teletype: Teletype) {
     this.state = state;
     this.teletype = teletype;
+    // A restored state has the same values in a slower layout.
+    state.processor = copyOfProcessor(state.processor);
   }
 
   /** `Machine.run`, while the status is "running". */
