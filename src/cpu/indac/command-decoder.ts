@@ -1,5 +1,4 @@
 /** The Executive Command Decoder (chapter 6, appendix H). */
-import type { HelpPage } from "../../core/machine.ts";
 import { octal } from "../../core/numbers.ts";
 import { exponential, signedDigits } from "./fields.ts";
 import { toSystemMode } from "./handlers/consoles.ts";
@@ -9,23 +8,6 @@ import type { Processor } from "./processor.ts";
 import { isInRange, readReal, writeReal } from "./real.ts";
 import { indexOfTag } from "./scheduler.ts";
 import { type ConsoleState, NONE } from "./state.ts";
-
-export const COMMAND_DECODER_HELP: HelpPage = {
-  title: "INDAC Executive",
-  entries: [
-    {
-      usage: "CTRL/A",
-      summary: "attach the Command Decoder, if the job has not started or has opened the console",
-    },
-    { usage: "CTRL/D R#n", summary: "run the PHASE tagged n" },
-    { usage: "CTRL/V Dn, On, En", summary: "open storage location n in decimal, octal or exponential" },
-    { usage: "CTRL/V C", summary: "open the clock; HH:MM:SS sets it" },
-    { usage: "RETURN, LINE FEED", summary: "store any value typed and close; LINE FEED opens the next" },
-    { usage: "RUBOUT, CTRL/U", summary: "delete a character, or the line" },
-    { usage: "CTRL/P RETURN", summary: "release the console to the job" },
-    { usage: "CTRL/C", summary: "return to the Monitor, from command mode; at other times use `start 7600`" },
-  ],
-};
 
 type Open = NonNullable<ConsoleState["open"]>;
 type Complaint = "BA" | "EP" | "ES" | "?";
@@ -113,7 +95,7 @@ function run(p: Processor, text: string): Complaint | undefined {
   return undefined;
 }
 
-/** "Once the primary console initiates the first phase run command, all consoles will be in system output mode." */
+/** A run command locks every keyboard until the job opens one (3.8.3). */
 export function runPhase(p: Processor, phase: number): void {
   for (const unit of p.teletypes.keys()) toSystemMode(p, unit, null);
   p.scheduler.startPhase(phase, 0);

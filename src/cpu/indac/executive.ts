@@ -99,9 +99,11 @@ export class Executive {
     const { tasks } = this.state;
     for (let unit = 0; unit < CONSOLE_NAMES.length; unit++) if (takeKeys(p, unit)) return "ended";
     if (p.site.plant.changes.size > 0) this.serveInterrupts();
-    p.touchedConsole = false;
-    for (let left = budget; !p.touchedConsole; ) {
-      // "If the suspended SNAP is a foreground priority then, by definition, the entire system is suspended."
+    p.mustYield = false;
+    // A job that never rests drops commands at the clock's next tick. Until then it may still open the console.
+    let dropAt = scheduler.nextTick;
+    for (let left = budget; !p.mustYield; ) {
+      // A foreground SNAP that waits for its console holds up the timers too (3.8.3).
       if (this.isSuspended(tasks[FOREGROUND])) return this.rest(Number.POSITIVE_INFINITY, until) ?? "idle";
       if (clock.now >= scheduler.nextDue) scheduler.scanTimers();
       const task =
@@ -119,6 +121,10 @@ export class Executive {
         clock.now += STATEMENT_TIME;
       } else p.overlays.loadSnap(task.snap);
       this.execute(task);
+      if (clock.now >= dropAt) {
+        ignoreCommands(p);
+        dropAt = scheduler.nextTick;
+      }
     }
     return "busy";
   }
@@ -189,6 +195,6 @@ export class Executive {
     }
     teletype.freshLine();
     teletype.line([`ERROR ${String(code).padStart(2, "0")}`, place, detail].filter(Boolean).join(" "));
-    this.processor.touchedConsole = true;
+    this.processor.mustYield = true;
   }
 }

@@ -1,6 +1,6 @@
 /** Numbers as the Executive prints them (Table 3-4, Figure 2-1). */
 
-/** "INDAC maintains 6 digits of accuracy" (3.3.2). */
+/** Any further digits print as zeros (3.3.2). */
 const SIGNIFICANT = 6;
 
 function decimalOf(value: number): { digits: string; exponent: number } {

@@ -29,8 +29,9 @@ export function takeKeys(p: Processor, unit: number): boolean {
 
 /** A locked keyboard ignores commands. Text that was typed ahead stays queued for the next question. */
 export function ignoreCommands(p: Processor): void {
-  for (const teletype of p.teletypes) {
-    if (teletype.hasKey()) for (const key of Object.values(CTRL)) while (teletype.takeSignal(key));
+  for (const [unit, teletype] of p.teletypes.entries()) {
+    if (!teletype.hasKey() || p.state.consoles[unit].mode !== "system") continue;
+    for (const key of Object.values(CTRL)) while (teletype.takeSignal(key));
   }
 }
 

@@ -3,7 +3,7 @@ import type { Disk } from "../../core/state.ts";
 import { DEVICES, type SystemDevice } from "./devices.ts";
 import type { Subroutine } from "./job.ts";
 import { decodeLibrary, encodeLibrary } from "./object-file.ts";
-import { readSystemFile, TABLES_FILE, writeSystemFile } from "./system-files.ts";
+import { readSystemFile, TABLES_BLOCKS, TABLES_FILE, writeSystemFile } from "./system-files.ts";
 import { FUNCTIONS } from "./vectors.ts";
 
 export interface Library {
@@ -17,7 +17,6 @@ export interface Library {
 }
 
 const KIND = "indac-tables";
-const TABLE_BLOCKS = 3;
 
 /** What a disk has until GENDAC is run: everything in appendix I. */
 const FULL_LIBRARY: Library = {
@@ -33,12 +32,22 @@ export function readLibrary(disk: Disk): Library {
 }
 
 export function writeLibrary(disk: Disk, library: Library): void {
-  writeSystemFile(disk, TABLES_FILE, KIND, encodeLibrary(library), TABLE_BLOCKS + library.subroutines.length);
+  writeSystemFile(
+    disk,
+    TABLES_FILE,
+    KIND,
+    encodeLibrary(library),
+    TABLES_BLOCKS + library.subroutines.length,
+  );
 }
 
 export function deviceNamed(library: Library, name: string): SystemDevice | undefined {
   const device: SystemDevice | undefined = DEVICES.find((row) => row.name === name);
   return device?.permanent || library.routines.includes(name) ? device : undefined;
+}
+
+export function librarySubroutine({ subroutines }: Library, name: string): Subroutine | undefined {
+  return subroutines.find((each) => each.name === name);
 }
 
 /** SQRT is part of the Executive. */

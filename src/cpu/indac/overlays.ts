@@ -51,7 +51,7 @@ export class Overlays {
     );
   }
 
-  /** A phase is "completely initialized on recall" (3.6.2.2), and so are its SNAPs. */
+  /** A phase starts afresh each time it is called (3.6.2.2), and so do its SNAPs. */
   loadPhase(index: number): void {
     const phase = this.state.job.phases[index];
     this.state.phase = index;

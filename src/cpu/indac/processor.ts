@@ -19,8 +19,8 @@ export class Processor {
   task!: Task;
   /** The task has exited or is waiting, so its statement goes no further. */
   released = false;
-  /** A console has printed or changed its mode, which the session must have the chance to see. */
-  touchedConsole = false;
+  /** `run` must return: a console has printed or changed its mode, or contacts may be waiting to be served. */
+  mustYield = false;
 
   constructor(state: ExecutiveState, site: Site) {
     const { consoles } = site.state;

@@ -1,4 +1,5 @@
 /** Reals (7.7.1): an exponent word, then a normalised two's complement fraction of 23 bits in two words. */
+import { UserError } from "../../core/errors.ts";
 import { signed, WORD } from "./job.ts";
 
 /** Ample for the 10 to the 99th of 3.2.1.1, and inside what the host's numbers hold. */
@@ -44,3 +45,9 @@ export function realWords(value: number): number[] {
 
 /** Whether a constant or a typed value is in the range of 3.2.1.1. */
 export const isInRange = (value: number): boolean => Math.abs(value) <= 1e99;
+
+/** For a value that is deposited. */
+export function checkedReal(value: number): number {
+  if (!isInRange(value)) throw new UserError(`${value} is beyond INDAC's reals, which end at 1E99`);
+  return value;
+}

@@ -47,6 +47,11 @@ export class Scheduler {
     return this.momentOf(nearest) <= now ? nearest : nearest - 1;
   }
 
+  /** The moment at which the clock next ticks. */
+  get nextTick(): number {
+    return this.momentOf(this.tick + 1);
+  }
+
   /** Hours, minutes and seconds. */
   timeOfDay(): [number, number, number] {
     const second = (this.tick + this.state.dayOffset) % DAY;
@@ -73,7 +78,7 @@ export class Scheduler {
     this.findNextDue();
   }
 
-  /** Queues the timers that have fallen due, once `nextDue` has come. One whose last request is still waiting makes no second. */
+  /** Queues the timers that have fallen due. One whose last request is still waiting makes no second. */
   scanTimers(): void {
     const { due, queue } = this.state;
     const { timers } = this;

@@ -4,6 +4,9 @@ import { diskFile } from "../../io/disk.ts";
 
 export const TABLES_FILE = "<SD>";
 export const DATA_FILE = "FILE";
+/** Their sizes on a new disk (5.3.5). They may grow, and never shrink. */
+export const TABLES_BLOCKS = 0o3;
+export const DATA_BLOCKS = 0o106;
 
 const keyOf = (name: string): string => `${name}.SYS`;
 

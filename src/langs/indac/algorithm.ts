@@ -1,7 +1,7 @@
 /** The statements of an algorithm (3.2): LET, GOTO, IF, FOR and NEXT, DO and RETURN. Their code is in 7.7. */
 import { hasFunction } from "../../cpu/indac/library.ts";
 import { CALL, INDEX_MASK } from "../../cpu/indac/vectors.ts";
-import type { Loop, Parse } from "./context.ts";
+import type { Loop, Parse, Spot } from "./context.ts";
 import { expression, requireNoOperator } from "./expressions.ts";
 import {
   constantLabel,
@@ -40,7 +40,7 @@ export function letStatement(parse: Parse): void {
   emitAccess(c.segment, "S", target);
 }
 
-export function labelNumbered({ c }: Parse, number: number): Label & { use?: Loop["spot"] } {
+export function labelNumbered({ c }: Parse, number: number): Label & { use?: Spot } {
   const label = c.scope.labels.get(number) ?? { name: String(number) };
   c.scope.labels.set(number, label);
   return label;
@@ -174,8 +174,10 @@ export function nextStatement(parse: Parse): void {
   const index = loops.findLastIndex((loop) => isSame(loop.variable, variable));
   if (index < 0) {
     const other = loops.findLastIndex((loop) => loop.name === name);
-    if (other >= 0) loops.splice(other, 1);
-    if (other >= 0) cursor.fail("H6", `the FOR statement has another element of ${name}`, variable.at);
+    if (other >= 0) {
+      loops.splice(other, 1);
+      cursor.fail("H6", `the FOR statement has another element of ${name}`, variable.at);
+    }
     const late = crossed.findIndex((loop) => loop.name === name);
     if (late >= 0) crossed.splice(late, 1);
     cursor.fail(
@@ -213,12 +215,10 @@ export function externalCall(parse: Parse): void {
   c.segment.emit(CALL | callIndexOf(parse, name, at), `DO ${name}`);
   let count = 0;
   if (!cursor.atEnd) {
-    cursor.require("(", "84");
-    do {
+    cursor.list(() => {
       c.segment.pointTo(argument(parse));
       count++;
-    } while (cursor.take(","));
-    if (!cursor.take(")")) cursor.expected(cursor.atEnd ? "57" : "54", "',' or ')'");
+    });
   }
   cursor.end();
   c.calls.push({ name, count, isImplicit: false, spot: c.spot(cursor.statement, at) });
@@ -227,14 +227,11 @@ export function externalCall(parse: Parse): void {
 function argument(parse: Parse): Reference {
   const { c, cursor } = parse;
   const fixed = signedConstant(cursor, "14");
-  // The subroutine may store into it, so it is not shared with other uses of the constant.
-  if (fixed)
-    return {
-      label: c.segment.pooled(`=${fixed.value}`, () =>
-        c.segment.emitAll(constantWords(fixed), `=${fixed.value}`),
-      ),
-      offset: 0,
-    };
+  if (fixed) {
+    // The subroutine may store into it, so it is not shared with other uses of the constant.
+    const note = `=${fixed.value}`;
+    return { label: c.segment.pooled(note, () => c.segment.emitAll(constantWords(fixed), note)), offset: 0 };
+  }
   const found = operand(parse, "41");
   if (found.variable.dummy)
     cursor.fail("H1", `the dummy ${found.variable.name} cannot be passed on`, found.at);

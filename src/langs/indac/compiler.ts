@@ -2,7 +2,7 @@
 import type { Diagnostic } from "../../core/diagnostics.ts";
 import type { Source } from "../../core/source.ts";
 import type { Job, Subroutine } from "../../cpu/indac/job.ts";
-import type { Library } from "../../cpu/indac/library.ts";
+import { type Library, librarySubroutine } from "../../cpu/indac/library.ts";
 import { Abort, Context, type Spot } from "./context.ts";
 import { Cursor } from "./cursor.ts";
 import { equipmentLine } from "./equipment.ts";
@@ -69,7 +69,7 @@ function compileAll(c: Context, statements: readonly Statement[]): void {
 function linked(c: Context, name: string): Subroutine {
   const own = c.subroutines.get(name);
   if (own) return own;
-  const subroutine = c.library.subroutines.find((each) => each.name === name) as Subroutine;
+  const subroutine = librarySubroutine(c.library, name) as Subroutine;
   return {
     ...subroutine,
     statements: subroutine.statements.map(({ offset }) => ({ offset, line: 0, place: name })),

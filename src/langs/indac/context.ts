@@ -10,7 +10,7 @@ import {
   type Unit,
   USER_BASE,
 } from "../../cpu/indac/job.ts";
-import type { Library } from "../../cpu/indac/library.ts";
+import { type Library, librarySubroutine } from "../../cpu/indac/library.ts";
 import { CompileError, type Cursor } from "./cursor.ts";
 import { type Label, type Reference, Segment } from "./segment.ts";
 import { positionOf, type Statement } from "./statements.ts";
@@ -210,6 +210,6 @@ export class Context {
   }
 
   isSubroutine(name: string): boolean {
-    return this.subroutineNames.has(name) || this.library.subroutines.some((each) => each.name === name);
+    return this.subroutineNames.has(name) || librarySubroutine(this.library, name) !== undefined;
   }
 }

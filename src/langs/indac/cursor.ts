@@ -104,6 +104,14 @@ export class Cursor {
     if (!this.take(character)) this.expected(code, `'${character}'`);
   }
 
+  /** Reads `(item, item, ...)`. */
+  list(item: () => void): void {
+    this.require("(", "84");
+    do item();
+    while (this.take(","));
+    if (!this.take(")")) this.expected(this.atEnd ? "57" : "54", "',' or ')'");
+  }
+
   /** Error 3, if the statement stops here. */
   requireMore(what: string): void {
     if (this.atEnd) this.expected("3", what);

@@ -88,10 +88,8 @@ export function interruptStatement(parse: Parse): void {
   const { c, cursor, start } = parse;
   if (c.section !== "system") cursor.fail("70", ".INTERRUPT belongs before the first PHASE", start);
   if (c.interrupts) cursor.fail("69", "a job has one .INTERRUPT statement", start);
-  c.interrupts = [];
-  cursor.require("(", "84");
-  do c.interrupts.push(deviceNext(parse).name);
-  while (cursor.take(","));
-  if (!cursor.take(")")) cursor.expected(cursor.atEnd ? "57" : "54", "',' or ')'");
+  const names: string[] = [];
+  c.interrupts = names;
+  cursor.list(() => names.push(deviceNext(parse).name));
   cursor.end();
 }

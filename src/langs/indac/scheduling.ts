@@ -44,8 +44,8 @@ function priorityLevel(cursor: Cursor): number {
   return level;
 }
 
-function requirePriority(cursor: Cursor, code = "32"): void {
-  if (!cursor.takeWord("PRIORITY")) cursor.expected(code, "PRIORITY");
+function requirePriority(cursor: Cursor): void {
+  if (!cursor.takeWord("PRIORITY")) cursor.expected("32", "PRIORITY");
 }
 
 function emitRequest({ c: { segment } }: Parse, { tag, isPhase }: Target, flags: number): void {
@@ -67,7 +67,8 @@ export function doSegment(parse: Parse): void {
   if (hasTiming && tag !== undefined) {
     // Known all the same, so that its TIMER statements raise no second error.
     c.phase?.scope.tags.set(tag, { kind: "activity", index: 0 });
-    cursor.fail("65", "an activity statement belongs between .PHASE and .ACTION", start);
+    // The program of 3.5.1.4.3 has two after .ACTION, against 3.5.2.1 and appendix D, so say how to mend it.
+    cursor.fail("65", "an activity statement goes straight after .PHASE: move it above .ACTION", start);
   }
   if (cursor.peekWord() === "PHASE")
     cursor.fail("62", "a PHASE is called by an activity statement or EXIT THEN DO", from);
@@ -107,7 +108,7 @@ function activity(parse: Parse): void {
   if (cursor.atEnd) cursor.expected("66", "a time");
   const count = kind === "AT" ? undefined : timeCount(parse);
   const seconds = kind === "AT" ? timeOfDay(cursor) : timeUnit(cursor);
-  requirePriority(cursor, cursor.atEnd ? "66" : "32");
+  requirePriority(cursor);
   if (cursor.takeWord("INTERRUPT"))
     cursor.fail("61", "PRIORITY INTERRUPT belongs in the .ACTION list", parse.start);
   timers.push({ tag, kind, target: targetTag, isPhase, priority: priorityLevel(cursor), seconds, count });

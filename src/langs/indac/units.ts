@@ -1,6 +1,6 @@
 /** Program segmentation (3.5.1): .PHASE, .ACTION, .SNAP, .SUBROUTINE, .PROCESS and .END. */
 import { CALL_PAGES, PAGE_WORDS, type Timer, type Unit } from "../../cpu/indac/job.ts";
-import { hasFunction } from "../../cpu/indac/library.ts";
+import { hasFunction, librarySubroutine } from "../../cpu/indac/library.ts";
 import { VECTOR } from "../../cpu/indac/vectors.ts";
 import { type Context, type OpenPhase, type Parse, requiredTag, Scope, type Spot } from "./context.ts";
 import { declareImplicitly, isInSystemStorage } from "./operands.ts";
@@ -139,13 +139,10 @@ export function subroutineStatement(parse: Parse): void {
   const name = cursor.word() ?? "";
   c.scope = new Scope("SUBROUTINE", CALL_PAGES[0], name, spotOf(parse));
   c.section = "specification";
-  // 7.6.2.1: "The first two words of the subroutine must be 0s."
+  // The Executive keeps two words at the head of a call page (7.6.2.1).
   c.segment.emitAll([0, 0], "");
   if (name === "") cursor.expected(cursor.atEnd ? "3" : "48", "a name that starts with a letter");
-  const isInLibrary =
-    name === "AREF" ||
-    hasFunction(c.library, name) ||
-    c.library.subroutines.some((each) => each.name === name);
+  const isInLibrary = name === "AREF" || hasFunction(c.library, name) || librarySubroutine(c.library, name);
   if (isInLibrary || c.subroutines.has(name)) {
     c.report(
       c.spot(cursor.statement, at),
@@ -159,16 +156,14 @@ export function subroutineStatement(parse: Parse): void {
 function dummyList(parse: Parse): void {
   const { c, cursor } = parse;
   const { dummies, variables } = c.scope;
-  cursor.require("(", "84");
-  do {
+  cursor.list(() => {
     const at = cursor.here();
     const name = cursor.word() ?? cursor.expected("41", "a name that starts with a letter");
     if (variables.has(name) || isInSystemStorage(parse, name)) {
       c.report(c.spot(cursor.statement, at), "E9", `${name} is already a dummy, or in system storage`);
     }
     variables.set(name, { name, label: { name }, elements: 0, dummy: dummies.push(name) });
-  } while (cursor.take(","));
-  if (!cursor.take(")")) cursor.expected(cursor.atEnd ? "57" : "54", "',' or ')'");
+  });
   cursor.end();
 }
 
@@ -200,8 +195,7 @@ export function closeJob(c: Context): void {
     else if (!kind) c.report(spot, "J4", `there is no PHASE #${tag}`);
   }
   for (const { name, count, isImplicit, spot } of c.calls) {
-    const wanted = (c.subroutines.get(name) ?? c.library.subroutines.find((each) => each.name === name))
-      ?.dummies.length;
+    const wanted = (c.subroutines.get(name) ?? librarySubroutine(c.library, name))?.dummies.length;
     if (wanted === undefined) c.report(spot, "J3", `there is no subroutine ${name}`);
     else if (isImplicit && wanted > count)
       c.report(spot, "G6", `a conversion has three arguments, and ${name} wants ${wanted}`);

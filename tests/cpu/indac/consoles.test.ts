@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { SECOND } from "../../../src/core/clock.ts";
 import { loadJob, oneSnap, runJob, sputJob } from "../../support/indac.ts";
 
 const job =
@@ -59,6 +60,33 @@ describe("operator mode", () => {
     expect(await locked.do("start 7600", "wait 1s")).toBe(".");
     const open = await loadJob(oneSnap("SEND (TTY,#3)", { job }));
     expect(await open.do("keys ^A")).toBe("WELL? ?");
+  });
+
+  test("a job that never rests drops commands within a second, so none acts later", async () => {
+    const busy = await loadJob(oneSnap("1 GET (KEYS) I; IF I EQ 0 THEN GOTO 1; SEND (TTY,#10,#3)", { job }));
+    await busy.do("wait 10ms", "keys ^A^C");
+    expect(busy.rig.state.clock.now).toBeLessThan(2 * SECOND);
+    expect(await busy.do("deposit SR 1", "wait 1s")).toBe("WELL? ");
+  });
+
+  test("a command typed just before the job opens the console is kept", async () => {
+    const driver = await sputJob(oneSnap("FOR I = 1 TO 100; NEXT I; SEND (TTY,#10,#3)", { job }));
+    expect(await driver.do("keys ^A^DR#1^M^A")).toBe("^A\n*^DR#1\nWELL? ^A\n*");
+  });
+
+  test("the help's title tells what the keyboard takes", async () => {
+    const driver = await sputJob(oneSnap("SEND (TTY,#3)", { job }));
+    const titles = [];
+    for (const command of ["wait 1s", "keys ^A", "keys ^DR#1^M", "type"]) {
+      await driver.do(command, "wait 1s");
+      titles.push(driver.rig.machine.help().title);
+    }
+    expect(titles).toEqual([
+      "INDAC: type Ctrl-A",
+      "INDAC commands",
+      "INDAC: the job asks",
+      "INDAC: keys locked",
+    ]);
   });
 });
 

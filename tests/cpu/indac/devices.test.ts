@@ -83,6 +83,12 @@ describe("UDCP", () => {
     );
   });
 
+  test("a change is held for the first INITIALIZE, but not for a point that joins the table later", async () => {
+    const driver = await loadJob(contacts());
+    expect(await driver.do("deposit UDC.4 1", "deposit UDC.5 1", "wait 10ms")).toBe("2022 0001 0001\n");
+    expect(await driver.do("deposit IC(1) 5", "wait 10ms")).toBe("");
+  });
+
   test.each([
     ["GET (UDCP,#12) IC,IX,ICOS,ILSV", undefined, /^ERROR 99 #3\+4/],
     ["GET (UDCP,#11) IG; SEND (TTY) IG", undefined, /^ERROR 99 #3\+5/],

@@ -38,8 +38,7 @@ function send(p: Processor, unit: number, request: IoRequest): void {
   if (p.state.consoles[unit].mode !== "system") {
     // The same SEND refused again is the waiting loop of 3.8.3, which wants the operator's answer as a GET does.
     const { state: teletype } = p.teletypes[unit];
-    if (task.refused === request.address && !teletype.wantsInput)
-      p.touchedConsole = teletype.wantsInput = true;
+    if (task.refused === request.address && !teletype.wantsInput) p.mustYield = teletype.wantsInput = true;
     task.refused = request.address;
     task.status = NOT_HONOURED;
     return;
@@ -51,7 +50,7 @@ function send(p: Processor, unit: number, request: IoRequest): void {
   if (ending === "operator") toOperatorMode(p, unit, withCommand);
   task.refused = NONE;
   task.status = HONOURED;
-  p.touchedConsole = true;
+  p.mustYield = true;
 }
 
 /** A GET that finds no line waits, and is carried out again once the console is back in system mode. */
@@ -74,7 +73,7 @@ function get(p: Processor, unit: number, request: IoRequest): void {
     p.teletypes[unit].state.wantsInput = true;
     task.waitsFor = unit;
     task.pc = request.address;
-    p.released = p.touchedConsole = true;
+    p.released = p.mustYield = true;
   }
 }
 

@@ -2,7 +2,7 @@
 import type { Disk } from "../../../core/state.ts";
 import { ERROR, ExecutiveError, sysout } from "../errors.ts";
 import { PAGE_WORDS, signed, USER_BASE, WORD, wordsOf } from "../job.ts";
-import { DATA_FILE, readSystemFile, writeSystemFile } from "../system-files.ts";
+import { DATA_BLOCKS, DATA_FILE, readSystemFile, writeSystemFile } from "../system-files.ts";
 import type { Handler } from "./request.ts";
 
 /** The disk pages at which FILE 1, 2 and 3 start, until the Command Decoder moves them. */
@@ -31,7 +31,7 @@ function writePage(disk: Disk, old: Uint8Array, page: number, words: readonly nu
     bytes[at + 2 * index] = word & 0xff;
     bytes[at + 2 * index + 1] = word >> 8;
   }
-  writeSystemFile(disk, DATA_FILE, KIND, bytes, bytes.length / RECORD_BYTES);
+  writeSystemFile(disk, DATA_FILE, KIND, bytes, Math.max(DATA_BLOCKS, bytes.length / RECORD_BYTES));
 }
 
 export const fileHandler: Handler = (p, { control, items, isGet }) => {
@@ -55,11 +55,7 @@ export const fileHandler: Handler = (p, { control, items, isGet }) => {
     const first = recordOf(bytes, page) + 2;
     for (const [index, address] of addresses.entries()) core[address] = wordAt(bytes, first + 2 * index);
   } else {
-    writePage(
-      disk,
-      bytes,
-      page,
-      addresses.map((address) => core[address]),
-    );
+    const words = addresses.map((address) => core[address]);
+    writePage(disk, bytes, page, words);
   }
 };

@@ -39,7 +39,7 @@ const initialize: Handler = (p, request) => {
   for (const address of buffer) p.core[address] = 0;
   p.state.contacts = { buffer: buffer[0], points, pending: [] };
   // The modules may be holding changes, which are served as soon as the Executive looks round again.
-  p.touchedConsole = true;
+  p.mustYield = true;
 };
 
 const identify: Handler = (p, request) => {
@@ -74,10 +74,12 @@ export function serveContacts(p: Processor): void {
   const { core, state } = p;
   const { changes, udc } = p.site.plant;
   const { buffer, points, pending } = state.contacts;
+  // The modules hold their changes until the first INITIALIZE.
+  if (points.length === 0) return;
   for (const [channel, changed] of changes) {
+    changes.delete(channel);
     const point = points.findIndex((address) => core[address] === channel);
     if (point === NONE) continue;
-    changes.delete(channel);
     if (!state.servesContacts) {
       throw new ExecutiveError(ERROR.interruptChain, "a contact interrupted, and GENDAC left GENERIC 2 out");
     }

@@ -5,7 +5,6 @@ import type { Register } from "../../../core/inspection.ts";
 import type { Outcome, Stop } from "../../../core/machine.ts";
 import { diagnosticAt, type RawFile, sourceFromText, stemOf } from "../../../core/source.ts";
 import { upperCase } from "../../../core/text.ts";
-import { COMMAND_DECODER_HELP } from "../../../cpu/indac/command-decoder.ts";
 import { Executive, loadExecutive } from "../../../cpu/indac/executive.ts";
 import { CORE_NEEDED, FIELD_WORDS, type Job, USER_BASE } from "../../../cpu/indac/job.ts";
 import type { ExecutiveState, Site } from "../../../cpu/indac/state.ts";
@@ -15,6 +14,7 @@ import { compileFile, INDAC, unfitness } from "../../../langs/indac/language.ts"
 import { NAME_LENGTH } from "../../../monitors/dms/directory.ts";
 import type { Host, Occupant } from "../occupant.ts";
 import type { Pdp8State } from "../state.ts";
+import { executiveHelp } from "./help.ts";
 import { indacDrawing } from "./instruments.ts";
 import { plantDevice, plantRegisters } from "./plant.ts";
 import { EXECUTIVE } from "./state.ts";
@@ -104,7 +104,7 @@ export function executiveOccupant(host: Host): Occupant {
     load: (file, _, unattended) => load(host, file, unattended),
     run,
     atRest: () => true,
-    help: () => COMMAND_DECODER_HELP,
+    help: () => executiveHelp(loaded().executive.state),
     status: () => "running",
     leave: () => loaded().executive.releaseConsoles(),
     start: () => runJob(host, loaded().executive.state.job, loaded().executive.state.attended),

@@ -2,7 +2,7 @@
 import type { Device } from "../../../core/controls.ts";
 import { UserError } from "../../../core/errors.ts";
 import type { Register } from "../../../core/inspection.ts";
-import { isInRange } from "../../../cpu/indac/real.ts";
+import { checkedReal } from "../../../cpu/indac/real.ts";
 import { type BathState, bathTemperature, newBath } from "../../../io/plant/bath.ts";
 import {
   BATH_WIRING,
@@ -44,11 +44,6 @@ function checkFree({ bath }: PlantState, channel: number): void {
       `the bath's sensor is on ADC channel ${channel}: deposit into BATH, or detach the plant`,
     );
   }
-}
-
-function checkedReal(value: number): number {
-  if (!isInRange(value)) throw new UserError(`${value} is beyond INDAC's reals, which end at 1E99`);
-  return value;
 }
 
 const FAMILIES: readonly Family[] = [

@@ -1,5 +1,4 @@
 /** A job's names, for the debugger and the memory pane. */
-import { UserError } from "../../../core/errors.ts";
 import type { Variable } from "../../../core/inspection.ts";
 import { formatQuantity } from "../../../core/numbers.ts";
 import type { Executive } from "../../../cpu/indac/executive.ts";
@@ -14,7 +13,7 @@ import {
   WORD,
   wordsOf,
 } from "../../../cpu/indac/job.ts";
-import { isInRange, readReal, writeReal } from "../../../cpu/indac/real.ts";
+import { checkedReal, readReal, writeReal } from "../../../cpu/indac/real.ts";
 import { type Area, FOREGROUND, type Level, NONE } from "../../../cpu/indac/state.ts";
 
 /** The words that hold a variable just now, and its address in them. */
@@ -35,10 +34,8 @@ function variableAt(name: string, elements: number, locate: Locate): Variable {
         : signed(words[address + skip(index)]);
     },
     write(index, value) {
-      if (real && !isInRange(Number(value)))
-        throw new UserError(`${value} is beyond INDAC's reals, which end at 1E99`);
       const [words, address] = locate(true);
-      if (real) writeReal(words, address + skip(index), Number(value));
+      if (real) writeReal(words, address + skip(index), checkedReal(Number(value)));
       else words[address + skip(index)] = Number(value) & WORD;
     },
   };

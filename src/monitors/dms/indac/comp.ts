@@ -17,6 +17,9 @@ import { MonitorError, type System, type SystemProgram } from "../system.ts";
 const MOST_INPUTS = 5;
 /** Error 92 is for the lack of any of these. */
 const TABLES = ["<PZ>", "<IF>", "<SD>", "<XS>"];
+const HALT_ORIGIN = 0o200;
+/** CLA; TAD .+3; HLT; JMP I .+2; 0721; 7600 */
+const FULL_DISK_HALT = [0o7200, 0o1204, 0o7402, 0o5605, 0o0721, 0o7600];
 
 export const COMP: SystemProgram = {
   summary: "compile an INDAC job",
@@ -43,7 +46,10 @@ function* comp(system: System): Dialogue {
     return;
   }
   const compiled = compile(source, readLibrary(system.state.disk));
-  if (compiled.job) storeObject(system, output, compiled.job, compiled);
+  if (compiled.job && !storeObject(system, output, compiled.job, compiled)) {
+    haltOnFullDisk(system);
+    return;
+  }
   if (inputs.length === 1 && isFileStructured(inputs[0])) system.show(source.name);
   yield* typeLines(system, [...(option === "L" ? listingLines(compiled) : []), ...printoutLines(compiled)]);
 }
@@ -62,7 +68,21 @@ function* readInputs(system: System, inputs: readonly FileSpec[]): Dialogue<Sour
   }
 }
 
-function storeObject(system: System, spec: FileSpec, job: Job, { units }: Compiled): void {
+/** False if the disk has no room. */
+function storeObject(system: System, spec: FileSpec, job: Job, { units }: Compiled): boolean {
   const blocks = units.reduce((sum, { unit }) => sum + Math.ceil(unit.words.length / PAGE_WORDS), 0);
-  storeFile(system, spec, "SYS", diskFile("indac-job", encodeJob(job), { blocks, field: 1 }));
+  try {
+    storeFile(system, spec, "SYS", diskFile("indac-job", encodeJob(job), { blocks, field: 1 }));
+    return true;
+  } catch (error) {
+    if (error instanceof MonitorError && error.letter === "S") return false;
+    throw error;
+  }
+}
+
+/** 5.3.4: the processor halts with 0721 in the accumulator. CONT then returns to the monitor. */
+function haltOnFullDisk(system: System): void {
+  system.state.core.set(FULL_DISK_HALT, HALT_ORIGIN);
+  system.loaded(undefined);
+  system.jump(HALT_ORIGIN);
 }

@@ -1,6 +1,6 @@
 /** INDAC's system files, with the sizes that PIP lists in 5.3.5. */
 import type { Job } from "../../../cpu/indac/job.ts";
-import { DATA_FILE, TABLES_FILE } from "../../../cpu/indac/system-files.ts";
+import { DATA_BLOCKS, DATA_FILE, TABLES_BLOCKS, TABLES_FILE } from "../../../cpu/indac/system-files.ts";
 import type { SystemFile } from "../system.ts";
 import { COMP } from "./comp.ts";
 import { GENDAC } from "./gendac.ts";
@@ -16,13 +16,13 @@ export function indacFiles(execute: (job: Job) => void): SystemFile[] {
     { name: "<PZ>", blocks: 0o1 },
     { name: "<CM>", blocks: 0o1 },
     { name: "<IF>", blocks: 0o1 },
-    { name: TABLES_FILE, blocks: 0o3 },
+    { name: TABLES_FILE, blocks: TABLES_BLOCKS },
     { name: "<XS>", blocks: 0o1 },
     { name: "COMP", blocks: 0o22, program: COMP },
     { name: "OVAL", blocks: 0o125 },
     { name: "COPS", blocks: 0o14 },
     { name: "I OS", blocks: 0o152 },
-    { name: DATA_FILE, blocks: 0o106 },
+    { name: DATA_FILE, blocks: DATA_BLOCKS },
     { name: "GEND", blocks: 0o1, program: GENDAC },
   ];
 }

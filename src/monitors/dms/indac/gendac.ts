@@ -35,7 +35,21 @@ function print({ teletype }: System, lines: readonly string[]): void {
   for (const line of lines) teletype.line(line);
 }
 
+/** Ends the run. Its message is the cause. */
+class CannotContinue extends Error {}
+
 function* gendac(system: System): Dialogue {
+  try {
+    yield* configure(system);
+  } catch (error) {
+    if (error instanceof CannotContinue) print(system, [error.message, "CANNOT CONTINUE"]);
+    // Unlike the other system programs, GENDAC echoes Ctrl-C (Table G-2).
+    else if (error instanceof MonitorError && error.letter === "") print(system, ["^C"]);
+    else throw error;
+  }
+}
+
+function* configure(system: System): Dialogue {
   print(system, ["GENDAC 427", "TYPE '?' IF CONFUSED."]);
   while (yield* askYes(system, "4K", ["4K INDAC EXECUTIVE"], ["4K INDAC EXECUTIVE?"]))
     print(system, ["USE 8K"]);
@@ -108,15 +122,10 @@ function* binaryMode(system: System, tape: Tape): Dialogue<boolean> {
 
 function include(system: System, library: Library, { routines = [], table, report, change }: Group): Library {
   const present = routines.find((name) => library.routines.includes(name));
-  if (present) cannotContinue(system, `${present.slice(0, 4)} ALREADY IN ${table}`);
+  if (present) throw new CannotContinue(`${present.slice(0, 4)} ALREADY IN ${table}`);
   print(system, report);
   const extended = { ...library, routines: [...library.routines, ...routines] };
   return change ? change(extended) : extended;
-}
-
-function cannotContinue(system: System, reason: string): never {
-  print(system, [reason, "CANNOT CONTINUE"]);
-  throw new MonitorError("");
 }
 
 function* systemMode(system: System): Dialogue {

@@ -32,6 +32,23 @@ describe("COMP and SPUT", () => {
     expect(await comp(driver, "MINE", greeting("HI"))).toBe("92 STRT+0\nAB STRT+0\n.");
   });
 
+  test("a full disk halts COMP with 0721 in the accumulator, and keeps the earlier object file", async () => {
+    const driver = await boot("pdp8");
+    await comp(driver, "MINE", greeting("FIRST"));
+    const snaps = Array.from({ length: 45 }, (_, index) => `#${index + 3} .SNAP; .STORAGE IA(1,2000)`);
+    expect(await comp(driver, "MINE", oneSnap("EXIT", { after: snaps.join("; ") }))).toBe("");
+    expect(await driver.do("assert AC 0721", "press CONT", "wait 1s")).toBe(".");
+    await driver.type("SPUT", "S:MINE");
+    expect(await runPhase(driver)).toContain("FIRST");
+  });
+
+  test("FILE keeps its blocks on the disk once a job has written a record", async () => {
+    const driver = await sputJob(oneSnap("SEND (FILE,#9) I,A", { job: ".EQUIPMENT; ^*FILE; ^#9 1" }));
+    await runPhase(driver);
+    await driver.do("press MONITOR");
+    expect(await driver.type("PIP", "L", "S:")).toMatch(/MINE.SYS.*\nFILE.SYS \(0\) 0106\n/);
+  });
+
   test("option L lists the vector code", async () => {
     expect(await comp(await boot("pdp8"), "MINE", greeting("HI"), "L")).toMatch(
       /SEND \(TTY,#3\)\n +1030 5000 {2}TTY\n/,
@@ -130,6 +147,10 @@ describe("GENDAC", () => {
       /ADC ALREADY IN <SD>\nCANNOT CONTINUE\n\.$/,
     );
     expect(await firstError(driver, "SEND (TTY4) A")).toBeUndefined();
+  });
+
+  test("echoes the CTRL/C that ends it", async () => {
+    expect(await (await gendac()).do("keys ^C", "wait 1s")).toBe("^C\n.");
   });
 
   test("CTRL/C can be disabled in command mode", async () => {
