@@ -3,6 +3,7 @@
  * With bit 23 set it is one of our own instructions for a stack machine: a 6-bit operation and a 17-bit operand.
  */
 
+/** Users' disks hold these numbers and what they mean. The one number left may be added at the end; none may change. */
 export enum Op {
   STATEMENT,
   CONSTANT,

@@ -1,68 +1,67 @@
 /**
- * A compiled program as a file: a mark, the count of words, the words of three bytes each, and then the sources
- * as JSON. The debugger's tables are not stored. They are made again from the sources, which also proves that
- * the words are sound, so the interpreter never meets a damaged program.
+ * A compiled program as a file, in words of three bytes: a mark with the version, a checksum of all that follows,
+ * the count of words, and the words. Then one line of JSON has the tables and the sources. Loading compiles
+ * nothing, so a stored program runs as it did whatever becomes of the compiler.
  */
-import { hasErrors } from "../../core/diagnostics.ts";
-import { SourceError } from "../../core/errors.ts";
-import { sourceFromText } from "../../core/source.ts";
-import type { Program, SourceText } from "../../cpu/sentry/code.ts";
+import type { Program, StatementMap } from "../../cpu/sentry/code.ts";
 import { packWords, unpackWords, WORD_BYTES } from "../../cpu/sentry/packing.ts";
-import { compileFactor } from "./compiler.ts";
 
-/** "FAC1" in TRASCII. */
+/** "FAC1" in TRASCII. The last character is the version. */
 const MARK = 0o46414321;
-const HEAD_BYTES = 2 * WORD_BYTES;
+const VERSION_MASK = 0o77;
+const CHECKED_FROM = 2 * WORD_BYTES;
+const HEAD_BYTES = 3 * WORD_BYTES;
+const NEWLINE = 0x0a;
 
-export function encodeObject({ words, sources }: Program): Uint8Array {
-  const code = packWords([MARK, words.length, ...words]);
-  const texts = new TextEncoder().encode(JSON.stringify(sources));
-  const bytes = new Uint8Array(code.length + texts.length);
+type Tables = Omit<Program, "words" | "statements"> & { statements: Record<keyof StatementMap, number[]> };
+
+export type Refusal = "cut short" | "damaged" | "another version";
+
+/** FNV-1a, to 24 bits. A change in any one byte changes it. */
+function checksum(bytes: Uint8Array): number {
+  return bytes.reduce((sum, byte) => Math.imul(sum ^ byte, 0x01000193), 0x811c9dc5) & 0xffffff;
+}
+
+function mapColumns<From, To>(
+  columns: Readonly<Record<keyof StatementMap, From>>,
+  convert: (column: From) => To,
+): Record<keyof StatementMap, To> {
+  const pairs = Object.entries(columns).map(([name, column]) => [name, convert(column)]);
+  return Object.fromEntries(pairs);
+}
+
+export function encodeObject({ words, statements, ...rest }: Program): Uint8Array {
+  const tables: Tables = { ...rest, statements: mapColumns(statements, (column) => [...column]) };
+  const code = packWords([MARK, 0, words.length, ...words]);
+  const text = new TextEncoder().encode(`${JSON.stringify(tables)}\n`);
+  const bytes = new Uint8Array(code.length + text.length);
   bytes.set(code);
-  bytes.set(texts, code.length);
+  bytes.set(text, code.length);
+  bytes.set(packWords([checksum(bytes.subarray(CHECKED_FROM))]), WORD_BYTES);
   return bytes;
 }
 
+/** Of any version. */
 export function isObject(bytes: Uint8Array): boolean {
-  return unpackWords(bytes.subarray(0, WORD_BYTES))[0] === MARK;
+  const [mark = 0] = unpackWords(bytes.subarray(0, WORD_BYTES));
+  return (mark | VERSION_MASK) === (MARK | VERSION_MASK);
 }
 
-/** Undefined for a file that is no object program. */
+/** Undefined for a file that is no object program of this version. */
 export function objectWords(bytes: Uint8Array): number[] | undefined {
-  const [mark, count = 0] = unpackWords(bytes.subarray(0, HEAD_BYTES));
+  const [mark, , count = 0] = unpackWords(bytes.subarray(0, HEAD_BYTES));
   return mark === MARK ? unpackWords(bytes.subarray(HEAD_BYTES, HEAD_BYTES + WORD_BYTES * count)) : undefined;
 }
 
-export function decodeObject(bytes: Uint8Array): Program | "cut short" | "damaged" {
+/** For a file that `isObject`. */
+export function decodeObject(bytes: Uint8Array): Program | Refusal {
   const words = objectWords(bytes);
-  if (!words) return "damaged";
-  const sources = parseSources(bytes.subarray(HEAD_BYTES + WORD_BYTES * words.length));
-  if (!sources) return "cut short";
-  const program = rebuild(sources);
-  const agrees =
-    program?.words.length === words.length && program.words.every((word, at) => word === words[at]);
-  return agrees ? program : "damaged";
-}
-
-function parseSources(bytes: Uint8Array): SourceText[] | undefined {
-  try {
-    const list: unknown = JSON.parse(new TextDecoder().decode(bytes));
-    const isSource = (item: Partial<SourceText> | null): boolean =>
-      typeof item?.name === "string" && typeof item.text === "string";
-    return Array.isArray(list) && list.length > 0 && list.every(isSource) ? list : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-function rebuild(texts: readonly SourceText[]): Program | undefined {
-  try {
-    const [main, ...inserted] = texts.map(({ name, text }) => sourceFromText(name, text));
-    const library = new Map(inserted.map((source) => [source.name, source]));
-    const { program, diagnostics } = compileFactor(main, (name) => library.get(name) ?? "missing");
-    return hasErrors(diagnostics) ? undefined : program;
-  } catch (error) {
-    if (error instanceof SourceError) return undefined;
-    throw error;
-  }
+  if (!words) return "another version";
+  const text = bytes.subarray(HEAD_BYTES + WORD_BYTES * words.length);
+  if (text.at(-1) !== NEWLINE) return "cut short";
+  const [, sum] = unpackWords(bytes.subarray(0, CHECKED_FROM));
+  if (sum !== checksum(bytes.subarray(CHECKED_FROM))) return "damaged";
+  const tables: Tables = JSON.parse(new TextDecoder().decode(text));
+  const statements = mapColumns(tables.statements, (column) => Int32Array.from(column));
+  return Object.freeze({ ...tables, words: Int32Array.from(words), statements });
 }

@@ -66,6 +66,8 @@ function load({ state, engine, teletype }: Console, argument: string): undefined
   if (!isObject(file.bytes))
     throw new UserError(`'${name}' is no object program. Compile with OBJ, then CREATE DATA`);
   const program = decodeObject(file.bytes);
+  if (program === "another version")
+    throw new UserError(`'${name}' is from a newer station. Compile its source again`);
   if (typeof program === "string") {
     teletype.line(`TERMINAL ERROR ${program === "cut short" ? 55 : 56}`);
     return;

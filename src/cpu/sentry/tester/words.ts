@@ -14,7 +14,7 @@ export type PinRegister = keyof typeof PIN_REGISTERS;
 export const testWord = (register: number, pins: number): number => (register << PINS_PER_RANK) | pins;
 export const registerOf = (word: number): number => (word >> PINS_PER_RANK) & 0o177;
 
-/** The statements of section XI that are no pin pattern. */
+/** The statements of section XI that are no pin pattern. Stored programs hold the numbers: add only at the end. */
 export enum Test {
   SET_DELAY,
   SET_CLAMP,
