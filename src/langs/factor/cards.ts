@@ -39,17 +39,26 @@ function edited(line: string): string {
 
 const fieldOf = (line: string): string => upperCase(line.slice(STATEMENT_COLUMNS)).trimEnd();
 
+function couldBeField(line: string): boolean {
+  const field = fieldOf(line);
+  const words = field.split(" ");
+  const isText = !/^[A-Z0-9 ]+$/.test(field) || words.some((word) => RESERVED_WORDS.has(word));
+  return !isText && line.trimEnd().length <= CARD_COLUMNS;
+}
+
+/** Blanks or a semicolon part the field from the statement, and it is not just more of a pin pattern. */
+function standsApart(line: string): boolean {
+  const [text, field] = [line.slice(0, STATEMENT_COLUMNS), fieldOf(line)];
+  const goesOnWithPattern = /^[01 ]+$/.test(field) && /[01]$/.test(text.trimEnd());
+  return !goesOnWithPattern && (/(\s\s|;\s?)$/.test(text) || field.startsWith("  "));
+}
+
 /** A deck has nothing past column 72 but sequence fields. In any doubt the text is read, not dropped. */
 function isDeck(lines: readonly string[]): boolean {
   const numbered = lines.filter((line) => fieldOf(line) !== "");
-  const isField = (line: string): boolean =>
-    line.trimEnd().length <= CARD_COLUMNS &&
-    /^[A-Z0-9 ]+$/.test(fieldOf(line)) &&
-    !RESERVED_WORDS.has(fieldOf(line).trim());
-  const standsApart = (line: string): boolean =>
-    /(\s\s|;\s?)$/.test(line.slice(0, STATEMENT_COLUMNS)) || /^(\s\s|[A-Z]*\d{4,}$)/.test(fieldOf(line));
-  const isEveryCard = numbered.length > 1 && numbered.length === lines.filter((line) => line.trim()).length;
-  return numbered.length > 0 && numbered.every((line) => isField(line) && (isEveryCard || standsApart(line)));
+  if (!numbered.every(couldBeField) || !numbered.some(standsApart)) return false;
+  const isEveryCard = numbered.length === lines.filter((line) => line.trim()).length;
+  return isEveryCard || numbered.every((line) => standsApart(line) || /^[A-Z]*\d{4,}$/.test(fieldOf(line)));
 }
 
 /** TRASCII collates as ASCII does. Plain numbers go by value, wherever in the field they stand. */

@@ -21,7 +21,7 @@ export interface Token extends Place {
   readonly kind: "name" | "reserved" | "number" | "string" | "open string" | "mark" | "stray" | "end of file";
   /** A word's first eight characters, a number or a mark; "" for a string and at the end. */
   readonly key: string;
-  /** As it is written; a string without its quotes. */
+  /** In full, and in capitals; a string without its quotes. */
   readonly text: string;
   /** A REM, which ends a statement as its own semicolon would, came just before. */
   readonly afterRemark: boolean;
@@ -34,6 +34,8 @@ const BLANKS = /\s*/y;
 const WORD = /[A-Z][A-Z0-9]*/y;
 /** Takes in all that clings to a number, so that `1.2B`, `4.` and `1E` are one bad number each. */
 const NUMBER = /(?:\d|\.\d)(?:E[+-]\d|[A-Z\d.])*/y;
+const SPACED_EXPONENT = /\s+E[+-]\d+/y;
+const STRING_TEXT = /[^';]*/y;
 const REMARK_END = /;|(?<![A-Z0-9])(?:END|ELSE)(?![A-Z0-9])/g;
 const MARKS = '()[]*+-/,:;="';
 
@@ -64,6 +66,11 @@ export class Lexer {
     }
   }
 
+  /** Takes ` E-6` if that comes next, and returns it without its blanks. */
+  spacedExponent(): string {
+    return this.take(SPACED_EXPONENT).trimStart();
+  }
+
   private scan(): Token {
     for (this.take(BLANKS); this.at >= this.text.length; this.take(BLANKS))
       if (!this.nextCard()) return this.token("end of file", "", "", this.text.trimEnd().length + 1);
@@ -84,12 +91,12 @@ export class Lexer {
     return this.token(MARKS.includes(character) ? "mark" : "stray", character, character, column);
   }
 
-  /** A string goes on in column 1 of the next card, and cannot hold a semicolon (9.3). */
+  /** A string goes on in column 1 of the next card, and cannot hold a semicolon (9.3). TRASCII has only capitals. */
   private string(column: number): Token {
     const opening = this.token("open string", "", "", column);
     const pieces: string[] = [];
     do {
-      pieces.push(this.text.slice(this.at, this.at + this.take(/[^';]*/y).length));
+      pieces.push(this.take(STRING_TEXT));
     } while (this.at >= this.text.length && this.nextCard());
     if (this.text[this.at] !== "'") return opening;
     this.at++;

@@ -85,6 +85,12 @@ export class Parser {
     return value;
   }
 
+  /** Lets the number in hand, if there is one, have a blank before a signed exponent. */
+  allowSpacedExponent(): void {
+    const { token } = this;
+    if (token.kind === "number") this.token = { ...token, text: token.text + this.lexer.spacedExponent() };
+  }
+
   signedNumber(): number {
     return this.acceptOneOf(["+", "-"]) === 1 ? 0 - this.unsignedNumber() : this.unsignedNumber();
   }

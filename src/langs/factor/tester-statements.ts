@@ -25,9 +25,10 @@ const RANGES = ["RNG0", "RNG1", "RNG2", "RNG3"];
 const HIGH_RANGES = RANGES.slice(2);
 const CLOCK_PINS = 4;
 
+/** Two examples go beyond the grammar: that of 11.5.6 has `6.0 E-6`, and that of 11.7.3 a VOLTS that no NOISE names. */
 const value: Part = (context) => {
+  context.parser.allowSpacedExponent();
   expression(context);
-  // The example of 11.7.3 has this noise word without declaring it.
   context.parser.accept("VOLTS");
   return { hasValue: true };
 };

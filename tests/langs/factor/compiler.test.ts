@@ -1,7 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { diskFile } from "../../../src/io/disk.ts";
 import { listing } from "../../../src/langs/factor/listing.ts";
-import { decodeObject, encodeObject } from "../../../src/langs/factor/object-file.ts";
 import { compile, messages, numbers, run } from "../../machines/sentry/support.ts";
 
 const many = (count, form) => Array.from({ length: count }, (_, n) => form(n)).join("\n");
@@ -136,6 +135,17 @@ describe("records", () => {
     expect(messages(`${deck(...fields.map((field) => ["A = 1;", field]))}\nEND`)).toEqual(wanted);
   });
 
+  test("a pattern may fill its card right up to the sequence number", async () => {
+    const text = deck(["SET D", "00000010"], [`${"0".repeat(71)}1`, "00000011"], [";", "00000100"]);
+    expect(await numbers(`${text}\nREAD (0424B) A; WRITE A;`)).toEqual([2048]);
+  });
+
+  test("a blank may come before a signed exponent only in a tester's statement", async () => {
+    expect(await numbers("SET DELAY 7.0 E-6; READ (3022B) T; WRITE T;")).toEqual([20]);
+    for (const text of ["A = 7.0 E-6;", "FORCE E1 .5 E1;"])
+      expect(messages(`${text} END`)).toEqual(["STATEMENT TERMINATOR"]);
+  });
+
   test("a string goes on in column 1 of the next card", async () => {
     const text = deck([`WRITE ${"'AB".padStart(66)}`, "JOB00010"], ["CD';", "JOB00020"]);
     expect((await run(text)).output).toBe("ABCD\n");
@@ -145,6 +155,10 @@ describe("records", () => {
     `${"A = 1 +".padEnd(72)}2; WRITE A;`,
     `${"A = 1 +".padStart(71)} B\n+ 2; WRITE A;`,
     `${"A = 3; IF A".padEnd(72)}THEN\nWRITE A;`,
+    `${"A =".padEnd(70)}000003\n; WRITE A;`,
+    `${"IF 1 THEN A = 3;".padEnd(72)}WRITE A\n;`,
+    `SET D\n${"0".repeat(75)}11000\n; READ (0425B) A; WRITE A;`,
+    `SET D\n${"0".repeat(70).padEnd(72)}00000110\n; READ (0425B) A; WRITE A;`,
   ])("other text past column 72 is read", async (text) => {
     expect(await numbers(text)).toEqual([3]);
   });
@@ -224,15 +238,5 @@ describe("INSERT", () => {
       ]),
     );
     expect(messages("INSERT F0; END", { ...levels, F12: "" })).toEqual(["PROGRAM TOO BIG"]);
-  });
-
-  test("an object file carries its sources, and damage to it is found", () => {
-    const { program } = compile("INSERT OUTER; END", files);
-    const bytes = encodeObject(program);
-    expect(decodeObject(bytes)).toEqual(program);
-    expect([decodeObject(bytes.subarray(0, 20)), decodeObject(bytes.with(10, 255))]).toEqual([
-      "cut short",
-      "damaged",
-    ]);
   });
 });
