@@ -24,11 +24,11 @@ export function newProcessor(program: Program | null): Processor {
   return { pc: 0, sp: size, fp: 0, core, effort: 0 };
 }
 
-/** Makes sure that core reaches to an address, if it can. */
+/** Makes sure that core reaches to an address. An error is returned, so that `interpret` can save its registers. */
 export function reserve(processor: Processor, words: number): TerminalError | undefined {
   if (words <= processor.core.length) return undefined;
   if (words > CORE_WORDS)
-    throw new TerminalError(
+    return new TerminalError(
       54,
       `arrays and calls in progress need more than the ${CORE_WORDS} words of core`,
     );

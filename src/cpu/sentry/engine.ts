@@ -186,6 +186,5 @@ export class Engine {
     run.pc = run.branches[failure];
     run.fp = 0;
     run.sp = run.core[Frame.TOP];
-    run.pending = "";
   }
 }

@@ -5,7 +5,7 @@ import { inlineText, upperCase } from "../../core/text.ts";
 import { type LineRules, PLAIN_LINE_RULES, Teletype } from "../../io/teletype.ts";
 import type { DeviceName } from "./code.ts";
 import { parseNumber } from "./float.ts";
-import { PRINTER_COLUMNS, Printer, TELETYPE_COLUMNS } from "./printing.ts";
+import { Printer } from "./printing.ts";
 import { nextRecord } from "./readers.ts";
 import type { EngineState } from "./state.ts";
 import { TapeUnit } from "./tape.ts";
@@ -40,8 +40,8 @@ export class Peripherals {
       this.hasPrinted = true;
     };
     this.printers = [
-      new Printer(this.teletype, TELETYPE_COLUMNS, state.run, onLine),
-      new Printer(this.linePrinter, PRINTER_COLUMNS, state.run, onLine),
+      new Printer(this.teletype, "TTP", state.run, onLine),
+      new Printer(this.linePrinter, "LP", state.run, onLine),
     ];
   }
 

@@ -2,27 +2,28 @@
 import type { Teletype } from "../../io/teletype.ts";
 import { formatNumber } from "./float.ts";
 
-export const TELETYPE_COLUMNS = 72;
-export const PRINTER_COLUMNS = 80;
+const COLUMNS = { TTP: 72, LP: 80 } as const;
+type OutputDevice = keyof typeof COLUMNS;
+
 const NUMBER_COLUMNS = 12;
 /** Past this count the next item starts a new line, which is also why five numbers fill one. */
 const LAST_START = 56;
 const CHARACTERS_PER_WORD = 4;
 
-/** The line that a WRITE is putting together. */
+/** The lines being put together. A function that one WRITE calls may write on the other device. */
 export interface PrintBuffer {
-  pending: string;
+  pending: Record<OutputDevice, string>;
 }
 
 export class Printer {
   private readonly teletype: Teletype;
-  private readonly columns: number;
+  private readonly device: OutputDevice;
   private readonly buffer: PrintBuffer;
   private readonly onLine: () => void;
 
-  constructor(teletype: Teletype, columns: number, buffer: PrintBuffer, onLine: () => void) {
+  constructor(teletype: Teletype, device: OutputDevice, buffer: PrintBuffer, onLine: () => void) {
     this.teletype = teletype;
-    this.columns = columns;
+    this.device = device;
     this.buffer = buffer;
     this.onLine = onLine;
   }
@@ -37,13 +38,14 @@ export class Printer {
 
   /** Element one stands at the margin. */
   array(values: Float64Array): void {
-    if (this.buffer.pending !== "") this.endLine();
+    if (this.buffer.pending[this.device] !== "") this.endLine();
     for (const value of values) this.number(value);
   }
 
   endLine(): void {
-    this.line(this.buffer.pending);
-    this.buffer.pending = "";
+    const { pending } = this.buffer;
+    this.line(pending[this.device]);
+    pending[this.device] = "";
   }
 
   /** A whole line, whatever a WRITE has pending. */
@@ -53,13 +55,15 @@ export class Printer {
   }
 
   private item(text: string): void {
-    const { buffer, columns } = this;
-    if (buffer.pending.length > LAST_START) this.endLine();
-    const whole = buffer.pending + text;
+    const { device } = this;
+    const { pending } = this.buffer;
+    const columns = COLUMNS[device];
+    if (pending[device].length > LAST_START) this.endLine();
+    const whole = pending[device] + text;
     // Padding alone does not spill over.
     const printed = whole.trimEnd().length;
     let from = 0;
     for (; printed - from > columns; from += columns) this.line(whole.slice(from, from + columns));
-    buffer.pending = whole.slice(from);
+    pending[device] = whole.slice(from);
   }
 }

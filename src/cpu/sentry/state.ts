@@ -84,7 +84,7 @@ export function newStation(): Station {
 export function newRun(program: Program | null): TestRun {
   return {
     ...newProcessor(program),
-    pending: "",
+    pending: { TTP: "", LP: "" },
     status: "none",
     isUnattended: false,
     branches: { DCT: -1, FCT: -1, TRIP: -1 },

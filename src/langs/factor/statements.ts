@@ -246,9 +246,10 @@ function subprogram(context: Context): void {
   const { parser, code, symbols } = context;
   const opener = parser.advance();
   const token = parser.token.kind === "name" ? parser.advance() : undefined;
-  if (token) symbols.declare(token, opener.key === "SUBR" ? "subroutine" : "function");
+  const isFunction = opener.key === "FUNCT";
+  if (token) symbols.declare(token, isFunction ? "function" : "subroutine");
   const skip = code.jump(Op.JUMP);
-  symbols.enter(token?.key ?? "").entry = code.here;
+  symbols.enter(token?.key ?? "", isFunction ? token?.key : undefined).entry = code.here;
   try {
     if (!token) parser.name();
     if (parser.accept("(")) {

@@ -26,6 +26,8 @@ export interface Block {
   readonly index: number;
   readonly level: number;
   readonly name: string;
+  /** The name of the frame's RESULT word: VALUE in block 0, and a function's own in its block. */
+  readonly result: string | undefined;
   readonly names: Map<string, Name>;
   readonly variables: VariableInfo[];
   entry: number;
@@ -57,14 +59,14 @@ export class Symbols {
   constructor(parser: Parser, known: readonly Block[] | undefined) {
     this.parser = parser;
     this.known = known;
-    this.enter("");
+    this.enter("", "VALUE");
   }
 
   get block(): Block {
     return this.open[this.open.length - 1];
   }
 
-  enter(name: string): Block {
+  enter(name: string, result?: string): Block {
     const [index, level] = [this.blocks.length, this.open.length];
     if (level === MAX_BLOCK_LEVEL + 1) {
       const explanation = `blocks and subprograms nest ${MAX_BLOCK_LEVEL} deep inside block 0`;
@@ -73,7 +75,7 @@ export class Symbols {
     const names = new Map<string, Name>();
     for (const [key, name] of this.known?.[index]?.names ?? [])
       names.set(key, { ...name, isDeclared: false, address: -1 });
-    const block = { index, level, name, names, variables: [], entry: 0, size: Frame.SIZE };
+    const block = { index, level, name, result, names, variables: [], entry: 0, size: Frame.SIZE };
     this.blocks.push(block);
     this.open.push(block);
     return block;
@@ -125,13 +127,12 @@ export class Symbols {
   }
 
   blockTable(): BlockInfo[] {
-    return this.blocks.map(({ name, entry, size, variables, index }) => ({
+    return this.blocks.map(({ name, entry, size, variables, result }) => ({
       name,
       entry,
       size,
       formals: variables.filter(({ kind }) => kind === "formal").length,
-      variables:
-        index > 0 ? variables : [...variables, { name: "VALUE", kind: "scalar", offset: Frame.RESULT }],
+      variables: result ? [...variables, { name: result, kind: "scalar", offset: Frame.RESULT }] : variables,
     }));
   }
 

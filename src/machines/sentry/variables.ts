@@ -6,36 +6,62 @@ import { round, shortestDecimal } from "../../cpu/sentry/float.ts";
 import { peekParameter } from "../../cpu/sentry/interpreter.ts";
 import type { EngineState, TestRun } from "../../cpu/sentry/state.ts";
 
-/** Returns the same list until a block opens or closes, or an array is made. */
+/** The variables in scope, and each word of core that decided where they are, with what it held then. */
+interface Scope {
+  readonly program: Program | null;
+  readonly fp: number;
+  readonly variables: readonly Variable[];
+  readonly premises: readonly (readonly [address: number, word: number])[];
+}
+
+/** Reads a word of core as a premise. */
+type Reader = (address: number) => number;
+
+/** Returns the same list until a block opens or closes, an array is made, or a call passes other variables. */
 export function variablesOf(state: EngineState): () => readonly Variable[] {
-  let known: { program: Program | null; key: readonly number[]; variables: Variable[] } | undefined;
+  let scope: Scope | undefined;
   return () => {
     const { run } = state;
     const { program } = state.stations[state.station];
-    const { core, fp } = run;
-    const key = [fp, core[fp + Frame.BLOCK], core[fp + Frame.TOP], core[fp + Frame.RETURN]];
-    if (known?.program !== program || key.some((part, at) => part !== known?.key[at]))
-      known = { program, key, variables: program ? inScope(program, run) : [] };
-    return known.variables;
+    if (scope?.program !== program || !stillHolds(scope, run)) scope = scopeOf(program, run);
+    return scope.variables;
   };
 }
 
-function inScope(program: Program, run: TestRun): Variable[] {
+function stillHolds({ fp, premises }: Scope, run: TestRun): boolean {
+  return fp === run.fp && premises.every(([address, word]) => run.core[address] === word);
+}
+
+function scopeOf(program: Program | null, run: TestRun): Scope {
+  const premises: [number, number][] = [];
+  const word: Reader = (address) => {
+    premises.push([address, run.core[address]]);
+    return run.core[address];
+  };
+  return { program, fp: run.fp, premises, variables: program ? inScope(program, run, word) : [] };
+}
+
+function inScope(program: Program, run: TestRun, word: Reader): Variable[] {
   const variables = new Map<string, Variable>();
-  for (let frame = run.fp; ; frame = run.core[frame + Frame.OUTER]) {
-    const block = program.blocks[run.core[frame + Frame.BLOCK]];
-    for (const info of block.variables)
+  for (let frame = run.fp; ; frame = word(frame + Frame.OUTER)) {
+    for (const info of program.blocks[word(frame + Frame.BLOCK)].variables)
       if (!variables.has(info.name))
-        variables.set(info.name, variable(program, run, info, frame + info.offset));
+        variables.set(info.name, variable(program, run, word, info, frame + info.offset));
     if (frame === 0) return [...variables.values()];
   }
 }
 
-function variable(program: Program, run: TestRun, { name, kind }: VariableInfo, slot: number): Variable {
-  if (kind !== "formal") return kind === "array" ? array(run, name, slot) : scalar(run, name, slot);
-  const actual = run.core[slot];
+function variable(
+  program: Program,
+  run: TestRun,
+  word: Reader,
+  { name, kind }: VariableInfo,
+  slot: number,
+): Variable {
+  if (kind !== "formal") return kind === "array" ? array(run, word, name, slot) : scalar(run, name, slot);
+  const actual = word(slot);
   if ((actual & 3) === Passed.SCALAR) return scalar(run, name, actual >> 2);
-  if ((actual & 3) === Passed.ARRAY) return array(run, name, actual >> 2);
+  if ((actual & 3) === Passed.ARRAY) return array(run, word, name, actual >> 2);
   return {
     name,
     bits: 0,
@@ -66,12 +92,12 @@ function scalar(run: TestRun, name: string, address: number): Variable {
 }
 
 /** Until its DCL has run, an array has no elements. */
-function array(run: TestRun, name: string, slot: number): Variable {
-  const base = run.core[slot];
+function array(run: TestRun, word: Reader, name: string, slot: number): Variable {
+  const base = word(slot);
   return {
     name,
     bits: 0,
-    bounds: [1, base > 0 ? run.core[base] : 0],
+    bounds: [1, base > 0 ? word(base) : 0],
     read: (index) => shortestDecimal(run.core[base + index]),
     write(index, value) {
       run.core[base + index] = stored(name, value);

@@ -146,6 +146,14 @@ describe("terminal errors", () => {
     ["S = 1; FOR I = 1 THRU 9 BY S DO S = 0;", 59],
   ])("%s is %d", async (text, number) => expect(await terminalError(text)).toBe(number));
 
+  test("endless recursion stops at its call, at the same moment whether it is run or stepped", async () => {
+    const text = "A = 1;\nSUBR S;\nCALL S;\nEND;\nCALL S;";
+    const [straight, stepped] = [await run(text), await run(text, { do: ["step 5000"] })];
+    expect(straight.output).toBe("TERMINAL ERROR 54 AT STATEMENT 2\n");
+    expect([stepped.statements, stepped.time]).toEqual([straight.statements, straight.time]);
+    expect((await run(`B = 1; ${text}`)).diagnostics).toMatchObject([{ line: 3, code: "54" }]);
+  });
+
   test("one names its statement on the paper, and its place and cause in the diagnostic", async () => {
     const { output, diagnostics } = await run(
       "REM NOT COUNTED;\nDCL T[2]; A = 1;\n  IF A THEN T[A + 2] = 0;",

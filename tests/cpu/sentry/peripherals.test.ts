@@ -8,9 +8,9 @@ import { folderWith } from "../../support/station.ts";
 const lines = async (text, options = {}) => (await run(text, options)).output.split("\n").slice(0, -1);
 
 describe("WRITE", () => {
-  test("a string fills whole words and keeps its case, and a number fills 12 columns", async () => {
+  test("a string fills whole words and is in capitals, and a number fills 12 columns", async () => {
     expect(await lines("N = 3; WRITE 'Lot', N, ' YIELD', 0.5, 'X'; WRITE ' '; WRITE;")).toEqual([
-      "Lot +  3         YIELD  +5.000E-01  X",
+      "LOT +  3         YIELD  +5.000E-01  X",
       "",
       "",
     ]);
@@ -36,6 +36,11 @@ describe("WRITE", () => {
     );
     expect(output.split("\n").map((line) => line.length)).toEqual([72, 11, 72, 0]);
     expect(paperText(driver.rig.state.consoles[1])).toBe(`${"C".repeat(80)}\nCCC\n`);
+  });
+
+  test("a function in the list may write on the other device", async () => {
+    const { output, driver } = await run("FUNCT F (N); WRITE 'CALLED'; F = N; END; WRITE (LP) 'SUM', F (2);");
+    expect([output, paperText(driver.rig.state.consoles[1])]).toEqual(["CALLED\n", "SUM +  2\n"]);
   });
 
   test("PAUSE prints its value, and goes on when nobody is there", async () => {

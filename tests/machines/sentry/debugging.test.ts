@@ -42,6 +42,21 @@ describe("the debugger", () => {
     expect(await driver.do("deposit V(2) 40", "continue")).toContain("+ 41");
   });
 
+  test("a parameter that is handed on is each call's own", async () => {
+    const driver = await loaded(`SUBR INNER (P);
+      X = P;
+      END; SUBR OUTER (Q); CALL INNER (Q); END;
+      A = 1; B = 2; CALL OUTER (A); CALL OUTER (B);`);
+    await driver.do("break 2", "press START", "continue", "assert P 1", "continue", "deposit P 9");
+    expect([driver.read("A"), driver.read("B")]).toEqual([1, 9]);
+  });
+
+  test("inside a function, its name is its value so far", async () => {
+    const driver = await loaded("FUNCT F (N); F = N + 1;\nEND;\nWRITE F (2);");
+    await driver.do("break 2", "press START", "continue", "assert F 3", "deposit F 8");
+    expect(await driver.do("continue")).toContain("+  8");
+  });
+
   test("a watch on an element waits for its DCL", async () => {
     const driver = await boot("sentry");
     driver.load("t.fac", "DCL T[2];\nT[1] = 1;\nT[2] = 3;\nA = 1;\nEND");
