@@ -6,7 +6,7 @@ import {
   type ChannelRun,
   CONSOLE_CHANNEL,
   channelOf,
-  REGISTERS_IN_A_CHANNEL,
+  initializeChannel,
   unitOf,
 } from "../../io/hpib/state.ts";
 import { OMITTED } from "./code.ts";
@@ -182,8 +182,7 @@ export class IoSystem {
   initialize(channel: number): void {
     const { bus, memory } = this.state;
     for (let device = 0; device < 8; device++) this.halt(unitOf(channel, device));
-    bus.registers.fill(0, channel * REGISTERS_IN_A_CHANNEL, (channel + 1) * REGISTERS_IN_A_CHANNEL);
-    bus.modifiers[channel] = 0;
+    initializeChannel(bus, channel);
     this.setMask(memory[MASK] & ~channelBit(channel));
   }
 

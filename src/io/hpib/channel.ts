@@ -10,6 +10,8 @@ import {
   decodeTransfer,
   END_EACH_BURST,
   HALT,
+  isDma,
+  isRead,
   isTransfer,
   lengthOf,
   NO_ADDRESS_UPDATE,
@@ -18,6 +20,7 @@ import {
   operationOf,
   RIGHT_BYTE,
   SET_BIT,
+  TRANSFER_WORDS,
   type Transfer,
 } from "./instructions.ts";
 import { Loopback } from "./loopback.ts";
@@ -165,52 +168,70 @@ export class Channels {
   }
 
   private transfer(run: ChannelRun, at: number, device: BusDevice): ChannelEvent | undefined {
-    const transfer = decodeTransfer(this.store.memory, at);
-    const { operation, flags, buffer } = transfer;
+    const transfer = this.addressed(run, decodeTransfer(this.store.memory, at));
+    const { operation, modifier, flags, buffer } = transfer;
     const count = flags & BURST ? Math.min(transfer.count, transfer.burst) : transfer.count;
     const first = 2 * transfer.word + (flags & RIGHT_BYTE ? 1 : 0);
     const stride = flags & NO_ADDRESS_UPDATE ? 0 : 1;
     if (count > 0 && first + stride * (count - 1) >= 2 * this.store.wordsOf(buffer))
       return { kind: "overrun", buffer };
-    const channel = channelOf(run.unit);
-    const { modifiers } = this.bus;
-    if (operation < Operation.RDMA) modifiers[channel] = transfer.modifier;
     const origin = 2 * this.store.baseOf(buffer) + first;
     const cells = Array.from({ length: count }, (_, n) => origin + stride * n);
-    const isRead = operation === Operation.READ || operation === Operation.RDMA;
-    const moved =
-      count === 0 ? 0 : isRead ? this.read(run, cells, device) : this.write(run, cells, device, transfer);
+    const moved = count === 0 ? 0 : this.move(run, cells, device, transfer);
     run.transfer = transfer;
     run.at += moved * BYTE_TIME;
     // Data moves at the pace of the medium, while a command only sets the device to work.
-    if (modifiers[channel] === DATA) run.at = Math.max(run.at, device.readyAt());
+    if (modifier === DATA) run.at = Math.max(run.at, device.readyAt());
     if (!(flags & NO_UPDATE)) this.update(at, transfer.count - moved, first + stride * moved);
-    if (isRead && (moved < count || moved === transfer.count)) run.place += transfer.whenDone;
+    if (moved < count) this.endChain(run, transfer);
+    else if (isRead(operation) && moved === transfer.count) run.place += transfer.whenDone;
     return undefined;
   }
 
+  /** A DMA instruction has no modifier: it moves data, unless a CHP has sent a secondary address just before. */
+  private addressed({ unit }: ChannelRun, transfer: Transfer): Transfer {
+    const { modifiers } = this.bus;
+    if (isDma(transfer.operation)) return { ...transfer, modifier: modifiers[channelOf(unit)] };
+    modifiers[channelOf(unit)] = DATA;
+    return transfer;
+  }
+
+  /** A read that the device ends early takes the rest of its chain with it, and goes on as the last link would. */
+  private endChain(run: ChannelRun, first: Transfer): void {
+    let link = first;
+    while (link.links > 0 && run.place + TRANSFER_WORDS <= run.length) {
+      const next = decodeTransfer(this.store.memory, this.addressOf(run));
+      if (next.operation !== first.operation) break;
+      run.place += TRANSFER_WORDS;
+      link = next;
+    }
+    run.place += link.whenDone;
+  }
+
   /** A cell is the address of a byte: twice that of its word, and one more for the right byte. */
-  private read(run: ChannelRun, cells: readonly number[], device: BusDevice): number {
+  private move(run: ChannelRun, cells: readonly number[], device: BusDevice, transfer: Transfer): number {
+    const { operation, modifier, links, count, flags } = transfer;
+    if (isRead(operation)) {
+      const bytes = device.talk(modifier, cells.length, run.at);
+      this.deposit(cells, bytes);
+      this.trace(run, `READ ${modifier}`, bytes);
+      return bytes.length;
+    }
     const { memory } = this.store;
-    const modifier = this.bus.modifiers[channelOf(run.unit)];
-    const bytes = device.talk(modifier, cells.length, run.at);
+    const bytes = Uint8Array.from(cells, (cell) => memory[cell >> 1] >> (cell & 1 ? 0 : 8));
+    const endsChain = links === 0 && bytes.length === count;
+    device.listen(modifier, bytes, endsChain || (flags & END_EACH_BURST) !== 0, run.at);
+    this.trace(run, `WRITE ${modifier}`, bytes);
+    return bytes.length;
+  }
+
+  private deposit(cells: readonly number[], bytes: ArrayLike<number>): void {
+    const { memory } = this.store;
     for (let n = 0; n < bytes.length; n++) {
       const word = cells[n] >> 1;
       memory[word] =
         cells[n] & 1 ? (memory[word] & 0xff00) | bytes[n] : (memory[word] & 0xff) | (bytes[n] << 8);
     }
-    this.trace(run, `READ ${modifier}`, bytes);
-    return bytes.length;
-  }
-
-  private write(run: ChannelRun, cells: readonly number[], device: BusDevice, transfer: Transfer): number {
-    const { memory } = this.store;
-    const modifier = this.bus.modifiers[channelOf(run.unit)];
-    const bytes = Uint8Array.from(cells, (cell) => memory[cell >> 1] >> (cell & 1 ? 0 : 8));
-    const endsChain = transfer.links === 0 && bytes.length === transfer.count;
-    device.listen(modifier, bytes, endsChain || (transfer.flags & END_EACH_BURST) !== 0, run.at);
-    this.trace(run, `WRITE ${modifier}`, bytes);
-    return bytes.length;
   }
 
   /** Words 2, 4 and 5 (8.19). */

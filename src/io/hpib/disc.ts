@@ -40,7 +40,8 @@ export interface DiscState {
   /** The sector buffer: the bytes still to be read, or those received so far. */
   transfer: "none" | "read" | "write";
   buffer: number[];
-  loopback: number[];
+  /** The loopback bytes, how many of them have been read, and whether END has closed them. */
+  loopback: { bytes: number[]; taken: number; isWhole: boolean };
 }
 
 export const newDisc = (): DiscState => ({
@@ -53,7 +54,7 @@ export const newDisc = (): DiscState => ({
   reply: [],
   transfer: "none",
   buffer: [],
-  loopback: [],
+  loopback: { bytes: [], taken: 0, isWhole: true },
 });
 
 interface Command {
@@ -94,7 +95,7 @@ export class Disc implements BusDevice {
   listen(modifier: number, bytes: Uint8Array, end: boolean, now: number): void {
     const { state } = this;
     if (modifier === CLEAR_OR_DSJ) this.clear();
-    else if (modifier === LOOPBACK) state.loopback = [...bytes.subarray(0, SECTOR_BYTES)];
+    else if (modifier === LOOPBACK) this.takeLoopback(bytes, end);
     else if (modifier === COMMAND_OR_STATUS) this.takeCommand(bytes, end, now);
     else if (modifier === DATA && state.transfer === "write") this.takeData(bytes, end, now);
     else if (modifier !== SELF_TEST && state.dsj === 0) this.finish(Code.PROGRAM_ERROR);
@@ -103,7 +104,7 @@ export class Disc implements BusDevice {
   talk(modifier: number, count: number, now: number): ArrayLike<number> {
     const { state } = this;
     if (modifier === CLEAR_OR_DSJ) return [this.takeDsj(now)];
-    if (modifier === LOOPBACK) return state.loopback.slice(0, count);
+    if (modifier === LOOPBACK) return this.giveLoopback(count);
     if (modifier === SELF_TEST) return [0, 0].slice(0, count);
     if (modifier === COMMAND_OR_STATUS) return state.reply.splice(0, count);
     if (modifier === DATA && state.transfer === "read") return this.giveData(count, now);
@@ -171,6 +172,21 @@ export class Disc implements BusDevice {
       if (state.heldCommand.length > 0) this.execute(state.heldCommand.splice(0), now);
     }
     return dsj;
+  }
+
+  private takeLoopback(bytes: Uint8Array, end: boolean): void {
+    const { loopback } = this.state;
+    const earlier = loopback.isWhole ? [] : loopback.bytes;
+    const added = bytes.subarray(0, SECTOR_BYTES - earlier.length);
+    this.state.loopback = { bytes: [...earlier, ...added], taken: 0, isWhole: end };
+  }
+
+  private giveLoopback(count: number): number[] {
+    const { loopback } = this.state;
+    if (loopback.taken === loopback.bytes.length) loopback.taken = 0;
+    const bytes = loopback.bytes.slice(loopback.taken, loopback.taken + count);
+    loopback.taken += bytes.length;
+    return bytes;
   }
 
   private takeCommand(bytes: Uint8Array, end: boolean, now: number): void {

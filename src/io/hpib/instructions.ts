@@ -37,10 +37,17 @@ export const NO_UPDATE = 0x0400;
 export const isTransfer = (operation: Operation): boolean =>
   operation >= Operation.READ && operation <= Operation.WDMA;
 
+export const isRead = (operation: Operation): boolean =>
+  operation === Operation.READ || operation === Operation.RDMA;
+export const isDma = (operation: Operation): boolean =>
+  operation === Operation.RDMA || operation === Operation.WDMA;
+
+export const TRANSFER_WORDS = 5;
+
 /** The words in the instruction that begins with this one. */
 export function lengthOf(first: number): number {
   const operation = operationOf(first);
-  if (isTransfer(operation)) return 5;
+  if (isTransfer(operation)) return TRANSFER_WORDS;
   if (operation === Operation.DSJ) return 3 + (first & 0xff);
   return operation === Operation.CHP ? 2 + ((first & 7) >> 1) : 2;
 }
@@ -122,10 +129,10 @@ export function instructionText(memory: Int16Array, at: number, bufferNames: rea
 
 export function transferText(transfer: Transfer, bufferNames: readonly string[]): string {
   const { operation, modifier, links, count, burst, flags, buffer, word } = transfer;
-  const isDma = operation >= Operation.RDMA;
-  const name = (isDma ? Operation[operation] : Operation[operation][0]) + (flags & BURST ? "B" : "R");
+  const name =
+    (isDma(operation) ? Operation[operation] : Operation[operation][0]) + (flags & BURST ? "B" : "R");
   const operands = [
-    isDma ? "" : String(modifier),
+    isDma(operation) ? "" : String(modifier),
     `${bufferNames[buffer] ?? "??"}(${bufferNames[buffer]?.startsWith("&") ? 2 * word : word})`,
     String(count),
     flags & BURST ? String(burst) : "",

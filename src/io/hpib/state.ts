@@ -1,4 +1,5 @@
 /** All that changes in the channels and on their buses. */
+import { DATA } from "./device.ts";
 import { type DiscState, newDisc } from "./disc.ts";
 import type { Transfer } from "./instructions.ts";
 import { type LoopbackState, newLoopback } from "./loopback.ts";
@@ -15,7 +16,7 @@ export const channelOf = (unit: number): number => unit >> 3;
 
 export interface BusState {
   registers: Int16Array;
-  /** By channel: the modifier last sent, which the DMA instructions go on with. */
+  /** By channel: the modifier that the DMA instructions use. */
   modifiers: Uint8Array;
   runs: ChannelRun[];
   /** The interrupt bit of the status register (8.9), and the interrupts that it or the mask holds back. */
@@ -40,8 +41,16 @@ export interface ChannelRun {
   transfer: Transfer | null;
 }
 
+/** The manual gives only register 3, in the example of 8.13. */
+const INITIAL_REGISTERS = Array.from({ length: REGISTERS_IN_A_CHANNEL }, (_, k) => (k === 3 ? 0x4014 : 0));
+
+export function initializeChannel({ registers, modifiers }: BusState, channel: number): void {
+  registers.set(INITIAL_REGISTERS, channel * REGISTERS_IN_A_CHANNEL);
+  modifiers[channel] = DATA;
+}
+
 export function newBus(): BusState {
-  return {
+  const bus: BusState = {
     registers: new Int16Array(16 * REGISTERS_IN_A_CHANNEL),
     modifiers: new Uint8Array(16),
     runs: [],
@@ -51,4 +60,6 @@ export function newBus(): BusState {
     loopback: newLoopback(),
     trace: [],
   };
+  for (const channel of CHANNELS) initializeChannel(bus, channel);
+  return bus;
 }

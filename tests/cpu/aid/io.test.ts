@@ -12,6 +12,7 @@ describe("transfers", () => {
     ["WR 0,OO(0),8 | RR 0,II(0),8", "!102!304!506!708"],
     ["WR 0,OO(0),3,,R | RR 0,II(1),3,,R", "!0!2!304!0"],
     ["WR 0,OO(3),2,DC=1 | WR 0,OO(0),2 | RR 0,II(2),1,DC=1 | RR 0,II(0),3", "!801!200!700!0"],
+    ["WR 0,OO(0),3 | RR 0,II(0),4,DC=1 | RR 0,II(2),2,,,60 | IDENT II(2) | IDENT II(3)", "!102!300!FFFF!FF"],
     ["WB 0,OO(0),8,3 | RR 0,II(0),8", "!102!300!0!0"],
     ["WR 0,OO(0),7 | RB 0,II(0),7,2,,,60 | JUMP 30 | IN H,,9 | .DONE", "!102!304!506!700"],
     ["WDMAR OO(1),2 | WDMAB OO(0),1,,R | RDMAR II(0),2 | RDMAB II(3),1", "!304!0!0!200"],
@@ -76,6 +77,7 @@ describe("direct I/O", () => {
   test.each([
     ["ROCL A | RSW B | PRINT !A;!B", "!4500!20"],
     ["CHANNEL:=5 | WIOC 6,77 | RIOC 6,A | INIT | RIOC 6,B,1 | PRINT A;B", "770"],
+    ["CHANNEL:=7 | RIOC 3,A | WIOC 3,1 | IOCL | RIOC 3,B | PRINT !A;!B", "!4014!4014"],
     ["CHANNEL:=5 | SMSK -1 | INIT | RMSK A | IOCL | RMSK B | PRINT !A;!B", "!FBFF!0"],
     [
       "CHANNEL:=5 | PROC | BSIO PP | JUMP 40 | RSIO | RDRT 3,A | HIOP | RDRT 3,B | PROC N | PRINT !A;!B",

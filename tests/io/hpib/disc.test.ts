@@ -133,6 +133,19 @@ describe("the Amigo protocol", () => {
   });
 });
 
+test("the disc's loopback takes a chain, and gives it back in bursts", async () => {
+  const program = `CHANNEL:=5 | DB OO,1,!102 | DB II,2,0 | BSIO PP | WR !1E,OO(0),2,DC=1 | WR !1E,OO(0),1,,R
+    RB !1E,II(0),3,1,,,90 | JUMP 70 | RSIO | PRINT !II(0);!II(1)`;
+  expect(await printed(program)).toBe("!102!200");
+});
+
+test("DMA moves the disc's data, or whatever CHP has addressed", async () => {
+  const program = `CHANNEL:=5 | DB CC,4 | ASSIGN CC(0),!800,!500,!100,!300 | DB EE,3,0 | BSIO PP | CLEAR
+    WR 8,CC(0),2 | WDMAR CC(1),2 | WR 8,CC(2),2 | WR 8,CC(1),2 | RDMAR EE(0),2
+    WR 8,CC(3),2 | CHP !68 | RDMAR EE(1),4 | RSIO | PRINT !EE(0);!EE(2)`;
+  expect(await printed(program)).toBe("!500!288");
+});
+
 describe("the pack", () => {
   const transfer = (
     opcode,

@@ -5,6 +5,7 @@ import {
   encodeTransfer,
   firstWord,
   HALT,
+  isRead,
   NO_ADDRESS_UPDATE,
   NO_UPDATE,
   Operation,
@@ -76,7 +77,6 @@ export const CHANNEL_SERVICES: Services = {
 
 /** The last value is TD for a read, and E for a write. */
 function transfer(operation: Operation): Service {
-  const isRead = operation === Operation.READ || operation === Operation.RDMA;
   return (cpu, [modifier, element, bytes, burst, links, isRight, last]) => {
     draftOf(cpu);
     const { address, update } = cpu.execution.io;
@@ -89,7 +89,7 @@ function transfer(operation: Operation): Service {
     const flags =
       (burst === OMITTED ? 0 : BURST) |
       (first & 1 ? RIGHT_BYTE : 0) |
-      (!isRead && last ? END_EACH_BURST : 0) |
+      (!isRead(operation) && last ? END_EACH_BURST : 0) |
       (address ? 0 : NO_ADDRESS_UPDATE) |
       (update ? 0 : NO_UPDATE);
     const words = encodeTransfer({
@@ -104,6 +104,6 @@ function transfer(operation: Operation): Service {
       word: first >> 1,
     });
     const place = assemble(cpu, words);
-    if (isRead && last !== OMITTED) jumpTo(cpu, place + 2, last, true);
+    if (isRead(operation) && last !== OMITTED) jumpTo(cpu, place + 2, last, true);
   };
 }
