@@ -60,44 +60,17 @@ export enum Op {
 }
 
 /** What DO can call. Each is a row of a table in statements/. Stored machines hold these numbers: add at the end. */
+// biome-ignore format: a name to a line would fill pages
 export const SERVICES = [
-  ...["ASSIGN", "BUMP", "CB", "DB", "DELAY", "ENABLE", "END", "EPAUSE", "EPRINT", "FILENAME", "INPUT"],
-  ...["INPUT_ITEM", "INPUTB", "LET_STRING", "LET_SUBSTRING", "LOOPTO", "LPOFF", "LPON", "NOCHECKS", "PAUSE"],
-  ...["PPRINT", "PRINT", "PRINTEX", "RANDOM", "READCLOCK", "READFILE", "SECTION", "SPACESOFF", "SPACESON"],
-  ...["STARTCLOCK", "SUPPRESS", "WRITEFILE", "ZEROESOFF", "ZEROESON"],
-  ...["CALL", "ENDF", "ENTER", "FUNCTION", "GETNAMEDATA", "GETNAMEINFO", "SETNAMEDATA"],
-  ...["ADDRESSOFF", "ADDRESSON", "BSIO", "COPY", "CPVA", "ESIO", "HIOP", "INIT", "IOCL", "IOFF", "ION"],
-  ...[
-    "LOCATE",
-    "PROC",
-    "RDRT",
-    "RIOC",
-    "RMSK",
-    "ROCL",
-    "RSIO",
-    "RSW",
-    "SMSK",
-    "UPDATEOFF",
-    "UPDATEON",
-    "WIOC",
-  ],
-  ...[
-    "CHP",
-    "CLEAR",
-    "DSJ",
-    "IDENT",
-    "IN",
-    "JUMP",
-    "RB",
-    "RDMAB",
-    "RDMAR",
-    "RMW",
-    "RR",
-    "RREG",
-    "WAIT",
-    "WB",
-  ],
-  ...["WDMAB", "WDMAR", "WR", "WREG", "WRIM"],
+  "ASSIGN", "BUMP", "CB", "DB", "DELAY", "ENABLE", "END", "EPAUSE", "EPRINT", "FILENAME", "INPUT",
+  "INPUT_ITEM", "INPUTB", "LET_STRING", "LET_SUBSTRING", "LOOPTO", "LPOFF", "LPON", "NOCHECKS", "PAUSE",
+  "PPRINT", "PRINT", "PRINTEX", "RANDOM", "READCLOCK", "READFILE", "SECTION", "SPACESOFF", "SPACESON",
+  "STARTCLOCK", "SUPPRESS", "WRITEFILE", "ZEROESOFF", "ZEROESON",
+  "CALL", "ENDF", "ENTER", "FUNCTION", "GETNAMEDATA", "GETNAMEINFO", "SETNAMEDATA",
+  "ADDRESSOFF", "ADDRESSON", "BSIO", "COPY", "CPVA", "ESIO", "HIOP", "INIT", "IOCL", "IOFF", "ION", "LOCATE",
+  "PROC", "RDRT", "RIOC", "RMSK", "ROCL", "RSIO", "RSW", "SMSK", "UPDATEOFF", "UPDATEON", "WIOC",
+  "CHP", "CLEAR", "DSJ", "IDENT", "IN", "JUMP", "RB", "RDMAB", "RDMAR", "RMW", "RR", "RREG", "WAIT", "WB",
+  "WDMAB", "WDMAR", "WR", "WREG", "WRIM",
 ] as const;
 
 export type ServiceName = (typeof SERVICES)[number];

@@ -58,6 +58,10 @@ export class Store {
     return BUFFER_AREA + (offset & (BUFFER_AREA_WORDS - 1));
   }
 
+  exists(place: Reference): boolean {
+    return bufferOf(place) < 0 || elementOf(place) < this.buffers.lengths[bufferOf(place)];
+  }
+
   /** Requires `count` elements from a place on, unless NOCHECKS has run. */
   check(place: Reference, count: number): void {
     if (this.state.execution.flags.checks || bufferOf(place) < 0) this.require(place, count);

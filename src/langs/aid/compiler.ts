@@ -21,39 +21,11 @@ const ABBREVIATIONS: ReadonlyMap<string, string> = new Map(
 );
 
 /** Section 3. They are reserved words in the language too (10.4, rule 5). */
+// biome-ignore format: a name to a line would fill pages
 export const COMMAND_NAMES = [
-  ...[
-    "CREATE",
-    "DELETE",
-    "EEPR",
-    "EEPS",
-    "ENPR",
-    "ENPS",
-    "EP",
-    "EXIT",
-    "GO",
-    "INC",
-    "LC",
-    "LF",
-    "LIST",
-    "LOAD",
-  ],
-  ...[
-    "LOOP",
-    "LOOPOFF",
-    "MODIFY",
-    "PURGE",
-    "REN",
-    "RST",
-    "RUN",
-    "SAVE",
-    "SEPR",
-    "SEPS",
-    "SET",
-    "SNPR",
-    "SNPS",
-    "TEST",
-  ],
+  "CREATE", "DELETE", "EEPR", "EEPS", "ENPR", "ENPS", "EP", "EXIT", "GO", "INC", "LC", "LF", "LIST", "LOAD",
+  "LOOP", "LOOPOFF", "MODIFY", "PURGE", "REN", "RST", "RUN", "SAVE", "SEPR", "SEPS", "SET", "SNPR", "SNPS",
+  "TEST",
 ] as const;
 
 export const KEYWORDS = [

@@ -75,11 +75,10 @@ function printList(parser: Parser, service: ServiceName): undefined {
 }
 
 function printItem(parser: Parser): void {
-  const { kind } = parser.peek();
-  if (kind === "string") {
+  if (parser.peek().kind === "string") {
     parser.push(Item.STRING);
     parser.pushString();
-  } else if (kind === "number") {
+  } else if (parser.peek(parser.is("%") || parser.is("!") ? 1 : 0).kind === "number") {
     parser.push(Item.SPACES);
     parser.push(parser.constantIn(0, MOST_SPACES));
   } else printData(parser);

@@ -95,7 +95,8 @@ class Linker {
     const { code, starts, owners } = this;
     if (owners[to] === undefined || owners[to] === owners[from]) return starts[to];
     const check = code.length;
-    code.push(Op.CONSTANT, starts[to], Op.DO, SERVICES.indexOf("ENTER"), 1);
+    const isFromAnother = Number(owners[from] !== undefined);
+    code.push(Op.CONSTANT, starts[to], Op.CONSTANT, isFromAnother, Op.DO, SERVICES.indexOf("ENTER"), 2);
     return check;
   }
 }

@@ -4,6 +4,7 @@ import { diagnosticAt, type Source } from "../../core/source.ts";
 import { upperCase } from "../../core/text.ts";
 import { Fault } from "../../cpu/aid/faults.ts";
 import { compileStatement, isFunctionName, numberOf } from "./compiler.ts";
+import { checkedStatementNumber } from "./scanner.ts";
 import { type Statement, statementNumbered, statementText } from "./statement.ts";
 
 export interface ReadProgram {
@@ -47,6 +48,9 @@ export function readProgram(source: Source): ReadProgram {
   };
 }
 
+/** 10.4, rule 2. In a file the call itself follows, so that it works again once its FUNCTION is restored. */
+const UNDEFINED_CALL = /^\*\*Undefined FUNCTION call to Statement (\d+)(?:: *(.+))?\s*$/i;
+
 function statementIn(text: string, functions: ReadonlyMap<string, number>): Statement | undefined {
   const { number, column, from } = numberOf(text);
   // A prompt with nothing after it is a blank line too.
@@ -54,7 +58,12 @@ function statementIn(text: string, functions: ReadonlyMap<string, number>): Stat
   if (number === undefined && /[\w.&]/.test(text[from])) {
     throw new Fault("illegal", "the line must begin with a statement number", column);
   }
-  return compileStatement(text, 1, (name) => functions.get(name));
+  const deleted = UNDEFINED_CALL.exec(text.slice(from));
+  if (!deleted) return compileStatement(text, 1, (name) => functions.get(name));
+  const [note, callee, call] = deleted;
+  const bound = checkedStatementNumber(Number(callee), from);
+  const blanks = " ".repeat(note.length - (call ?? "").length);
+  return compileStatement(text.slice(0, from) + blanks + (call ?? "UNDEFINED"), 1, () => bound);
 }
 
 /** In a listing a call may come before its FUNCTION, though it cannot have been typed before it. */
@@ -69,7 +78,7 @@ function functionsIn({ lines }: Source): Map<string, number> {
 }
 
 /** The statement number of the FUNCTION that a call is bound to. */
-export const calleeOf = ({ keyword, links }: Statement): number | undefined =>
+const calleeOf = ({ keyword, links }: Statement): number | undefined =>
   keyword === "CALL" ? links[0].label : undefined;
 
 /** A call is listed by the name that its FUNCTION statement has now. */
@@ -82,6 +91,20 @@ export function listedText(statements: readonly Statement[], statement: Statemen
   );
 }
 
+/** What LIST prints in place of a call whose FUNCTION has been deleted. */
+export function undefinedCallText(
+  statements: readonly Statement[],
+  statement: Statement,
+): string | undefined {
+  const callee = calleeOf(statement);
+  if (callee === undefined || statementNumbered(statements, callee)?.defines) return undefined;
+  return statementText({ ...statement, pieces: [`**Undefined FUNCTION call to Statement ${callee}`] });
+}
+
 export function programText(statements: readonly Statement[]): string {
-  return statements.map((statement) => `${listedText(statements, statement)}\n`).join("");
+  const lineOf = (statement: Statement): string => {
+    const [text, warning] = [listedText(statements, statement), undefinedCallText(statements, statement)];
+    return warning ? `${warning}: ${text.slice(numberOf(text).from)}\n` : `${text}\n`;
+  };
+  return statements.map(lineOf).join("");
 }

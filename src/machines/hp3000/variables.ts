@@ -1,24 +1,24 @@
 /** The program's variables and buffers, for `examine`, `deposit`, `assert` and `watch`. */
 import { UserError } from "../../core/errors.ts";
 import type { Variable } from "../../core/inspection.ts";
+import type { Processor } from "../../cpu/aid/processor.ts";
 import type { Store } from "../../cpu/aid/store.ts";
-import { ADDRESSES, BUFFER_NAMES, isStringBuffer, reference } from "../../cpu/aid/variables.ts";
+import {
+  ADDRESSES,
+  BUFFER_NAMES,
+  isNameParameter,
+  isStringBuffer,
+  NAME1,
+  type Reference,
+  reference,
+} from "../../cpu/aid/variables.ts";
 import type { Piece } from "../../langs/aid/statement.ts";
 import type { Monitor } from "../../monitors/dus/monitor.ts";
 import type { Resident } from "../../monitors/dus/state.ts";
 
 export function variablesOf({ state, cpu }: Monitor): () => readonly Variable[] {
-  const { memory, buffers } = state;
-  const simple = [...ADDRESSES].map(
-    ([name, address]): Variable => ({
-      name,
-      bits: 16,
-      read: () => memory[address],
-      write(_, value) {
-        memory[address] = Number(value);
-      },
-    }),
-  );
+  const { buffers } = state;
+  const simple = [...ADDRESSES].map(([name, address]) => simpleVariable(cpu, name, address));
   let known: { resident: Resident; revision: number; variables: Variable[] } | undefined;
   let declared = new Map<number, number>();
   let used = new Set<Piece>();
@@ -43,6 +43,21 @@ export function variablesOf({ state, cpu }: Monitor): () => readonly Variable[] 
   };
 }
 
+/** A NAME parameter shows what it stands for, as it does to the program. */
+function simpleVariable({ state, store }: Processor, name: string, address: number): Variable {
+  const place = (): Reference =>
+    isNameParameter(address) ? state.execution.names[address - NAME1] : address;
+  return {
+    name,
+    bits: 16,
+    read: () => (store.exists(place()) ? store.read(place()) : 0),
+    write(_, value) {
+      if (!store.exists(place())) throw new UserError(`${name} stands for an element that does not exist`);
+      store.write(place(), Number(value));
+    },
+  };
+}
+
 /** A buffer can be watched before its DB has run, if that gives its length as a constant. */
 function declaredLengths({ statements }: Resident): Map<number, number> {
   return new Map(
@@ -52,7 +67,7 @@ function declaredLengths({ statements }: Resident): Map<number, number> {
 
 function bufferVariable(store: Store, buffer: number, length: number): Variable {
   const name = BUFFER_NAMES[buffer];
-  const exists = (element: number): boolean => element < store.buffers.lengths[buffer];
+  const exists = (element: number): boolean => store.exists(reference(buffer, element));
   return {
     name,
     bits: isStringBuffer(buffer) ? 8 : 16,

@@ -63,8 +63,9 @@ function obey(workspace: Workspace, line: string): Dialogue | undefined {
     return command.run(workspace, { line, from: from + word.length });
   if (isUnnumbered && from === line.length) return undefined;
   if (command) throw new Fault("mode", `${word} is not allowed in ${workspace.mode} mode`, from);
-  if (workspace.mode !== "entry") throw new Fault("mode", "a program cannot be changed in a pause", from);
   if (line.trimEnd().length - from > MOST_CHARACTERS) throw tooLong(from);
-  workspace.enter(workspace.compile(line));
+  const statement = workspace.compile(line);
+  if (workspace.mode !== "entry") throw new Fault("mode", "a program cannot be changed in a pause", from);
+  workspace.enter(statement);
   return undefined;
 }

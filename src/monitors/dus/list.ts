@@ -14,8 +14,8 @@ import {
   unsigned,
 } from "../../cpu/aid/variables.ts";
 import type { Scanner } from "../../langs/aid/scanner.ts";
-import { calleeOf, listedText } from "../../langs/aid/source.ts";
-import { type Statement, statementNumbered } from "../../langs/aid/statement.ts";
+import { listedText, undefinedCallText } from "../../langs/aid/source.ts";
+import type { Statement } from "../../langs/aid/statement.ts";
 import { type Command, NOT_IN_IO, parameters, range } from "./command.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -75,10 +75,7 @@ function program({ workspace, scanner, radix, onPrinter }: Request): string[] {
       if (statement.keyword === "PAGE") return ["\f"];
       if (statement.blankLines !== undefined) return Array(statement.blankLines).fill("");
     }
-    const callee = calleeOf(statement);
-    if (callee === undefined || statementNumbered(statements, callee)?.defines)
-      return [listedText(statements, statement, radix)];
-    return [`${String(statement.number).padStart(4)} **Undefined FUNCTION call to Statement ${callee}`];
+    return [undefinedCallText(statements, statement) ?? listedText(statements, statement, radix)];
   };
   return (scanner.atEnd ? statements : workspace.between(...range(scanner))).flatMap(linesOf);
 }

@@ -17,6 +17,18 @@ export type Mode = "entry" | "pause" | "internal break";
 
 const MOST_ERRORS_SHOWN = 10;
 
+/** Handed on from edit to edit, so that entering a call does not search the whole program. */
+const FUNCTIONS = new WeakMap<readonly Statement[], ReadonlyMap<string, number>>();
+
+/** The statement number of each FUNCTION, by its name. */
+function functionsOf(statements: readonly Statement[]): ReadonlyMap<string, number> {
+  const functions =
+    FUNCTIONS.get(statements) ??
+    new Map(statements.flatMap(({ defines, number }) => (defines ? [[defines.name, number]] : [])));
+  FUNCTIONS.set(statements, functions);
+  return functions;
+}
+
 export class Workspace {
   readonly state: DusState;
   readonly cpu: Processor;
@@ -40,12 +52,10 @@ export class Workspace {
 
   /** `leaving` is the number of a statement that this one is to take the place of. */
   compile(line: string, leaving?: number): Statement {
-    return compileStatement(
-      line,
-      this.state.nextNumber,
-      (name) =>
-        this.statements.find(({ defines, number }) => defines?.name === name && number !== leaving)?.number,
-    );
+    return compileStatement(line, this.state.nextNumber, (name) => {
+      const number = functionsOf(this.statements).get(name);
+      return number === leaving ? undefined : number;
+    });
   }
 
   /** Adds or replaces a statement. Numbering goes on from it unless it lies behind (1.5, 3.10). */
@@ -67,9 +77,11 @@ export class Workspace {
   }
 
   replace(first: number, last: number, ...added: readonly Statement[]): void {
-    const statements = this.statements.slice();
-    const from = indexFrom(statements, first);
-    statements.splice(from, indexFrom(statements, last + 1) - from, ...added);
+    const old = this.statements;
+    const [from, to] = [indexFrom(old, first), indexFrom(old, last + 1)];
+    const statements = old.toSpliced(from, to - from, ...added);
+    const changesFunctions = [...old.slice(from, to), ...added].some(({ defines }) => defines);
+    if (!changesFunctions) FUNCTIONS.set(statements, functionsOf(old));
     this.change(statements);
   }
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { abortOf, printed } from "../../machines/hp3000/aid.ts";
+import { abortOf, atPrompt, printed } from "../../machines/hp3000/aid.ts";
 
 const withFunction = (body, main) => `GOTO 500 | ${body} | ENDF | 500 ${main}`;
 
@@ -40,6 +40,7 @@ test.each([
   ["FUNCTION ONE NAME1 | ENDF | ONE A,B", "30: FUNCTION Parameter invalid or in wrong order"],
   [withFunction("FUNCTION AGAIN | AGAIN", "AGAIN"), "30: Data buffer area overflow"],
   [withFunction("FUNCTION ONE | PRINT", "GOTO 30"), "500: BRANCH INTO A FUNCTION"],
+  [withFunction("FUNCTION ONE | ENDF | FUNCTION TWO | GOTO 30", "TWO"), "50: BRANCH INTO A FUNCTION"],
   [withFunction("FUNCTION ONE NAME1 | GETNAMEDATA NAME1,0,A", "ONE B"), "30: NAME PARAMETER IS NOT A BUFFER"],
   [
     withFunction("FUNCTION ONE NAME1 | SETNAMEDATA NAME1,-1,A", "DB EE,2 | ONE EE(0)"),
@@ -48,4 +49,12 @@ test.each([
   ["ENDF", "10: FUNCTION AND ENDF DO NOT MATCH"],
 ])("%s aborts", async (program, error) => {
   expect(await abortOf(program)).toBe(error);
+});
+
+test("the debugger sees a NAME parameter as what it stands for", async () => {
+  const driver = await atPrompt("GOTO 60", "FUNCTION LOOK NAME1,NAME2", "PAUSE", "ENDF", "END");
+  await driver.type("DB EE,2,5", "LOOK EE(1),EE(2)", "RUN");
+  expect([driver.read("NAME1"), driver.read("NAME2")]).toEqual([5, 0]);
+  await driver.do("deposit NAME1 8", "assert EE(1) 8");
+  await expect(driver.do("deposit NAME2 8")).rejects.toThrow("does not exist");
 });

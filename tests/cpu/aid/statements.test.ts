@@ -95,6 +95,8 @@ describe("printing", () => {
     ],
     ['DB BB,1,255 | DB &BB,1,"Z" | PRINT !BB(0);&BB(0);!&BB(0);%CONCHAN', "!FFZ!5A%10"],
     ['BUMP | BUMP H | BUMP; | PRINT "OK"', "END OF PASS 1\nEND OF PASS 1\nEND OF PASS 2 OK"],
+    ["LPON | BUMP", "END OF PASS 1"],
+    ['PRINT "A";%3;"B";!2;"C"', "A   B  C"],
     ["PASSCOUNT:=32767 | BUMP", "END OF PASS 32767"],
     [
       'STEP:=7 | PRINT "a" | PRINTEX "b" | PP*"c" | EPRINT*"d" | STEP:=-1 | PP*"e"',

@@ -85,6 +85,19 @@ describe("entry mode", () => {
     expect((await listing(driver))[1]).toBe("20 TWO 5");
   });
 
+  test("such a call outlasts SAVE and LOAD", async () => {
+    const driver = await atPrompt("FUNCTION ONE VALUE1", "ONE 5 .FIVE", "D10", "SAVE MINE", "EP", "Y");
+    await driver.type("LOAD MINE", "Y");
+    expect(await listing(driver)).toEqual(["20 **Undefined FUNCTION call to Statement 10"]);
+    await driver.type("10 FUNCTION ONE VALUE1", "ONE 6");
+    expect((await listing(driver)).slice(1)).toEqual(["20 ONE 5 .FIVE", "30 ONE 6"]);
+  });
+
+  test("a FUNCTION is known by the name and number that it has now", async () => {
+    const driver = await atPrompt("FUNCTION ONE", "ENDF", "10 FUNCTION TWO", "REN 3", "TWO", "ONE");
+    expect(await listing(driver)).toEqual(["3 FUNCTION TWO", "6 ENDF", "9 TWO"]);
+  });
+
   test("EP and EXIT erase only after Y", async () => {
     const driver = await atPrompt("END", "EP", "N", "EXIT", "");
     expect(await listing(driver)).toEqual(["10 END"]);
@@ -249,6 +262,7 @@ describe("pause mode", () => {
     const driver = await atPrompt("PAUSE", "RUN");
     for (const line of ["20 END", "EP", "REN", "SAVE MINE", "D10"])
       expect(await answer(driver, line)).toContain("NOT ALLOWED");
+    expect(await answer(driver, "GOO")).toContain("Illegal parameter");
     expect(await driver.type("EXIT")).toBe(`EXIT\n${END}> 20 `);
   });
 

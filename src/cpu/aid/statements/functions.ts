@@ -63,8 +63,8 @@ export const FUNCTION_SERVICES: Services = {
   },
 
   /** The linker leads a branch from outside a function through this. A subroutine of the function may come back. */
-  ENTER({ execution }, [target]) {
-    if (execution.blocks.length === 0)
+  ENTER({ execution }, [target, isFromAnother]) {
+    if (isFromAnother || execution.blocks.length === 0)
       throw new Fault("intoFunction", "a function is entered only by calling it");
     execution.pc = target;
   },

@@ -84,9 +84,11 @@ export const PRINT_SERVICES: Services = {
     return stop && !starred && pausesOnError(cpu.execution) ? cpu.pause() : stop;
   },
 
-  BUMP(cpu, [staysOnLine, holds]) {
-    const { memory } = cpu;
+  /** It is no print statement, so LPON leaves it on the console (4.2). */
+  BUMP({ memory, console }, [staysOnLine, holds]) {
     if (!holds && memory[PASSCOUNT] < 32767) memory[PASSCOUNT]++;
-    return printMessage(cpu, [], `END OF PASS ${memory[PASSCOUNT]}${staysOnLine ? " " : "\n"}`);
+    if (memory[NOINPUT] !== 0) return undefined;
+    console.print(`END OF PASS ${memory[PASSCOUNT]}${staysOnLine ? " " : "\n"}`);
+    return "busy";
   },
 };
