@@ -78,11 +78,10 @@ export class IoSystem {
     this.channels = new Channels(state.bus, store, state.disk);
   }
 
-  /** At RUN. The devices and the channels' registers stay as they are. */
+  /** At RUN. The channels' registers stay as they are. */
   reset(): void {
-    const { bus, memory } = this.state;
-    Object.assign(bus, { runs: [], pending: [], interruptsOn: true });
-    memory.fill(0, 0, VARIABLES);
+    this.channels.reset();
+    this.state.memory.fill(0, 0, VARIABLES);
     this.setMask(channelBit(CONSOLE_CHANNEL));
   }
 

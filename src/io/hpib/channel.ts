@@ -99,6 +99,13 @@ export class Channels {
     return device ? this.converse(run, at, device) : this.control(run, at);
   }
 
+  /** Stops every program. The devices keep their data and status. */
+  reset(): void {
+    Object.assign(this.bus, { runs: [], pending: [], interruptsOn: true });
+    this.bus.modifiers.fill(DATA);
+    for (const device of this.devices.values()) device.abandon();
+  }
+
   addressOf({ buffer, start, place }: ChannelRun): number {
     return this.store.baseOf(buffer) + start + place;
   }

@@ -9,6 +9,8 @@ export interface BusDevice {
   /** Fewer than `count` bytes if the device ends the transfer. */
   talk(modifier: number, count: number, now: number): ArrayLike<number>;
   clear(): void;
+  /** Gives up a message that was left half sent or half read, so that it cannot spoil the next. */
+  abandon(): void;
 }
 
 /** The modifiers of HP's Amigo protocol. */

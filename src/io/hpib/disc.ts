@@ -117,6 +117,12 @@ export class Disc implements BusDevice {
     Object.assign(this.state, newDisc(), { drive, dsj: 0, driveStatus: driveStatus & FIRST_STATUS });
   }
 
+  abandon(): void {
+    const { state } = this;
+    state.command = [];
+    Object.assign(state.loopback, { taken: 0, isWhole: true });
+  }
+
   seek(cylinder: number, head: number, sector: number, now: number): void {
     const { state } = this;
     const isLegal = cylinder < CYLINDERS && head < HEADS && sector < SECTORS;

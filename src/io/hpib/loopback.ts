@@ -45,6 +45,10 @@ export class Loopback implements BusDevice {
     return bytes;
   }
 
+  abandon(): void {
+    this.state.taken = this.state.held.length;
+  }
+
   clear(): void {
     Object.assign(this.state, newLoopback());
   }

@@ -34,6 +34,17 @@ describe("transfers", () => {
     expect(await printed(program("UPDATEOFF"))).toBe("8 1024 0");
   });
 
+  test.each([
+    ["7", "WR 0,OO(1),2", "WR 0,OO(0),2 | RR 0,OO(1),2", "!300"],
+    ["5", "CLEAR | WB 8,OO(1),2", "WR 8,OO(0),2 | RR 8,OO(0),4", "!208"],
+  ])("on channel %s, what %s left over does not spoil the next run", async (channel, first, second, word) => {
+    const program = (instructions) =>
+      numbered(`CHANNEL:=${channel} | DB OO,2 | ASSIGN OO(0),!300,!102 | BSIO PP | ${instructions} | RSIO
+        PRINT !OO(1)`).trim();
+    const driver = await atPrompt(program(first), "RUN", "EP", "Y", program(second));
+    expect(await answer(driver, "RUN")).toMatch(`${word}\n`);
+  });
+
   test("a program still finds its buffers after DB has moved them", async () => {
     const program = `CHANNEL:=7 | DB XX,50 | DB OO,1,6 | DB II,2,0 | BSIO PP | WR 0,OO(0),2 | RR 0,II(0),2
       IDENT II(1) | ESIO | DB XX,0 | DB OO,9 | RSIO PP | PRINT II(0);1;II(1)`;
