@@ -3,7 +3,7 @@ import type { Stop } from "../../core/machine.ts";
 import { Bench } from "../../io/bench/index.ts";
 import type { Program } from "./code.ts";
 import { Cpu } from "./cpu.ts";
-import { execute } from "./engine.ts";
+import { execute, STATEMENT_TIME } from "./engine.ts";
 import { Fixture } from "./fixture.ts";
 import { newRun, type TesterState } from "./state.ts";
 
@@ -33,8 +33,10 @@ export class Tester {
     return stop;
   }
 
-  end(): void {
+  /** The relays take a step's time to open, so the last step lasts as long as the others. */
+  private end(): void {
     this.state.status = "ended";
+    this.state.clock.now += STATEMENT_TIME;
     this.cpu?.fixture.disengage();
   }
 

@@ -110,15 +110,15 @@ describe("the debugger", () => {
   });
 });
 
-test("the probe gives each pin's level at each step", async () => {
+test("the probe gives each pin's level at each step, the last one too", async () => {
   const driver = await boot("tr5000");
   await driver.do("dut 7400");
-  driver.load("t.tri", programOf("INPUT A=1; OUTPUT Y=3; BLOCK T; { DL(A); DH(A,2); ; };", "T;"));
+  driver.load("t.tri", programOf("INPUT A=1; OUTPUT Y=3; BLOCK T; { DL(A); ; DH(A,2); };", "T;"));
   const vcd = new Vcd(driver.rig);
   await driver.do("continue");
   const text = vcd.text().replaceAll("\n", " ");
   expect(text).toMatch(/1 A A .* 1 B Y .* 1 C NAIL2 /);
-  expect(text).toContain("#2000 0A 1B #3000 1A 0B 1C #4000 zA zC");
+  expect(text).toContain("#2000 0A 1B #4000 1A 0B 1C #5000 zA zC");
 });
 
 test("the instruments pane fits, and shows failures first", async () => {
