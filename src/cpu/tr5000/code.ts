@@ -50,7 +50,6 @@ export const LOOP_KINDS = ["LOOP", "FL", "FLM"] as const;
 /** The flag of a step that sets none: one with JP or JF and no FLAGFAIL. */
 export const NO_FLAG = -1;
 export const SYSTEM_FLAG = 0;
-export const MAX_NAIL = 9999;
 
 /** One nail that the program uses, however many names it has for it. */
 export interface Pin {

@@ -165,7 +165,10 @@ function groupStates(unit: Unit, states: Map<number, Level>): void {
     const { pins } = meaning;
     const name = reader.next().text;
     reader.expect("=");
-    const value = integerConstant(unit, `the value of ${name}`, 0, 2 ** pins.length - 1);
+    const { token } = reader;
+    const value = integerConstant(unit, `the value of ${name}`, 0, 2 ** 32 - 1);
+    if (value >= 2 ** pins.length)
+      reader.warn(token, `${value} is too wide for ${name}, which takes only its low ${pins.length} bits`);
     for (const [at, pin] of pins.entries())
       states.set(pin, (value >>> (pins.length - 1 - at)) & 1 ? "H" : "L");
   };

@@ -62,9 +62,14 @@ export function condition(unit: Unit): void {
 }
 
 /** Fails unless the manual's rules convert the value to the scalar type. */
-export function convert(unit: Unit, { type, token }: Value, to: Type): void {
-  if (to.element === "FLOAT" && isIntegral(type) && type.element !== "INTEGER")
-    unit.reader.fail(token, `${type.element} cannot be converted to FLOAT; only INTEGER can`);
+export function convert(unit: Unit, { type, token, constant: known }: Value, to: Type): void {
+  // The manual calls every integer constant an INTEGER, even one that needs all the bits of a DWORD.
+  const isInteger = type.element === "INTEGER" || (type.element === "DWORD" && known !== undefined);
+  if (to.element === "FLOAT" && isIntegral(type) && !isInteger)
+    unit.reader.fail(
+      token,
+      `${type.element} cannot be converted to FLOAT; only INTEGER can, so assign it to one first`,
+    );
   if (!isScalar(type) || (type.element === "FLOAT" && to.element !== "FLOAT"))
     unit.reader.fail(token, `${typeName(type)} cannot be converted to ${typeName(to)}`);
 }

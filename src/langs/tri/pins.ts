@@ -1,6 +1,6 @@
 /** UUT Pin Definitions: INPUT, OUTPUT, BIDIR and GROUP. Also TABLE and TABLEPTR, which map pins to bits. */
 import { MAX_TABLE_BYTES } from "../../core/limits.ts";
-import { MAX_NAIL } from "../../cpu/tr5000/code.ts";
+import { MAX_NAIL } from "../../io/bench/index.ts";
 import { integerConstant } from "./expressions.ts";
 import type { Token } from "./lexer.ts";
 import type { Unit } from "./unit.ts";

@@ -215,3 +215,16 @@ describe("tables", () => {
     );
   });
 });
+
+test("a group takes the low bits of a value that is too wide, with a warning", async () => {
+  const declarations = "BIDIR P=1; Q=2; GROUP G=(P,Q); BLOCK T; { DG(G=0HFE) SH(P) SL(Q); SG(G=6); };";
+  const { verdict, driver } = await run(declarations, "T;");
+  expect(verdict).toBe("passed");
+  expect(driver.notices.join()).toMatch(/254 is too wide for G.*6 is too wide for G/s);
+});
+
+test("every nail that a netlist can have can be driven and measured", async () => {
+  const main = "T; MR(PART='R1',EXPECT='1K',HLIM=1,LLIM=1,MODE=0,HIN=65535,LON=10000);";
+  const dut = board("R1 10000 65535 1k");
+  expect((await run("BLOCK T; { DH(65535) SH(10000); };", main, { dut })).verdict).toBe("passed");
+});

@@ -124,3 +124,7 @@ test.each([
   const routines = "SUBROUTINE FOREVER; { FOREVER; }; SUBROUTINE GREEDY; VAR X:BYTE[9000000]; { GREEDY; };";
   expect(await runError(`${VARIABLES} ${routines}`, main)).toBe(wanted);
 });
+
+test("an integer constant converts to FLOAT, however large", async () => {
+  expect(await printed("VAR F:FLOAT;", "F=3000000000; WRITE(F/2,' ',0HFFFFFFFF>F);")).toBe("1500000000.0 1");
+});

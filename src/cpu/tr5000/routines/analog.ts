@@ -1,6 +1,7 @@
 /** Analog Test Statements: MR, MC, ML, MJ, MD and MQ. Also the voltmeter, MV. */
 import { MILLISECOND } from "../../../core/clock.ts";
-import { MAX_NAIL, SYSTEM_FLAG } from "../code.ts";
+import { MAX_NAIL } from "../../../io/bench/index.ts";
+import { SYSTEM_FLAG } from "../code.ts";
 import type { Cpu } from "../cpu.ts";
 import { METERS, type Meter, type Setup } from "../meters.ts";
 import { parseQuantity } from "../quantity.ts";
