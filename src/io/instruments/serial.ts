@@ -1,4 +1,4 @@
-/** COM1 to COM4. COM1 has a loopback plug, which also joins RTS to CTS; nothing is on the others. */
+/** COM1 to COM4. COM1 has a loopback plug, which also joins RTS to CTS. Every transfer on the others times out. */
 import { SECOND } from "../../core/clock.ts";
 import { KIB } from "../../core/limits.ts";
 import { refused, type Transfer } from "./transfer.ts";
@@ -52,7 +52,6 @@ export interface PortState extends Framing {
   /** 0 for no limit. */
   timeout: number;
   xMode: number;
-  handshake: number;
   /** An XOFF has come back, and no XON since. */
   isHeld: boolean;
   /** What has been sent round the plug and not yet read, and when each byte of it arrives. */
@@ -93,7 +92,7 @@ export class SerialPorts {
       return STATUS.parity;
     if (framing.dataBits < 5 || framing.dataBits > 8) return STATUS.data;
     if (framing.stopBits < 1 || framing.stopBits > 2) return STATUS.stop;
-    const idle = { timeout: USUAL_TIMEOUT, xMode: 0, handshake: 0, isHeld: false, queue: "", arrivals: [] };
+    const idle = { timeout: USUAL_TIMEOUT, xMode: 0, isHeld: false, queue: "", arrivals: [] };
     this.ports.set(port, { ...framing, ...idle });
     return STATUS.done;
   }
@@ -102,7 +101,7 @@ export class SerialPorts {
     return this.ports.delete(port) ? STATUS.done : STATUS.closed;
   }
 
-  /** What is not given stays as it was. */
+  /** What is not given stays as it was. The plug is always clear to send, so any valid handshake does the same. */
   configure(port: number, seconds?: number, xMode?: number, handshake?: number): number {
     const state = this.ports.get(port);
     if (!state) return STATUS.closed;
@@ -116,7 +115,6 @@ export class SerialPorts {
       return STATUS.parameter;
     if (seconds !== undefined) state.timeout = Math.ceil(seconds * SECOND);
     state.xMode = xMode ?? state.xMode;
-    state.handshake = handshake ?? state.handshake;
     state.isHeld &&= state.xMode === SERIAL_CONSTANTS.XON;
     return STATUS.done;
   }
@@ -126,9 +124,8 @@ export class SerialPorts {
     const state = this.ports.get(port);
     if (!state) return refused(STATUS.closed);
     let queued = 0;
-    if (port === LOOPBACK_PORT)
-      while (queued < data.length && this.send(state, data.charCodeAt(queued))) queued++;
-    else if (state.handshake === SERIAL_CONSTANTS.OFF) queued = data.length;
+    while (port === LOOPBACK_PORT && queued < data.length && this.send(state, data.charCodeAt(queued)))
+      queued++;
     if (queued === data.length) return { status: queued, data, time: 0 };
     return { status: queued || STATUS.timeout, data: data.slice(0, queued), time: limitOf(state) };
   }

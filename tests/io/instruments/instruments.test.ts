@@ -99,9 +99,6 @@ describe("RS-232", () => {
     ["OPENCOM(PORT=1); CLOSECOM(PORT=1); S=COMWRT(PORT=1,DATA='a',NWRITE=1);", "-3 Port is not open"],
     ["S=CLOSECOM(PORT=2);", "-3 Port is not open"],
     ["OPENCOM(PORT=2); COMWRT(PORT=2,DATA='a',NWRITE=1); S=COMRD(PORT=2,NTOREAD=1,DATA=T);", "-99 Timeout"],
-    [
-      "OPENCOM(PORT=2); SETCOM(PORT=2,HWHANDSHAKE=CTS_RTSDTR); S=COMWRT(PORT=2,DATA='a',NWRITE=1);",
-      "-99 Timeout",
-    ],
+    ["OPENCOM(PORT=2); S=COMWRT(PORT=2,DATA='a',NWRITE=1);", "-99 Timeout"],
   ])("%s", async (main, wanted) => expect(await printed(DECLARATIONS, `${main} COMWHY;`)).toContain(wanted));
 });
