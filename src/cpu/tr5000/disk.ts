@@ -1,7 +1,8 @@
 /** The tester's disk, as programs and the monitor name and write its files. */
+import { isUtf8 } from "node:buffer";
 import { MIB } from "../../core/limits.ts";
 import type { FileRules } from "../../core/machine.ts";
-import { extensionOf, stemOf } from "../../core/source.ts";
+import { extensionOf, type RawFile, stemOf } from "../../core/source.ts";
 import type { Disk, DiskFile } from "../../core/state.ts";
 import { upperCase } from "../../core/text.ts";
 import { checkedName, diskFile, flatDirectory, type NameRule } from "../../io/disk.ts";
@@ -20,29 +21,45 @@ export function lastPart(path: string): string {
   return upperCase(path.split(/[\\/:]/).at(-1) ?? "").trim();
 }
 
-/** What `put` must copy byte for byte, whatever the host file is called. */
-const DATA_EXTENSIONS = [".bin", ".dat", ".tab"];
+const SOURCE_EXTENSIONS = [".tri", ".cir"];
+const TEXT_EXTENSIONS = [...SOURCE_EXTENSIONS, ".txt", ".log", ".csv"];
+const DATA_EXTENSIONS = [".bin", ".dat", ".img", ".rom", ".tab"];
+
+/** Tab, line feed, form feed, carriage return and Ctrl-Z. */
+const TEXT_CONTROLS = [0x09, 0x0a, 0x0c, 0x0d, 0x1a];
+
+function hasDataExtension(path: string): boolean {
+  return DATA_EXTENSIONS.includes(extensionOf(path));
+}
+
+/** Reading a flash image as text would spoil it, so where neither name tells, the bytes do. */
+function isData(name: string, { name: hostName, bytes }: RawFile): boolean {
+  const names = [name, hostName];
+  if (names.some(hasDataExtension)) return true;
+  if (names.some((path) => TEXT_EXTENSIONS.includes(extensionOf(path)))) return false;
+  return !isUtf8(bytes) || bytes.some((byte) => byte < 0x20 && !TEXT_CONTROLS.includes(byte));
+}
 
 export const FILES: FileRules = {
   put(disk, name, file) {
-    const isData = [name, file.name].some((path) => DATA_EXTENSIONS.includes(extensionOf(path)));
-    if (!isData) return flatDirectory(NAME_RULE).put(disk, name, file);
+    if (!isData(name, file)) return flatDirectory(NAME_RULE).put(disk, name, file);
     const key = checkedName(name, NAME_RULE);
     disk.set(key, diskFile("data", file.bytes));
     return key;
   },
   find(disk, typed) {
     const name = lastPart(typed);
-    const isSource = [".tri", ".cir"].includes(extensionOf(name));
+    const isSource = SOURCE_EXTENSIONS.includes(extensionOf(name));
     return [name, `${name}.TRI`, isSource ? stemOf(name) : name].find((key) => disk.has(key));
   },
 };
 
-/** Host files come onto the disk under their stems, so 'image.bin' also finds the data file IMAGE. */
+/** Host files come onto the disk under their stems, so 'limits.txt' also finds LIMITS; but 'flash.bin' is no text. */
 export function existingFile(disk: Disk, path: string): string {
   const name = lastPart(path);
   if (disk.has(name)) return name;
-  if (disk.get(stemOf(name))?.kind === "data") return stemOf(name);
+  const kind = disk.get(stemOf(name))?.kind;
+  if (kind === "data" || (kind === "text" && !hasDataExtension(name))) return stemOf(name);
   throw new RunError(`there is no file ${name.slice(0, 64) || "''"} on the disk`);
 }
 

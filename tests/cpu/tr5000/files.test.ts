@@ -88,3 +88,26 @@ test.each([
     await runError(`${VARIABLES} SUBROUTINE LEAK; VAR L:TEXTFILE; { OPEN(L,'X','a'); };`, main),
   ).toContain(start);
 });
+
+test("a file put under its stem is found by its host name, but a program is no image", async () => {
+  const driver = await boot("tr5000");
+  driver.put("LIMITS", "42\r\n");
+  const declarations = "VAR F:TEXTFILE; N:INTEGER;";
+  driver.load(
+    "t.tri",
+    programOf(declarations, "OPEN(F,'limits.txt','r'); READ(F,N); WRITELN(N); OPEN(F,'flash.bin','r');"),
+  );
+  expect(await driver.do("continue")).toMatch(/^42\n.*there is no file FLASH.BIN/s);
+});
+
+test.each([
+  ["firmware", [0x0d, 0x00, 0x41], "data", [0x0d, 0x00, 0x41]],
+  ["bios.v2", [0x0d, 0xc1, 0x41], "data", [0x0d, 0xc1, 0x41]],
+  ["notes", [0x41, 0x0d, 0x0a], "text", [0x41, 0x0a]],
+  ["tape.tri", [0x00, 0x41, 0x0d, 0x0a], "text", [0x41, 0x0a]],
+])("put takes %s for what it is", async (name, bytes, kind, stored) => {
+  const { rig } = await boot("tr5000");
+  rig.give({ kind: "put", name: "MINE", file: { name, bytes: Uint8Array.from(bytes) } });
+  const file = rig.state.disk.get("MINE");
+  expect([file.kind, [...file.bytes]]).toEqual([kind, stored]);
+});
