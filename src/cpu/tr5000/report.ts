@@ -46,11 +46,23 @@ export interface Report {
   results: Result[];
   /** Those that came after the report was full. */
   omitted: number;
+  /** The end of what LPT has printed with no file attached. A plain console shows it nowhere else. */
+  printout: string;
 }
 
 /** Failures have room of their own, so that a long run of passes cannot hide one. */
 const MAX_RESULTS = 4000;
 const ROOM_FOR_FAILURES = 500;
+const MAX_PRINTOUT = 2000;
+
+export function newReport(): Report {
+  return { results: [], omitted: 0, printout: "" };
+}
+
+export function recordPrinting(report: Report, text: string): void {
+  const all = report.printout + text;
+  report.printout = all.length > MAX_PRINTOUT ? `...${all.slice(-MAX_PRINTOUT)}` : all;
+}
 
 /** A block that passes again and again, with nothing between, keeps one row. */
 export function record(report: Report, result: Result): void {

@@ -7,7 +7,7 @@ import { type GpibState, newGpib } from "../../io/instruments/gpib.ts";
 import type { Ports } from "../../io/instruments/serial.ts";
 import type { Program } from "./code.ts";
 import { newPages, type Pages } from "./pages.ts";
-import type { Miss, Report } from "./report.ts";
+import { type Miss, newReport, type Report } from "./report.ts";
 import type { Operand } from "./types.ts";
 
 /** The consoles are the monitor and LPT. */
@@ -110,7 +110,7 @@ export function newRun(program: Program): RunState {
     error: null,
     flags: new Uint8Array(program.flags.length),
     testFailed: false,
-    report: { results: [], omitted: 0 },
+    report: newReport(),
     digital: {
       drives: new Uint8Array(pins).fill(NAIL.OFF),
       relayIsOpen: new Uint8Array(pins),

@@ -10,8 +10,8 @@ import type { Program } from "../../cpu/tr5000/code.ts";
 import { FILES } from "../../cpu/tr5000/disk.ts";
 import type { Tester } from "../../cpu/tr5000/tester.ts";
 import { textOf } from "../../cpu/tr5000/types.ts";
-import { describeFault } from "../../io/bench/index.ts";
-import { fileText } from "../../io/disk.ts";
+import { describeFault, findChip, readNetlist } from "../../io/bench/index.ts";
+import { fileText, rawText } from "../../io/disk.ts";
 import { editLines, helpLine } from "../../io/line-editor.ts";
 import type { Teletype } from "../../io/teletype.ts";
 import { compile } from "../../langs/tri/compiler.ts";
@@ -28,6 +28,7 @@ export interface Context {
   isEditing: boolean;
 }
 
+export const CONTROL_C = "\x03";
 const DUMP_ROW_BYTES = 16;
 const ROWS_AT_ONCE = 32;
 
@@ -58,11 +59,23 @@ export function printDiagnostics(teletype: Teletype, diagnostics: readonly Diagn
   for (const diagnostic of diagnostics) teletype.line(formatDiagnostic(diagnostic));
 }
 
+function isBoard(file: RawFile): boolean {
+  try {
+    readNetlist(file);
+    return true;
+  } catch (error) {
+    if (error instanceof UserError) return false;
+    throw error;
+  }
+}
+
 /** With no name, it is the document. */
 function compiled({ state, teletype }: Context, typed: string): Program | undefined {
   if (typed !== "" || state.document.name === "") openDocument(state, typed);
-  const bytes = new TextEncoder().encode(documentText(state));
-  const { program, diagnostics } = compile(readSource({ name: state.document.name, bytes }));
+  const file = rawText(state.document.name, documentText(state));
+  const { program, diagnostics } = compile(readSource(file));
+  if (!program && isBoard(file))
+    throw new UserError(`${file.name} is a board, not a test. DUT ${file.name} puts it on the fixture`);
   printDiagnostics(teletype, diagnostics);
   if (!program)
     teletype.line(counted(diagnostics.filter(({ severity }) => severity === "error").length, "ERROR"));
@@ -89,9 +102,17 @@ function report({ state, teletype }: Context): undefined {
   for (const line of reportLines(state)) teletype.line(line);
 }
 
+/** A chip comes before a file, since a test may well be named for its chip. */
+function deviceNamed(state: Tr5000State, typed: string): string | RawFile {
+  if (findChip(typed) || !FILES.find(state.disk, typed)) return typed;
+  const { name, file } = fileNamed(state, typed);
+  if (/^[ \t]*PROGRAM[ \t]+[\w.-]+[ \t]*;/im.test(fileText(file)))
+    throw new UserError(`${name} is a test, not a board or a chip. RUN ${name} runs it`);
+  return { name, bytes: file.bytes };
+}
+
 function dut({ state, teletype, connect }: Context, typed: string): undefined {
-  const name = FILES.find(state.disk, typed);
-  if (typed !== "") connect(name === undefined ? typed : { name, bytes: fileNamed(state, name).file.bytes });
+  if (typed !== "") connect(deviceNamed(state, typed));
   const { board, faults } = state.bench;
   teletype.line(
     board.kind === "none" ? "NOTHING IS ON THE FIXTURE" : upperCase(`${board.name}: ${board.title}`),
@@ -138,7 +159,7 @@ function* type({ state, teletype }: Context, name: string): Dialogue {
     teletype.line(row);
     if (++rows % ROWS_AT_ONCE > 0) continue;
     yield* elapse(state.clock, MILLISECOND);
-    if (teletype.takeSignal("\x03")) return;
+    if (teletype.takeSignal(CONTROL_C)) return;
   }
 }
 

@@ -1,4 +1,4 @@
-/** The prompt `TR>`. The original ran under Windows and had no console, so all of this is ours. */
+/** The prompt `TR>`. The real tester was worked through Windows dialogs, so all of this is ours. */
 import { Conversation, type Dialogue } from "../../core/dialogue.ts";
 import { SourceError, UserError } from "../../core/errors.ts";
 import type { HelpPage, Stop } from "../../core/machine.ts";
@@ -7,13 +7,12 @@ import { presentLine } from "../../cpu/tr5000/engine.ts";
 import type { Tester } from "../../cpu/tr5000/tester.ts";
 import { LINE_EDITOR_HELP } from "../../io/line-editor.ts";
 import { PLAIN_LINE_RULES, Teletype } from "../../io/teletype.ts";
-import { COMMANDS, type Context, printDiagnostics } from "./commands.ts";
+import { COMMANDS, CONTROL_C, type Context, printDiagnostics } from "./commands.ts";
 import { reportLines } from "./report.ts";
 import type { Tr5000State } from "./state.ts";
 
 const BANNER = "TR-5000 IN-CIRCUIT TESTER. HELP LISTS THE COMMANDS";
 const PROMPT = "TR>";
-const CONTROL_C = "\x03";
 
 export class Monitor {
   private readonly context: Context;

@@ -1,4 +1,4 @@
-/** The table of test steps that ends a run. Only its last line says PASS or FAIL. */
+/** The table of test steps that ends a run. Its last line is the verdict. */
 import { hasFailed } from "../../cpu/tr5000/engine.ts";
 import { formatReading } from "../../cpu/tr5000/quantity.ts";
 import type { AnalogResult, Result } from "../../cpu/tr5000/report.ts";
@@ -21,8 +21,17 @@ export function markOf(result: Result): string {
 
 const figures = (texts: readonly string[]): string => texts.map((text) => text.padStart(9)).join(" ");
 
+const COLUMNS = { test: 6, part: 12, middle: 25, mark: 66 };
+
+/** A long name takes the blanks beside it, so that the figures stay in their columns. */
 function row(line: string, test: string, part: string, middle: string, mark: string): string {
-  return `${line.padStart(5)} ${test.padEnd(5)} ${part.padEnd(12)} ${middle.padEnd(39)}  ${mark}`.trimEnd();
+  const cells: readonly (readonly [text: string, column: number])[] = [
+    [test, COLUMNS.test],
+    [part, COLUMNS.part],
+    [middle.trimStart(), COLUMNS.middle + middle.search(/\S/)],
+    [mark, COLUMNS.mark],
+  ];
+  return cells.reduce((left, [text, column]) => `${left} `.padEnd(column) + text, line.padStart(5)).trimEnd();
 }
 
 function resultRow(result: Result): string {
@@ -70,5 +79,11 @@ export function reportLines(state: TesterState): string[] {
     "RESULT",
   );
   const table = rows.length > 0 ? [heading, ...rows] : [];
-  return [...table, ...remarks(state, run), status === "ended" ? verdictOf(run) : "NOT FINISHED"];
+  const printout = (run.report.printout.match(/[^\r\n]+/g) ?? []).map((line) => `LPT: ${line}`);
+  return [
+    ...table,
+    ...printout,
+    ...remarks(state, run),
+    status === "ended" ? verdictOf(run) : "NOT FINISHED",
+  ];
 }

@@ -53,6 +53,13 @@ test("LPT is a console of its own, and can be attached to a file", () => {
   expect(readFileSync(join(cwd, "lpt.txt"), "utf8")).toBe("LOT 7\n");
 });
 
+test("with no file attached, the end of LPT's printing is in the report", async () => {
+  const short = await run("", "WRITE(LPT,'LOT '); WRITELN(LPT,7); WRITE(LPT,'OK');");
+  expect([short.output, short.report]).toEqual(["", ["LPT: LOT 7", "LPT: OK", "PASS"]]);
+  const { report } = await run("VAR I:INTEGER;", "FOR I=1000 TO 1999 DO WRITELN(LPT,I);");
+  expect([report[0], report.at(-2), report.length]).toEqual(["LPT: ...1600", "LPT: 1999", 401]);
+});
+
 test("appending after going back leaves no trace of the old future, nor changes an earlier version", async () => {
   const driver = await boot("tr5000");
   driver.load("t.tri", programOf(VARIABLES, "OPEN(T,'X','w'); WRITE(T,'a'); WRITE(T,I); WRITE(T,'b');"));

@@ -24,7 +24,9 @@ test.each([
   ["RUN RAW", "RAW IS NO TEXT FILE"],
   ["TYPE RAW", "000000 61 01 "],
   ["DUT 9999", "THERE IS NO CHIP '9999'"],
-  ["DUT RACK", "RACK:"],
+  ["DUT RACK", "RACK IS A TEST, NOT A BOARD"],
+  ["RUN PANEL", "PANEL IS A BOARD, NOT A TEST"],
+  ["DUT 7404", "7404: HEX INVERTER"],
   ["DUT panel", "PANEL: LAMP PANEL"],
   ["CONTINUE", "NO TEST IS STOPPED"],
   ["REPORT", "NO TEST HAS RUN"],
@@ -32,6 +34,7 @@ test.each([
 ])("%s answers and prompts again", async (command, answer) => {
   const driver = await boot("tr5000");
   driver.put("RAW", "a\x01", ".tab");
+  driver.put("7404", programOf("", ""));
   const output = await driver.type(command);
   expect(output).toContain(answer);
   expect(output).toMatch(/\nTR>$/);
@@ -86,4 +89,11 @@ test("a long report is cut, but not its failures", async () => {
     expect.stringContaining("FLAGTESTFAIL"),
     "200 MORE STEPS NOT LISTED",
   ]);
+});
+
+test("a long name leaves the report's columns where they are", async () => {
+  const main = "READSTATUSREGISTER; MR(PART='R12-UNDER-U7-CAN',EXPECT='1K',HLIM=5,MODE=0,HIN=1,LON=2);";
+  const { report } = await run("BLOCK READSTATUSREGISTER; { ; };", main, { dut: board("R1 1 2 1k") });
+  expect(report.slice(0, 3).map((row) => row.search(/RESULT|OK/))).toEqual([66, 66, 66]);
+  expect(report[2].indexOf("1K") + 2).toBe(report[0].indexOf("EXPECTED") + 8);
 });

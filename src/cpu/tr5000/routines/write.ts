@@ -4,6 +4,7 @@ import { formatQuantity } from "../../../core/numbers.ts";
 import type { Cpu } from "../cpu.ts";
 import { extended } from "../disk.ts";
 import { encode, MAX_DATA_BYTES } from "../memory.ts";
+import { recordPrinting } from "../report.ts";
 import { RunError } from "../run-error.ts";
 import { BYTES, bytesOf, fromMachineText, textOf } from "../types.ts";
 import { FILE, writeStream } from "./files.ts";
@@ -40,11 +41,12 @@ function joined(call: Call, format: (call: Call, item: Argument) => string): str
   return text;
 }
 
-function printOnLpt({ state, printer }: Cpu, text: string): undefined {
+function printOnLpt({ state, run, printer }: Cpu, text: string): undefined {
   if (state.spool && state.spool.bytes.length + text.length > MAX_MEDIA_BYTES)
     throw new RunError("the file attached to LPT has reached the limit of 128 MiB");
   printer.print(fromMachineText(text));
   if (state.spool) state.spool = extended(state.spool, bytesOf(text));
+  else recordPrinting(run.report, fromMachineText(text));
 }
 
 function writing(name: string, ending: string): Record<string, Routine> {
