@@ -1,4 +1,4 @@
-/** How each analog statement measures. The manual leaves MODE to a book that is lost, so the modes are ours. */
+/** How each analog statement measures. The manual leaves MODE to another book, which we lack, so the modes are ours. */
 import type { Bench, Complex, Hookup } from "../../io/bench/index.ts";
 
 export interface Setup extends Hookup {

@@ -3,6 +3,7 @@ import { MILLISECOND } from "../../core/clock.ts";
 import type { Controls, Device, Probe, Setting, Signal, Socket } from "../../core/controls.ts";
 import { UserError } from "../../core/errors.ts";
 import type { ProgramControl } from "../../core/machine.ts";
+import type { Pin } from "../../cpu/tr5000/code.ts";
 import { levelOf } from "../../cpu/tr5000/fixture.ts";
 import { calendar } from "../../cpu/tr5000/routines/time.ts";
 import { NAIL, type TesterState } from "../../cpu/tr5000/state.ts";
@@ -59,8 +60,13 @@ function dateSetting(state: TesterState): Setting {
   };
 }
 
+/** A bare number would be taken for an address. */
+export function signalName({ name }: Pin): string {
+  return /^\d/.test(name) ? `NAIL${name}` : name;
+}
+
 /** What is on a pin's nail, whether or not the program is sensing it. */
-export function pinLevel({ cpu, bench }: Tester, pin: number): ReturnType<Signal["read"]> {
+function pinLevel({ cpu, bench }: Tester, pin: number): ReturnType<Signal["read"]> {
   const nail = cpu?.fixture.findNail(pin);
   if (nail === undefined || bench.isFloating(nail)) return "z";
   const level = levelOf(bench, nail);
@@ -70,10 +76,10 @@ export function pinLevel({ cpu, bench }: Tester, pin: number): ReturnType<Signal
 function probeOf(tester: Tester): Probe {
   return {
     signals: () =>
-      (tester.state.run?.program.pins ?? []).map(({ name }, pin) => ({
-        name: /^\d/.test(name) ? `NAIL${name}` : name,
+      (tester.state.run?.program.pins ?? []).map((pin, at) => ({
+        name: signalName(pin),
         bits: 1,
-        read: () => pinLevel(tester, pin),
+        read: () => pinLevel(tester, at),
       })),
     listen: (listener) => tester.listen(listener),
   };

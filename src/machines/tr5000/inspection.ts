@@ -9,6 +9,7 @@ import type { RunState, TesterState } from "../../cpu/tr5000/state.ts";
 import type { Tester } from "../../cpu/tr5000/tester.ts";
 import { BYTES, sizeOf } from "../../cpu/tr5000/types.ts";
 import { memoriesOf } from "../../io/bench/index.ts";
+import { signalName } from "./controls.ts";
 import { drawFixture } from "./drawing.ts";
 import { variablesOf } from "./variables.ts";
 
@@ -16,42 +17,34 @@ function register(name: string, bits: number, meaning: string, read: () => numbe
   return { name, bits, radix: 10, meaning, read };
 }
 
+type RunRegister = readonly [
+  name: string,
+  bits: number,
+  meaning: string,
+  read: (run: RunState) => number | boolean | undefined,
+];
+
+const lastReading = ({ report }: RunState): number | undefined =>
+  report.results.findLast((result) => result.kind === "analog")?.measured;
+
+const RUN_REGISTERS: readonly RunRegister[] = [
+  ["PC", 0, "the instruction about to run", (run) => run.pc],
+  ["STEPS", 0, "digital test steps done", (run) => run.digital.steps],
+  [
+    "PASSES",
+    0,
+    "passes left in the innermost LOOP, FL or FLM",
+    (run) => run.digital.loops.at(-1)?.passesLeft,
+  ],
+  ["MISSED", 1, "the last test step failed", (run) => run.digital.lastStepFailed],
+  ["MEAS", 0, "the last analog reading in the report", lastReading],
+  ["TESTFAIL", 1, "FLAGTESTFAIL has failed the test", (run) => run.testFailed],
+];
+
 function fixedRegisters(state: TesterState): Register[] {
-  const ofRun = (read: (run: RunState) => number | boolean | undefined) => (): number =>
-    Number((state.run && read(state.run)) ?? 0);
-  const lastReading = ({ report }: RunState): number | undefined =>
-    report.results.findLast((result) => result.kind === "analog")?.measured;
   return [
-    register(
-      "PC",
-      0,
-      "the instruction about to run",
-      ofRun((run) => run.pc),
-    ),
-    register(
-      "STEPS",
-      0,
-      "digital test steps done",
-      ofRun((run) => run.digital.steps),
-    ),
-    register(
-      "PASSES",
-      0,
-      "passes left in the innermost LOOP, FL or FLM",
-      ofRun((run) => run.digital.loops.at(-1)?.passesLeft),
-    ),
-    register(
-      "MISSED",
-      1,
-      "the last test step failed",
-      ofRun((run) => run.digital.lastStepFailed),
-    ),
-    register("MEAS", 0, "the last analog reading in the report", ofRun(lastReading)),
-    register(
-      "TESTFAIL",
-      1,
-      "FLAGTESTFAIL has failed the test",
-      ofRun((run) => run.testFailed),
+    ...RUN_REGISTERS.map(([name, bits, meaning, read]) =>
+      register(name, bits, meaning, () => Number((state.run && read(state.run)) ?? 0)),
     ),
     flagRegister(state, SYSTEM_FLAG, SYSTEM_FLAG),
   ];
@@ -75,8 +68,8 @@ function programRegisters(tester: Tester, run: RunState): Register[] {
     ...pointers.map(({ name }, at) =>
       register(name, 0, "the step that this table pointer is at", () => run.pointers[at].step),
     ),
-    ...pins.map(({ name }, pin) => ({
-      ...register(/^\d/.test(name) ? `NAIL${name}` : name, 0, "the voltage on this pin", () => voltsOn(pin)),
+    ...pins.map((pin, at) => ({
+      ...register(signalName(pin), 0, "the voltage on this pin", () => voltsOn(at)),
       unit: "V",
       unlisted: true,
     })),
