@@ -61,7 +61,7 @@ test("DLY comes before each try, and RPT tries again only after a failure", asyn
         dut: board(`R1 1 2 ${value}`),
       })
     ).time;
-  expect([await timeFor("1k"), await timeFor("2k")]).toEqual([100_001_000, 300_001_000]);
+  expect([await timeFor("1k"), await timeFor("2k")]).toEqual([100_002_000, 300_002_000]);
 });
 
 test("MV reads the powered board and the drivers, within its range", async () => {

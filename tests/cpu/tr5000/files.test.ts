@@ -102,7 +102,10 @@ test("a file put under its stem is found by its host name, but a program is no i
   const declarations = "VAR F:TEXTFILE; N:INTEGER;";
   driver.load(
     "t.tri",
-    programOf(declarations, "OPEN(F,'limits.txt','r'); READ(F,N); WRITELN(N); OPEN(F,'flash.bin','r');"),
+    programOf(
+      declarations,
+      "OPEN(F,'limits.txt','r'); READ(F,N); WRITELN(N); CLOSE(F); OPEN(F,'flash.bin','r');",
+    ),
   );
   expect(await driver.do("continue")).toMatch(/^42\n.*there is no file FLASH.BIN/s);
 });

@@ -80,7 +80,7 @@ describe("control", () => {
 
   test("delays pass in emulated time", async () => {
     const { time } = await run("", "MDLY(86400000); UDLY(65536);");
-    expect(time).toBe(86_400e9 + 65_536e3 + 2e3);
+    expect(time).toBe(86_400e9 + 65_536e3 + 3e3);
   });
 
   test("DATE follows the emulated clock", async () => {

@@ -14,7 +14,7 @@ import {
 const MAX_UDLY = 65536;
 
 /** `YYYY-MM-DD HH:MM:SS` */
-export function dateAt(milliseconds: number): string {
+function dateAt(milliseconds: number): string {
   const latest = Date.UTC(9999, 11, 31);
   return new Date(Math.min(milliseconds, latest)).toISOString().slice(0, 19).replace("T", " ");
 }
