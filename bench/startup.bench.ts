@@ -7,7 +7,7 @@ const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;
 
 const RUNS: Record<string, string[]> = {
   hp3000: ["programs/hp3000/iomap.aid"],
-  pdp8: ["programs/pdp8/hello.pal"],
+  pdp8: ["programs/pdp8/helo.pal"],
   "pdp8 (INDAC)": ["programs/pdp8/bath.ind", "--for", "1s"],
   sentry: ["programs/sentry/fn7400.fac", "--dut", "7400"],
   dmachine: ["programs/dmachine/late.tl"],

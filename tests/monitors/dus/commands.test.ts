@@ -226,6 +226,20 @@ describe("pause mode", () => {
     expect(await rest(NOISY, commands)).toBe(output);
   });
 
+  test("SUPPRESS with no override to end hides errors until ENABLE", async () => {
+    const program = [
+      "PAUSE",
+      "SUPPRESS",
+      'EPRINT "a"',
+      "EPAUSE",
+      "ENABLE",
+      'EPRINT * "b"',
+      "SUPPRESS",
+      'PRINTEX "c"',
+    ];
+    expect(await rest(program, [])).toBe("b");
+  });
+
   test("ENABLE overrides SEPR and SEPS until SUPPRESS", async () => {
     expect(await rest(["PAUSE", "ENABLE", 'EPRINT "a"', "SUPPRESS", 'EPRINT "b"'], ["SEPR", "SEPS"])).toBe(
       "a>",

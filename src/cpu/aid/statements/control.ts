@@ -32,7 +32,11 @@ export const CONTROL_SERVICES: Services = {
   PAUSE: (cpu) => (cpu.execution.flags.nonErrorPause ? cpu.pause() : undefined),
   EPAUSE: (cpu) => (pausesOnError(cpu.execution) ? cpu.pause() : undefined),
   ENABLE: setting("enabled", true),
-  SUPPRESS: setting("enabled", false),
+  // 4.37 has it end ENABLE's override; 4.7, 4.9 and 4.10 have it suppress. With no override to end, it does that.
+  SUPPRESS({ execution: { flags } }) {
+    if (flags.enabled) flags.enabled = false;
+    else Object.assign(flags, { errorPrint: false, errorPause: false });
+  },
   NOCHECKS: setting("checks", false),
   LPON: setting("linePrinter", true),
   LPOFF: setting("linePrinter", false),
