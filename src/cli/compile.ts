@@ -2,7 +2,7 @@ import type { CommandModule } from "yargs";
 import { formatDiagnostic, hasErrors } from "../core/diagnostics.ts";
 import { EXIT } from "../core/errors.ts";
 import { printableText } from "../core/text.ts";
-import { readHostFile, writeHostFile } from "../io/host/files.ts";
+import { checkOutput, readProgramFile, writeHostFile } from "../io/host/files.ts";
 import { languageOf } from "../session/inputs.ts";
 import { readDisk } from "./disk.ts";
 import { MACHINE_OPTION, machineFor, textOption } from "./options.ts";
@@ -27,7 +27,8 @@ export const compileCommand: CommandModule<object, Arguments> = {
       .option("home", textOption("Take included files from the disks in this folder")),
   async handler({ file: path, machine, listing, output, home }) {
     const { name, load } = machineFor(path, machine);
-    const file = readHostFile(path);
+    const file = readProgramFile(path);
+    if (output !== undefined) checkOutput(output, path);
     const { definition } = await load();
     const compilation = languageOf(definition, path).compile(file, await readDisk(home, name, definition));
     if (listing) process.stdout.write(printableText(compilation.listing()).replace(/(?<=[^\n])$/, "\n"));

@@ -2,7 +2,7 @@ import type { CommandModule } from "yargs";
 import { formatDiagnostic } from "../core/diagnostics.ts";
 import { EXIT, UserError } from "../core/errors.ts";
 import { inlineText } from "../core/text.ts";
-import { readHostFile } from "../io/host/files.ts";
+import { readProgramFile } from "../io/host/files.ts";
 import { Coverage } from "../session/coverage.ts";
 import { complain } from "./exit.ts";
 import { Operator } from "./operator.ts";
@@ -32,7 +32,7 @@ export const faultsCommand: CommandModule<object, Arguments> = {
       session.on("notice", complain);
       await session.select(machineFor(file, machine).name);
       await session.execute(`dut ${dut}`);
-      const coverage = new Coverage(session, readHostFile(file));
+      const coverage = new Coverage(session, readProgramFile(file));
       const operator = new Operator();
       const good = await coverage.tryGoodDevice(operator).finally(() => operator.close());
       if (good.verdict !== "passed") {

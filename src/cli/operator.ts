@@ -52,8 +52,9 @@ export class Operator {
     this.afterReturn = text.endsWith("\r");
     const lines = text.replace(/\r?\n/g, "\r").match(/[^\r]*\r|[^\r]+/g) ?? [];
     this.lines = lines.reverse();
-    if (text !== "") this.midLine = !/\p{Cc}$/u.test(text);
-    // A file's last line counts even with no line end.
+    const last = text.replaceAll("\x1a", "").at(-1);
+    if (last !== undefined) this.midLine = !/\p{Cc}/u.test(last);
+    // A file's last line counts even with no line end, or with a closing Ctrl-Z for one.
     if (this.ended && this.midLine) this.lines.unshift("\r");
   }
 }

@@ -7,12 +7,11 @@ import { typeKeys } from "../session/commands/console.ts";
 import { completions } from "../session/commands/table.ts";
 import type { Session } from "../session/session.ts";
 import { complain } from "./exit.ts";
+import { teletypeKeys } from "./keyboard.ts";
 import { Operator } from "./operator.ts";
 import { Printer } from "./printer.ts";
 
 const COMMAND_KEY = "\x1d";
-/** Cursor and function keys mean nothing to a Teletype. A lone ESC is ALT MODE, and goes through. */
-const KEY_SEQUENCE = new RegExp(`${"\x1b"}(\\[[\\d;]*[A-Za-z~]|O[A-Z])`, "g");
 
 export async function runPlain(session: Session, machine: string): Promise<void> {
   const printer = new Printer(session);
@@ -58,10 +57,7 @@ function forwardKeys(session: Session): Promise<void> {
   return new Promise((resolve) => {
     const onKeys = (typed: string): void => {
       const [keys, ...after] = typed.split(COMMAND_KEY);
-      const { backspace } = session.rig.definition.console;
-      // A line feed alone is the LINE FEED key; among other characters it is the line end of a paste.
-      const lines = keys === "\n" ? keys : keys.replace(/\r?\n/g, "\r");
-      const text = lines.replace(KEY_SEQUENCE, "").replaceAll("\x7f", backspace);
+      const text = teletypeKeys(keys, session.rig.definition.console.backspace);
       if (text !== "") session.sendKeys(text);
       if (after.length === 0) return;
       process.stdin.off("data", onKeys).pause().unshift(after.join(""));

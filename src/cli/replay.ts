@@ -1,7 +1,8 @@
 import type { CommandModule } from "yargs";
 import { UserError } from "../core/errors.ts";
-import { checkWritable, writeHostFile } from "../io/host/files.ts";
-import { Cast } from "../session/cast.ts";
+import { checkOutput } from "../io/host/files.ts";
+import { HostStream } from "../io/host/stream.ts";
+import { filmSession } from "../session/cast.ts";
 import { checkScript, readScript, runScript } from "../session/script.ts";
 import { SCRATCH_HOME_OPTION, textOption, withSession } from "./options.ts";
 import { Printer } from "./printer.ts";
@@ -30,16 +31,17 @@ export const replayCommand: CommandModule<object, Arguments> = {
     const script = readScript(path);
     checkScript(script);
     if (tui && !(process.stdin.isTTY && process.stdout.isTTY)) throw new UserError("--tui needs a terminal");
-    if (castPath !== undefined) checkWritable(castPath);
+    if (castPath !== undefined) checkOutput(castPath, path);
     await withSession(home, async (session) => {
-      const cast = castPath === undefined ? undefined : { path: castPath, film: new Cast(session) };
+      const cast = castPath === undefined ? undefined : new HostStream(castPath);
+      if (cast) filmSession(session, cast.write);
       const printer = tui ? undefined : new Printer(session);
       try {
         if (tui) await (await import("../tui/screen.ts")).runScreen(session, { script });
         else await runScript(session, script);
       } finally {
         printer?.finish();
-        if (cast) writeHostFile(cast.path, cast.film.text());
+        cast?.close();
       }
     });
   },

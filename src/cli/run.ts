@@ -3,12 +3,15 @@ import { SECOND } from "../core/clock.ts";
 import { type Diagnostic, formatDiagnostic } from "../core/diagnostics.ts";
 import { parseDuration } from "../core/duration.ts";
 import { EXIT, type ExitCode, SourceError, UserError } from "../core/errors.ts";
-import { printableText } from "../core/text.ts";
-import { checkWritable, readHostFile, writeHostFile } from "../io/host/files.ts";
+import { MIB } from "../core/limits.ts";
+import { printableText, safeJson } from "../core/text.ts";
+import { checkOutput, readProgramFile } from "../io/host/files.ts";
+import { HostStream } from "../io/host/stream.ts";
 import { parseCommand } from "../session/commands/table.ts";
 import type { Session } from "../session/session.ts";
 import { type Result, UnattendedRun } from "../session/unattended.ts";
 import { Vcd } from "../session/vcd.ts";
+import { Keyboard } from "./keyboard.ts";
 import { Operator } from "./operator.ts";
 import {
   DUT_OPTION,
@@ -37,6 +40,9 @@ const EXIT_CODES: Readonly<Record<Result["verdict"], ExitCode>> = {
   failed: EXIT.failed,
   error: EXIT.runError,
 };
+
+/** A program may print for ever, and the object has to fit in one string. */
+const MAX_JSON_OUTPUT = 32 * MIB;
 
 const commandOption = (describe: string) =>
   ({ type: "string", array: true, requiresArg: true, describe }) as const;
@@ -73,12 +79,13 @@ async function runForJson(session: Session, args: Arguments): Promise<void> {
   let output = "";
   const printer = new Printer(session, (text) => {
     output += text;
+    if (output.length > 2 * MAX_JSON_OUTPUT) output = output.slice(-MAX_JSON_OUTPUT);
   });
   let result: Result | undefined;
   let refusal: UserError | undefined;
   try {
-    await runProgram(session, args, printer, (ended) => {
-      result = ended;
+    await runProgram(session, args, printer, (ended, warnings) => {
+      result = { ...ended, diagnostics: [...warnings, ...ended.diagnostics] };
     });
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
@@ -97,29 +104,29 @@ async function runForJson(session: Session, args: Arguments): Promise<void> {
     machine: session.current?.name ?? null,
     verdict: ["passed", "failed", "refused", "error"][exitCode],
     exitCode,
-    output,
+    output: output.slice(-MAX_JSON_OUTPUT),
     report: result?.report ?? [],
     diagnostics,
     message: refusal?.message ?? null,
     statements: result?.statements ?? 0,
     seconds: (result?.time ?? 0) / SECOND,
   };
-  process.stdout.write(`${JSON.stringify(summary, null, 2)}\n`);
+  process.stdout.write(`${safeJson(summary)}\n`);
 }
 
 async function runProgram(
   session: Session,
   args: Arguments,
   printer: Printer,
-  tell: (result: Result) => void,
+  tell: (result: Result, warnings: readonly Diagnostic[]) => void,
 ): Promise<void> {
   const limit = args.for === undefined ? undefined : parseDuration(args.for);
   const [before, after] = [args.do ?? [], args.then ?? []];
   await eachCommand("--do", before, parseCommand);
   await eachCommand("--then", after, parseCommand);
-  if (args.vcd !== undefined) checkWritable(args.vcd);
+  if (args.vcd !== undefined) checkOutput(args.vcd, args.file);
   const machine = machineFor(args.file, args.machine);
-  const file = readHostFile(args.file);
+  const file = readProgramFile(args.file);
 
   printer.showsConsole = false;
   await session.select(machine.name);
@@ -127,14 +134,33 @@ async function runProgram(
   const run = new UnattendedRun(session, file, (running) => {
     printer.showsConsole = running;
   });
-  const vcd = args.vcd === undefined ? undefined : { path: args.vcd, dump: new Vcd(session.rig) };
-  await eachCommand("--do", before, (line) => session.execute(line));
-  const operator = new Operator();
+  // The signals are those of the device that `--do` has set up, and the dump begins before anything runs.
+  const running = before.findIndex((line) => parseCommand(line)?.command.runs);
+  const setUp = running < 0 ? before : before.slice(0, running);
+  await eachCommand("--do", setUp, (line) => session.execute(line));
+  const endDump = args.vcd === undefined ? undefined : beginDump(session, args.vcd);
+  await eachCommand("--do", before.slice(setUp.length), (line) => session.execute(line));
+  // Under --json nothing is shown as it happens, so there the terminal's own echo is wanted.
+  const operator =
+    !args.json && process.stdout.isTTY && process.stdin.isTTY
+      ? new Keyboard(session.rig.definition.console.backspace)
+      : new Operator();
   const result = await run.finish(operator, { time: limit }).finally(() => operator.close());
-  if (vcd) writeHostFile(vcd.path, vcd.dump.text());
-  tell(result);
+  endDump?.();
+  tell(result, run.warnings);
   process.exitCode = EXIT_CODES[result.verdict];
   await eachCommand("--then", after, (line) => session.execute(line));
+}
+
+/** Returns the way to end it. */
+function beginDump({ rig }: Session, path: string): () => void {
+  // A machine that has no signals is refused before the file is touched.
+  const dump = new Vcd(rig, (text) => stream.write(text));
+  const stream = new HostStream(path);
+  return () => {
+    stream.write(dump.text());
+    stream.close();
+  };
 }
 
 /** A refusal names the option that it came from. */

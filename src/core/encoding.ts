@@ -6,10 +6,10 @@ const WINDOWS_1252 = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090
 export function decodeBytes(bytes: Uint8Array): string {
   const wide = utf16Form(bytes);
   if (wide) return new TextDecoder(wide).decode(bytes.subarray(0, bytes.length & ~1));
-  if (hasParityBit(bytes)) return latin1(bytes.map((byte) => byte & 0x7f));
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
+    if (hasParityBit(bytes)) return latin1(bytes.map((byte) => byte & 0x7f));
     return latin1(bytes).replace(/[\u0080-\u009f]/g, (code) => WINDOWS_1252[code.charCodeAt(0) - 0x80]);
   }
 }
@@ -31,6 +31,9 @@ function utf16Form(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
   return undefined;
 }
 
+/** A few frames of a tape may have been misread, or typed in later. */
+const PARITY_SHARE = 0.95;
+
 /** Paper tape sets the eighth channel always (mark parity), or so that every frame is even, or odd. */
 function hasParityBit(bytes: Uint8Array): boolean {
   let frames = 0;
@@ -45,5 +48,5 @@ function hasParityBit(bytes: Uint8Array): boolean {
     odd += (0x6996 >> ((byte ^ (byte >> 4)) & 15)) & 1;
   }
   if (marked === 0) return frames > 0 && (bytes.includes(0xff) || bytes[0] === 0x80);
-  return marked === frames || odd === 0 || odd === frames;
+  return Math.max(marked, odd, frames - odd) >= frames * PARITY_SHARE;
 }

@@ -88,3 +88,10 @@ export function stemOf(path: string): string {
   const name = path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
   return name.slice(0, name.length - extensionOf(name).length);
 }
+
+const BINARY_EXTENSIONS = new Set([".bin", ".dat", ".img", ".obj", ".rim", ".rom"]);
+
+/** Whether a host file's extension says that it holds bytes, not text. */
+export function isBinaryName(path: string): boolean {
+  return BINARY_EXTENSIONS.has(extensionOf(path));
+}

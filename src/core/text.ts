@@ -26,3 +26,10 @@ export function describeCharacter(character: string): string {
 export function upperCase(text: string): string {
   return text.replace(/[a-z]+/g, (letters) => letters.toUpperCase());
 }
+
+/** Indented JSON in which every control code is an escape, also those that JSON lets through. */
+export function safeJson(value: unknown): string {
+  return JSON.stringify(value, null, 2).replace(CONTROL, (code) =>
+    code === "\n" ? code : `\\u${code.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}

@@ -1,7 +1,7 @@
 /** Files on a machine's disk. */
 import { UserError } from "../core/errors.ts";
 import type { FileRules } from "../core/machine.ts";
-import { extensionOf, type RawFile, readSource } from "../core/source.ts";
+import { isBinaryName, type RawFile, readSource } from "../core/source.ts";
 import type { Disk, DiskFile } from "../core/state.ts";
 import { upperCase } from "../core/text.ts";
 
@@ -40,15 +40,12 @@ export function checkedName(name: string, rule: NameRule): string {
   return upper;
 }
 
-const BINARY_EXTENSIONS = new Set([".bin", ".dat", ".img", ".obj", ".rim", ".rom"]);
-
 /** Rules for a flat directory. A host file is text, unless its extension says it is "data". */
 export function flatDirectory(rule: NameRule): FileRules {
   return {
     put(disk: Disk, name: string, file: RawFile): string {
       const key = checkedName(name, rule);
-      const isData = BINARY_EXTENSIONS.has(extensionOf(file.name));
-      disk.set(key, isData ? diskFile("data", file.bytes) : textFile(readSource(file).text));
+      disk.set(key, isBinaryName(file.name) ? diskFile("data", file.bytes) : textFile(readSource(file).text));
       return key;
     },
     find: (disk: Disk, name: string) => (disk.has(upperCase(name)) ? upperCase(name) : undefined),

@@ -6,28 +6,21 @@ import type { Session } from "./session.ts";
 const MIN_CHARACTERS_PER_SECOND = 60;
 const HEADER = { version: 2, width: 80, height: 24, idle_time_limit: 2 };
 
-/** A session's console as asciicast v2. Times are emulated time plus print time, so a cast is repeatable. */
-export class Cast {
-  private readonly events: string[] = [];
-  private readonly clocks = new Map<string, number>();
-  private seconds = 0;
-
-  constructor(session: Session) {
-    session.on("output", (output, console) => {
-      const rig = session.current;
-      if (!rig || (console !== 0 && console !== rig.consoleIndex)) return;
-      const { now } = rig.state.clock;
-      this.seconds += Math.max(0, now - (this.clocks.get(rig.name) ?? now)) / SECOND;
-      this.clocks.set(rig.name, now);
-      const rate = Math.max(MIN_CHARACTERS_PER_SECOND, rig.definition.console.charactersPerSecond);
-      for (const line of printableText(output).match(/[^\n]*\n|[^\n]+/g) ?? []) {
-        this.events.push(JSON.stringify([Number(this.seconds.toFixed(6)), "o", line.replace("\n", "\r\n")]));
-        this.seconds += line.length / rate;
-      }
-    });
-  }
-
-  text(): string {
-    return `${[JSON.stringify(HEADER), ...this.events].join("\n")}\n`;
-  }
+/** Writes a session's console as asciicast v2. Times are emulated time plus print time, so a cast is repeatable. */
+export function filmSession(session: Session, write: (text: string) => void): void {
+  const clocks = new Map<string, number>();
+  let seconds = 0;
+  write(`${JSON.stringify(HEADER)}\n`);
+  session.on("output", (output, console) => {
+    const rig = session.current;
+    if (!rig || (console !== 0 && console !== rig.consoleIndex)) return;
+    const { now } = rig.state.clock;
+    seconds += Math.max(0, now - (clocks.get(rig.name) ?? now)) / SECOND;
+    clocks.set(rig.name, now);
+    const rate = Math.max(MIN_CHARACTERS_PER_SECOND, rig.definition.console.charactersPerSecond);
+    for (const line of printableText(output).match(/[^\n]*\n|[^\n]+/g) ?? []) {
+      write(`${JSON.stringify([Number(seconds.toFixed(6)), "o", line.replace("\n", "\r\n")])}\n`);
+      seconds += line.length / rate;
+    }
+  });
 }

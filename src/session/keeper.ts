@@ -49,8 +49,20 @@ export class DiskKeeper {
     });
   }
 
-  close(): void {
+  /** Changes that could not be saved are left beside the disk, if the home will take them. */
+  close(disk: Disk): void {
+    if (this.isBehind(disk))
+      this.warn(`the changes to ${this.store.path} were not saved${this.rescue(disk)}`);
     this.store.release();
+  }
+
+  private rescue(disk: Disk): string {
+    try {
+      return ` there; the disk as you left it is in ${this.store.setAside(disk)}`;
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      return "";
+    }
   }
 
   private tries(action: () => void, advice = ""): boolean {

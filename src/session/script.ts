@@ -3,7 +3,7 @@ import { dirname } from "node:path";
 import { type Diagnostic, formatDiagnostic } from "../core/diagnostics.ts";
 import { SourceError, UserError } from "../core/errors.ts";
 import { diagnosticAt, readSource, type Source } from "../core/source.ts";
-import { readHostFile } from "../io/host/files.ts";
+import { readProgramFile } from "../io/host/files.ts";
 import { parseCommand } from "./commands/table.ts";
 import type { Session } from "./session.ts";
 
@@ -13,7 +13,7 @@ export interface ScriptOptions {
 }
 
 export function readScript(path: string): Source {
-  return readSource(readHostFile(path));
+  return readSource(readProgramFile(path));
 }
 
 /** Runs a script to its end or its `quit`. A misspelt command is refused before anything runs. */

@@ -32,6 +32,8 @@ export interface RunLimits {
 const PATIENCE_MS = 300;
 
 export class UnattendedRun {
+  /** The compiler's. */
+  readonly warnings: readonly Diagnostic[];
   private readonly session: Session;
   private readonly file: string;
   private readonly origin: { steps: number; now: number };
@@ -47,7 +49,7 @@ export class UnattendedRun {
     const { rig } = session;
     this.origin = { steps: rig.state.steps, now: rig.state.clock.now };
     session.on("ended", this.ended);
-    loadProgram(session, file, true, () => {
+    this.warnings = loadProgram(session, file, true, () => {
       this.loaded = true;
       onRunning(true);
     });
@@ -64,7 +66,7 @@ export class UnattendedRun {
     if (session.rig.machine.program.status() === "running") this.resume();
     while (!this.result) {
       const { rig } = session;
-      const wantsKeys = (): boolean => rig.teletype.wantsInput && rig.teletype.keys === "";
+      const wantsKeys = (): boolean => rig.state.consoles[rig.keyboardIndex].wantsInput && rig.keysTaken;
       const done = (): boolean => wantsKeys() && !typist.isDone && hostMs() >= lookAgainMs;
       rig.paused = false;
       const stop = await rig.run({ until, steps, stopAtEnd: true, done });
@@ -72,7 +74,7 @@ export class UnattendedRun {
       if (stop === "done" || (stop === "idle" && wantsKeys())) {
         const isIdle = rig.lastStop === "idle";
         const text = await typist.nextLine(isIdle ? undefined : patience);
-        if (text !== undefined) rig.give({ kind: "keys", console: rig.consoleIndex, text });
+        if (text !== undefined) rig.give({ kind: "keys", console: rig.keyboardIndex, text });
         else if (isIdle) this.stop(this.starved());
         else [patience, lookAgainMs] = [0, hostMs() + 10];
       } else {

@@ -2,19 +2,23 @@ import type { Signal } from "../core/controls.ts";
 import { UserError } from "../core/errors.ts";
 import type { Rig } from "./rig.ts";
 
-/** A machine's signals as a value change dump (IEEE 1364), from now until `text` is asked for. */
+/** A machine's signals as a value change dump (IEEE 1364), from now on. */
 export class Vcd {
   private readonly rig: Rig;
   private readonly signals: readonly Signal[];
   private readonly levels: ReturnType<Signal["read"]>[];
   private readonly origin: number;
   private readonly lines: string[];
+  private readonly spill: ((text: string) => void) | undefined;
   private stamped = 0;
+  private ended = false;
 
-  constructor(rig: Rig) {
+  /** `spill` is handed the dump in pieces as it grows. */
+  constructor(rig: Rig, spill?: (text: string) => void) {
     const { probe } = rig.machine.controls;
     if (!probe) throw new UserError(`${rig.name} has no signals to write as a VCD file`);
     this.rig = rig;
+    this.spill = spill;
     this.signals = probe.signals();
     this.levels = this.signals.map((signal) => signal.read());
     this.origin = rig.state.clock.now;
@@ -32,13 +36,26 @@ export class Vcd {
       ...this.signals.map((_, at) => this.change(at)),
       "$end",
     ];
-    probe.listen(() => this.sample());
+    probe.listen(() => {
+      if (this.ended) return;
+      this.sample();
+      if (this.lines.length > 0) this.spill?.(this.take());
+    });
   }
 
+  /** Ends the dump, and returns what has not been spilled. */
   text(): string {
+    this.ended = true;
     this.sample();
     this.stamp();
-    return `${this.lines.join("\n")}\n`;
+    return this.take();
+  }
+
+  private take(): string {
+    return this.lines
+      .splice(0)
+      .map((line) => `${line}\n`)
+      .join("");
   }
 
   private sample(): void {

@@ -76,10 +76,10 @@ export class Workshop {
   }
 
   close(): void {
-    for (const name of this.unsaved()) this.warn(`the changes to the ${name} disk were not saved`);
+    this.save();
     for (const { rig, keeper } of this.bays.values()) {
       rig.interrupt();
-      keeper?.close();
+      keeper?.close(rig.state.disk);
     }
     this.bays.clear();
   }

@@ -24,6 +24,14 @@ describe("the source reader", () => {
     );
   });
 
+  test("a short UTF-8 text is not taken for a tape, though its bytes are all even", () => {
+    expect(read(Buffer.from("é\n"))).toBe("é\n");
+  });
+
+  test("a tape may have a line end added without parity", () => {
+    expect(read([...Buffer.from(TEXT).map((byte) => byte | 0x80), 0x0a])).toBe(`${TEXT}\n`);
+  });
+
   test("keeps letters that a code page or UTF-8 holds", () => {
     expect(read([0x2e, 0x20, 0x63, 0x61, 0x66, 0xe9, 0x20, 0x80])).toBe(". café €\n");
     expect(read(Buffer.from(". café €"))).toBe(". café €\n");

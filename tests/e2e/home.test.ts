@@ -113,6 +113,7 @@ describe("the machine goes on in memory, with a message, when", () => {
       stderr: expect.stringContaining("in use"),
     });
     expect([stored(home), disk(home, "list").status]).toEqual([before, 0]);
+    expect(readFileSync(join(home, "hp3000.disk.1.unsaved"), "utf8")).toContain('"name": "KEPT"');
   });
 
   test("the home is full", () => {

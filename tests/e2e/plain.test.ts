@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { DOUBLER } from "../support/programs.ts";
 import { folderWith, ROOT } from "../support/station.ts";
 import { ctrl, KEY, Pty } from "../support/terminal.ts";
 
@@ -17,4 +18,22 @@ test("the plain console on a terminal edits lines, breaks a loop and takes stati
   await typed("exit\r", "END OF AID USER PROGRAM");
   terminal.child.write(`${KEY.command}quit\r`);
   expect(await terminal.ended).toBe(0);
+});
+
+test("`run` on a terminal echoes once, edits by the machine's rules, and ends on Ctrl-C", async () => {
+  const cwd = folderWith({ "p.aid": DOUBLER });
+  const terminal = new Pty(ROOT, ["run", "p.aid"], cwd, { cwd });
+  let output = "";
+  terminal.child.onData((text) => {
+    output += text;
+  });
+  await terminal.shows("?");
+  terminal.child.write("1\r");
+  await terminal.shows(/^2 *$/m);
+  output = "";
+  terminal.child.write("1239\x7f\r");
+  await terminal.shows("246");
+  expect(output.match(/123/g)).toHaveLength(1);
+  terminal.child.write(ctrl("C"));
+  expect(await terminal.ended).toBe(130);
 });

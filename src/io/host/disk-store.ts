@@ -36,24 +36,36 @@ export class DiskStore {
 
   write(disk: Disk): void {
     if (!this.lock?.held()) throw new UserError(`${this.path} is now in use by another station`);
-    writeHostFile(
-      this.path,
-      attempt("write", this.path, () => encodeDisk(this.machine, disk)),
-    );
+    writeHostFile(this.path, this.encode(disk));
   }
 
   /** Copies the disk as it is to a name of its own, and returns that. */
   backUp(): string | undefined {
     if (!existsSync(this.path)) return undefined;
-    let number = 1;
-    while (existsSync(`${this.path}.${number}.bak`)) number++;
-    const backup = `${this.path}.${number}.bak`;
+    const backup = this.freePath("bak");
     attempt("write", backup, () => copyFileSync(this.path, backup));
     return backup;
+  }
+
+  /** Writes a disk that cannot take the stored one's place to a name of its own, and returns that. */
+  setAside(disk: Disk): string {
+    const path = this.freePath("unsaved");
+    writeHostFile(path, this.encode(disk));
+    return path;
   }
 
   release(): void {
     this.lock?.release();
     this.lock = undefined;
+  }
+
+  private encode(disk: Disk): string {
+    return attempt("write", this.path, () => encodeDisk(this.machine, disk));
+  }
+
+  private freePath(ending: string): string {
+    let number = 1;
+    while (existsSync(`${this.path}.${number}.${ending}`)) number++;
+    return `${this.path}.${number}.${ending}`;
   }
 }

@@ -1,18 +1,21 @@
 /** Reads and writes the host's files, turning the system's errors into messages. */
 import {
   accessSync,
+  closeSync,
   constants,
   existsSync,
+  openSync,
   readdirSync,
-  readFileSync,
+  readSync,
   statSync,
   writeFileSync,
 } from "node:fs";
+import { homedir } from "node:os";
 import { dirname, isAbsolute, join } from "node:path";
 import writeFileAtomic from "write-file-atomic";
 import { UserError } from "../../core/errors.ts";
-import { MAX_MEDIA_BYTES } from "../../core/limits.ts";
-import type { RawFile } from "../../core/source.ts";
+import { KIB, MAX_MEDIA_BYTES, MAX_SOURCE_BYTES, MIB } from "../../core/limits.ts";
+import { isBinaryName, type RawFile } from "../../core/source.ts";
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "no such file or folder",
@@ -47,16 +50,41 @@ export function attempt<Result>(verb: string, path: string, action: () => Result
 export function readHostFile(path: string, limit = MAX_MEDIA_BYTES): RawFile {
   return attempt("read", path, () => {
     const facts = statSync(path);
-    // A device such as /dev/zero has no size to check, and no end.
     if (facts.isCharacterDevice() || facts.isBlockDevice())
       throw new UserError(`cannot read ${path}: it is a device`);
-    if (facts.size > limit) throw new UserError(`${path} is larger than the limit of ${limit >> 20} MiB`);
-    return { name: path, bytes: new Uint8Array(readFileSync(path)) };
+    const bytes = facts.size > limit ? undefined : readUpTo(path, facts.size, limit);
+    if (!bytes) throw new UserError(`${path} is larger than the limit of ${limit / MIB} MiB`);
+    return { name: path, bytes };
   });
+}
+
+/** A program, a script or a netlist, under the limit for its kind. */
+export function readProgramFile(path: string): RawFile {
+  return readHostFile(path, isBinaryName(path) ? MAX_MEDIA_BYTES : MAX_SOURCE_BYTES);
+}
+
+/** Undefined past the limit. A pipe has no size to go by, and may have no end. */
+function readUpTo(path: string, size: number, limit: number): Uint8Array | undefined {
+  const file = openSync(path, "r");
+  try {
+    const chunks: Uint8Array[] = [];
+    for (let total = 0; total <= limit; ) {
+      const chunk = Buffer.allocUnsafe(Math.max(size - total, 64 * KIB));
+      const count = readSync(file, chunk);
+      if (count === 0) return new Uint8Array(Buffer.concat(chunks));
+      chunks.push(chunk.subarray(0, count));
+      total += count;
+    }
+    return undefined;
+  } finally {
+    closeSync(file);
+  }
 }
 
 /** Whole or not at all: the old file stays until the new one is on the disk. */
 export function writeHostFile(path: string, contents: Uint8Array | string): void {
+  // A rename would replace a file that its owner has made read-only.
+  checkWritable(path);
   attempt("write", path, () => {
     // Renaming over a pipe or a device such as /dev/stdout would replace it.
     if (existsSync(path) && !statSync(path).isFile()) writeFileSync(path, contents);
@@ -67,7 +95,20 @@ export function writeHostFile(path: string, contents: Uint8Array | string): void
 
 /** Refuses now a path that a later write would fail on. */
 export function checkWritable(path: string): void {
-  attempt("write", path, () => accessSync(existsSync(path) ? path : dirname(path), constants.W_OK));
+  attempt("write", path, () => {
+    const facts = statSync(path, { throwIfNoEntry: false });
+    if (facts?.isDirectory()) throw new UserError(`cannot write ${path}: it is a folder`);
+    accessSync(facts ? path : dirname(path), constants.W_OK);
+  });
+}
+
+/** Refuses an output that cannot be written, or that is the very file it is made from. */
+export function checkOutput(path: string, input: string): void {
+  checkWritable(path);
+  if (!existsSync(path) || !existsSync(input)) return;
+  const [made, read] = [path, input].map((name) => statSync(name, { bigint: true }));
+  if (made.isFile() && made.dev === read.dev && made.ino === read.ino)
+    throw new UserError(`cannot write ${path}: it is the file being read`);
 }
 
 export function hostFileExists(path: string): boolean {
@@ -88,12 +129,14 @@ export function pathCompletions(partial: string): string[] {
   }
 }
 
-/** A path from a script: `${VARIABLE}` is filled in, and a relative one starts at `folder`. */
+/** A path from a script: `${VARIABLE}` and `~/` are filled in, and a relative one starts at `folder`. */
 export function scriptPath(path: string, folder: string): string {
-  const filled = path.replace(/\$\{(\w+)\}/g, (_, name: string) => {
-    const value = process.env[name];
-    if (value === undefined) throw new UserError(`the environment variable ${name} is not set`);
-    return value;
-  });
+  const filled = path
+    .replace(/^~(?=\/)/, () => homedir())
+    .replace(/\$\{(\w+)\}/g, (_, name: string) => {
+      const value = process.env[name];
+      if (value === undefined) throw new UserError(`the environment variable ${name} is not set`);
+      return value;
+    });
   return isAbsolute(filled) ? filled : join(folder, filled);
 }

@@ -1,6 +1,7 @@
 /** One writer for a file. The owner's process is noted beside the lock, so a killed station blocks nobody. */
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
+import { resolve } from "node:path";
 import lockfile from "proper-lockfile";
 import { UserError } from "../../core/errors.ts";
 
@@ -14,11 +15,14 @@ const STALE_MS = 60_000;
 const SIGNING_MS = 1000;
 const POLL_MS = 20;
 
+/** An owner with our process number that is not among these was an earlier station, as in a container. */
+const heldHere = new Set<string>();
+
 export function lockFile(path: string): Lock {
   const ownerPath = `${path}.owner`;
   const us = `${process.pid} ${hostname()}`;
   const owner = ownerOf(path);
-  if (owner === undefined || hasDied(owner))
+  if (owner === undefined || hasDied(owner) || (owner === us && !heldHere.has(resolve(path))))
     for (const left of [ownerPath, `${path}.lock`]) rmSync(left, { recursive: true, force: true });
   const unlock = acquire(path, owner ?? "");
   try {
@@ -27,10 +31,12 @@ export function lockFile(path: string): Lock {
     unlock();
     throw error;
   }
+  heldHere.add(resolve(path));
   const held = (): boolean => readOwner(ownerPath) === us;
   return {
     held,
     release: () => {
+      heldHere.delete(resolve(path));
       if (!held()) return;
       rmSync(ownerPath, { force: true });
       unlock();

@@ -5,7 +5,7 @@ import { UserError } from "../../core/errors.ts";
 import { MIB } from "../../core/limits.ts";
 import type { Machine } from "../../core/machine.ts";
 import type { RawFile } from "../../core/source.ts";
-import { hostFileExists, readHostFile } from "../../io/host/files.ts";
+import { hostFileExists, readProgramFile } from "../../io/host/files.ts";
 import { socketOf } from "../inputs.ts";
 import { SPEEDS } from "../pacer.ts";
 import type { Session, Settings } from "../session.ts";
@@ -152,7 +152,7 @@ function chipNamed(machine: Machine, text: string): string | undefined {
 export function dutNamed(machine: Machine, text: string, path: string): string | RawFile {
   const chip = chipNamed(machine, text);
   if (chip !== undefined) return chip;
-  if (hostFileExists(path)) return readHostFile(path);
+  if (hostFileExists(path)) return readProgramFile(path);
   throw new UserError(
     `'${text.trim()}' is no board file and no chip; the chips are ${socketOf(machine).chips.join(", ")}`,
   );
