@@ -1,7 +1,10 @@
 import { UserError } from "../core/errors.ts";
 import type { Value, Variable } from "../core/inspection.ts";
 import type { Assembly } from "./inputs.ts";
-import { type Place, placeNamed } from "./places.ts";
+import { type Place, placeNamed, placesFrom } from "./places.ts";
+
+/** Each is read after every statement. */
+const MAX_WATCHED_ELEMENTS = 1024;
 
 /** Where the user wants the machine to stop. They belong to the user, so going back in time leaves them alone. */
 export class Breakpoints {
@@ -15,6 +18,12 @@ export class Breakpoints {
 
   clear(): void {
     for (const set of [this.lines, this.addresses, this.watches]) set.clear();
+  }
+
+  adopt(other: Breakpoints): void {
+    for (const line of other.lines) this.lines.add(line);
+    for (const address of other.addresses) this.addresses.add(address);
+    for (const name of other.watches) this.watches.add(name);
   }
 
   /** A test to make between statements: it gives the reason to stop, if there is one. Watches start from now. */
@@ -36,28 +45,35 @@ function watcher(assembly: Assembly, name: string): () => string | undefined {
   const { inspection } = assembly.machine;
   const isFixed = /^[$@\d]|:/.test(name);
   let scope: readonly Variable[] = inspection.variables();
-  let place = placeInScope(assembly, name);
-  let last: Value | undefined = place?.read();
+  let places = placesInScope(assembly, name);
+  const values: Value[] = places.map((place) => place.read());
   return () => {
     // A name may mean another variable, or none, as blocks are entered and left.
     const variables = isFixed ? scope : inspection.variables();
     if (variables !== scope) {
       scope = variables;
-      place = placeInScope(assembly, name);
+      places = placesInScope(assembly, name);
     }
-    if (!place) return undefined;
-    const before = last;
-    last = place.read();
-    if (before === undefined || before === last || Object.is(before, last)) return undefined;
-    return `${place.label} changed from ${place.format(before)} to ${place.format(last)}`;
+    let reason: string | undefined;
+    for (let at = 0; at < places.length; at++) {
+      const place = places[at];
+      const before = values[at];
+      const value = place.read();
+      values[at] = value;
+      if (before === undefined || before === value || Object.is(before, value)) continue;
+      reason ??= `${place.label} changed from ${place.format(before)} to ${place.format(value)}`;
+    }
+    return reason;
   };
 }
 
-function placeInScope(assembly: Assembly, name: string): Place | undefined {
+/** An array's bare name stands for its elements. */
+function placesInScope(assembly: Assembly, name: string): Place[] {
   try {
-    return placeNamed(assembly, name);
+    const first = placeNamed(assembly, name);
+    return first.usualCount > 1 ? placesFrom(first, MAX_WATCHED_ELEMENTS) : [first];
   } catch (error) {
-    if (error instanceof UserError) return undefined;
+    if (error instanceof UserError) return [];
     throw error;
   }
 }

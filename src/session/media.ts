@@ -38,10 +38,16 @@ export class MediaLinks {
     return problems;
   }
 
-  /** Ends the links of devices whose medium may now be another, so that no file gets the wrong contents. */
-  unlinkChanged(changed: ReadonlySet<string>): string[] {
+  /**
+   * Call it after going back. It ends the links of devices whose medium may now be another, so that no file gets
+   * the wrong contents, and returns the news of that.
+   */
+  rewound(machine: Machine, changed: ReadonlySet<string>): string[] {
     const ended = [...this.links].filter(([device]) => changed.has(device));
     for (const [device] of ended) this.links.delete(device);
+    // A new future may come to the same count of writes with other contents.
+    for (const [device, link] of this.links)
+      if (deviceNamed(machine, device).written?.revision() !== link.revision) link.revision = -1;
     return ended.map(
       ([device, { path }]) => `${device} no longer writes to ${path}; attach it again if it should`,
     );

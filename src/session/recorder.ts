@@ -1,17 +1,26 @@
 import { basename, dirname, relative, resolve } from "node:path";
 import { formatDuration } from "../core/duration.ts";
+import { UserError } from "../core/errors.ts";
 import { extensionOf } from "../core/source.ts";
 import { scriptPath, writeHostFile } from "../io/host/files.ts";
 import { sampleDisk } from "../io/host/samples.ts";
 import { type Command, SCRIPT_VERSION } from "./commands/command.ts";
 import { sameDisk } from "./keeper.ts";
 import { paperText, withoutReturns } from "./paper.ts";
+import { FOREVER } from "./player.ts";
 import type { Rig, RunResult } from "./rig.ts";
 import { encodeMachine } from "./saved-machine.ts";
 import type { Session } from "./session.ts";
 import { quoteText, spellKeys } from "./words.ts";
 
 const EXPECT_LENGTH = 40;
+
+interface Moment {
+  readonly now: number;
+  readonly steps: number;
+}
+
+const momentOf = ({ state }: Rig): Moment => ({ now: state.clock.now, steps: state.steps });
 
 /**
  * Writes a session as a script. Commands are copied. What the machine did by itself between them becomes a
@@ -21,14 +30,18 @@ export class Recorder {
   readonly path: string;
   private readonly session: Session;
   private readonly lines = [`version ${SCRIPT_VERSION}`];
-  private readonly known = new Set<string>();
+  /** The machines that the script has brought in, each with the step count at which a replay's history starts. */
+  private readonly known = new Map<string, number>();
   /** Where a replay of `lines` leaves the current machine. */
-  private now = 0;
+  private reached: Moment = { now: 0, steps: 0 };
   private printed = 0;
   /** Keys of a line that is not finished yet. */
   private typed = "";
-  private keysPending = false;
+  private typedSince = this.reached;
+  /** The last line of keys, until the machine has been seen to take them. */
+  private untaken: { line: number; keys: string; since: Moment } | undefined;
   private companions = 0;
+  private complaint = "";
 
   constructor(session: Session, path: string) {
     this.session = session;
@@ -36,6 +49,8 @@ export class Recorder {
     const rig = session.current;
     const { timeout } = session.settings;
     this.lines.push(`set timeout ${formatDuration(timeout)}`);
+    // A path that will not do is refused here, before anything is written beside it.
+    writeHostFile(path, "");
     if (rig) this.introduce(rig);
     this.write();
   }
@@ -50,10 +65,12 @@ export class Recorder {
       command.recorded?.(argument, relocate, this.session) ?? `${command.name} ${argument}`.trimEnd();
     return () => {
       const rig = this.session.current;
-      if (rig && command.name === "machine" && !this.known.has(rig.name)) this.introduce(rig);
+      if (rig && command.name === "restore") this.known.set(rig.name, rig.timeline.history.earliest);
+      if (rig && command.name === "load" && isAsNew(rig, 1)) this.known.set(rig.name, 0);
+      // A replay knows nothing of a machine that is new to it, nor of the time before the recording.
+      if (rig && rig.state.steps < (this.known.get(rig.name) ?? FOREVER)) this.introduce(rig);
       else this.lines.push(line);
-      if (rig) this.known.add(rig.name);
-      this.now = rig?.state.clock.now ?? 0;
+      if (rig) this.reached = momentOf(rig);
       if (["expect", "machine", "restore", "console", "back", "reverse"].includes(command.name)) {
         this.printed = rig?.teletype.printed ?? 0;
       }
@@ -64,8 +81,15 @@ export class Recorder {
   /** Call before live keys are given. */
   keys(text: string): void {
     // Keys typed at a waiting machine make one line, however much echoing them took.
-    if (this.typed === "" || this.session.rig.lastStop !== "idle") this.catchUp();
-    const lines = (this.typed + text).split("\r");
+    if (this.typed === "" || this.untaken || this.session.rig.lastStop !== "idle") this.catchUp();
+    const keys = this.typed + text;
+    this.untaken = {
+      line: this.lines.length,
+      keys,
+      since: this.typed === "" ? this.reached : this.typedSince,
+    };
+    this.typedSince = this.untaken.since;
+    const lines = keys.split("\r");
     this.typed = lines.pop() ?? "";
     // Lines that came at once are given at once, or a program would run between them.
     if (lines.length > 1 || (lines.length === 1 && this.typed !== "")) {
@@ -78,18 +102,24 @@ export class Recorder {
           : `type ${lines[0] && quoteText(lines[0])}`.trimEnd(),
       );
     } else if (/[^\P{Cc}\b\t\x7f]$/u.test(this.typed)) this.endKeys();
-    this.keysPending = true;
     if (this.typed === "") this.write();
   }
 
   /** Runs as a replayed `type` would, to learn the time at which it returns. */
   async awaitKeysTaken(steps: number | undefined): Promise<RunResult | undefined> {
-    if (!this.keysPending) return undefined;
+    const { untaken } = this;
+    if (!untaken) return undefined;
     const { rig } = this.session;
+    if (rig.keysTaken && rig.state.clock.now === this.reached.now) {
+      this.untaken = undefined;
+      return undefined;
+    }
     const until = rig.state.clock.now + this.session.settings.timeout;
-    const result = await rig.run({ steps, until, singly: true, done: () => rig.teletype.keys === "" });
-    this.now = rig.state.clock.now;
-    this.keysPending &&= result === "interrupted";
+    const result = await rig.run({ steps, until, singly: true, done: () => rig.keysTaken });
+    if (this.untaken === untaken && result !== "interrupted" && result !== "steps") {
+      this.reached = momentOf(rig);
+      this.untaken = undefined;
+    }
     return result === "time" ? "done" : result;
   }
 
@@ -103,6 +133,12 @@ export class Recorder {
     };
   }
 
+  /** Call when a machine that ran by itself has stopped at a breakpoint, which may have taken no time. */
+  stopped(): void {
+    this.catchUp();
+    this.lines.push("pause");
+  }
+
   finish(): void {
     this.catchUp();
     this.write();
@@ -110,35 +146,28 @@ export class Recorder {
 
   /** Names a machine that is as new. Any other is saved beside the script. */
   private introduce(rig: Rig): void {
-    const { log } = rig.timeline.history;
-    const untouched = log.dropped + log.entries.length === 0 && rig.state.steps === 0;
-    if (untouched && sameDisk(rig.state.disk, sampleDisk(rig.name, rig.definition.files))) {
+    if (isAsNew(rig, 0)) {
       this.lines.push(`machine ${rig.name}`);
-      this.now = rig.state.clock.now;
+      this.reached = momentOf(rig);
       this.printed = 0;
     } else {
-      const saved = encodeMachine({
-        machine: rig.name,
-        paused: rig.paused,
-        snapshot: rig.timeline.snapshot(),
-      });
-      this.lines.push(`restore ${this.companion(".station", saved)}`);
+      this.lines.push(`restore ${this.companion(".station", encodeMachine(rig.saved()))}`);
       if (rig.consoleIndex > 0) this.lines.push(`console ${rig.teletype.name}`);
-      this.now = rig.state.clock.now;
+      this.reached = momentOf(rig);
       this.printed = rig.teletype.printed;
     }
     const { lines, addresses, watches } = rig.timeline.breakpoints;
     for (const line of lines) this.lines.push(`break ${line}`);
     for (const address of addresses) this.lines.push(`break @0d${address}`);
     for (const watch of watches) this.lines.push(`watch ${watch}`);
-    this.known.add(rig.name);
+    this.known.set(rig.name, rig.state.steps);
   }
 
   /** Writes a file beside the script and returns its name as a command spells it. */
   private companion(extension: string, contents: string): string {
     const stem = this.path.slice(0, this.path.length - extensionOf(this.path).length);
     const path = `${stem}.${++this.companions}${extension}`;
-    writeHostFile(path, contents);
+    this.store(path, contents);
     return JSON.stringify(basename(path));
   }
 
@@ -147,11 +176,16 @@ export class Recorder {
     const rig = this.session.current;
     if (!rig) return;
     rig.settle();
-    const { now } = rig.state.clock;
+    this.queueUntaken(rig);
+    const { now, steps } = momentOf(rig);
     // A statement may still begin at the last nanosecond of a wait, and the one about to begin has not.
-    if (now > this.now)
-      this.lines.push(`wait ${formatDuration(now - this.now - (rig.lastStop === "budget" ? 1 : 0))}`);
-    this.now = now;
+    const count = rig.lastStop === "budget" ? ` or ${steps - this.reached.steps} steps` : "";
+    if (now > this.reached.now) this.lines.push(`wait ${formatDuration(now - this.reached.now)}${count}`);
+    this.reached = { now, steps };
+    this.expectOutput(rig);
+  }
+
+  private expectOutput(rig: Rig): void {
     const count = Math.min(rig.teletype.printed - this.printed, 4 * EXPECT_LENGTH);
     this.printed = rig.teletype.printed;
     const output = count > 0 ? withoutReturns(paperText(rig.teletype).slice(-2 * count)).slice(-count) : "";
@@ -163,14 +197,41 @@ export class Recorder {
       this.lines.push(`expect ${last.startsWith("/") ? JSON.stringify(last) : quoteText(last)}`);
   }
 
+  /** Something else has come before the machine took the last keys, so a replay must not wait for that. */
+  private queueUntaken({ keysTaken, state }: Rig): void {
+    const { untaken } = this;
+    this.untaken = undefined;
+    if (!untaken || (keysTaken && state.clock.now === this.reached.now)) return;
+    this.lines[untaken.line] = `queue ${quoteText(spellKeys(untaken.keys))}`;
+    this.reached = untaken.since;
+  }
+
   private endKeys(): void {
     if (this.typed !== "") this.lines.push(keysLine(this.typed));
     this.typed = "";
   }
 
   private write(): void {
-    writeHostFile(this.path, `${this.lines.join("\n")}\n`);
+    this.store(this.path, `${this.lines.join("\n")}\n`);
   }
+
+  /** A full device must not stop the work that is being recorded. The script is tried again with every line. */
+  private store(path: string, contents: string): void {
+    try {
+      writeHostFile(path, contents);
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      if (error.message !== this.complaint) this.session.emit("notice", `recording: ${error.message}`, true);
+      this.complaint = error.message;
+    }
+  }
+}
+
+/** Whether a new machine would be the same, once it had been given this many inputs. */
+function isAsNew({ name, definition, state, timeline, isRestored }: Rig, inputs: number): boolean {
+  const { log } = timeline.history;
+  if (isRestored || log.dropped + log.entries.length !== inputs || state.steps > 0) return false;
+  return sameDisk(state.disk, sampleDisk(name, definition.files));
 }
 
 function keysLine(keys: string): string {

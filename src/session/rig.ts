@@ -6,6 +6,7 @@ import { hostMs } from "./host-clock.ts";
 import type { Input } from "./inputs.ts";
 import { Pacer } from "./pacer.ts";
 import { FOREVER, type Player } from "./player.ts";
+import type { SavedMachine } from "./saved-machine.ts";
 import { type Snapshot, Timeline } from "./timeline.ts";
 import { Transcript } from "./transcript.ts";
 
@@ -28,7 +29,7 @@ export interface Goal {
   readonly stopAtEnd?: boolean;
   /** Asked before each slice. */
   readonly done?: () => boolean;
-  /** One statement to a slice, so that `done` is noticed at once. */
+  /** Asks `done` before every statement, too. */
   readonly singly?: boolean;
 }
 
@@ -48,6 +49,7 @@ export class Rig {
   paused = false;
   /** The console that `type` and `expect` use. */
   consoleIndex = 0;
+  isRestored = false;
   lastStop: Stop | "break" = "busy";
   private readonly listener: RigListener;
   private readonly transcripts: Transcript[];
@@ -89,6 +91,16 @@ export class Rig {
     return this.state.consoles[this.consoleIndex];
   }
 
+  /** The console that live keys go to: a printer has no keyboard, so it passes them to the operator's. */
+  get keyboardIndex(): number {
+    return this.teletype.hasKeyboard ? this.consoleIndex : 0;
+  }
+
+  /** True when that console's keys have all been taken. */
+  get keysTaken(): boolean {
+    return this.state.consoles[this.keyboardIndex].keys === "";
+  }
+
   get transcript(): Transcript {
     return this.transcripts[this.consoleIndex];
   }
@@ -122,7 +134,24 @@ export class Rig {
   /** Holds the machine where it is. */
   pause(): void {
     this.paused = true;
-    this.timeline.acknowledge();
+    this.settle();
+    // In the middle of a statement, or at a prompt, the next statement's breakpoint has yet to have its turn.
+    if (this.lastStop === "budget") this.timeline.acknowledge();
+  }
+
+  /** The whole machine, as `save` writes it. */
+  saved(): SavedMachine {
+    const snapshot = this.timeline.snapshot();
+    const matched = this.transcripts.map((transcript) => transcript.matchedUpTo);
+    return { machine: this.name, paused: this.paused, matched, snapshot };
+  }
+
+  /** Takes up where the user of a saved machine left off. */
+  resume({ paused, matched = [] }: SavedMachine): void {
+    for (const [index, transcript] of this.transcripts.entries())
+      transcript.reset(this.state.consoles[index], matched[index]);
+    this.isRestored = true;
+    if (paused) this.pause();
   }
 
   /** Ends the run in progress, if there is one. */
@@ -182,10 +211,10 @@ export class Rig {
     const { steps = FOREVER, until = FOREVER } = goal;
     const { timeline, pacer, state } = this;
     const allowed = Math.min(until, pacer.allowedTime(state.clock.now, false));
-    for (let slices = 1; pacer.held === ""; slices++) {
+    while (pacer.held === "") {
       if (goal.done?.()) return "done";
-      const budget = Math.min(steps - state.steps, goal.singly ? 1 : FOREVER);
-      const stop = timeline.slice(budget, Math.max(allowed, Math.min(until, state.clock.now - 1)));
+      const limit = Math.max(allowed, Math.min(until, state.clock.now - 1));
+      const stop = timeline.slice(steps - state.steps, limit, goal.singly ? goal.done : undefined);
       this.lastStop = stop;
       if (stop === "break") {
         this.paused = true;
@@ -199,7 +228,7 @@ export class Rig {
         if (stop === "idle") state.clock.now = Math.max(state.clock.now, allowed);
         return allowed >= until || state.clock.now > until ? "time" : "early";
       }
-      if ((!goal.singly || slices % 64 === 0) && hostMs() - this.breathedMs > BREATH_MS) break;
+      if (hostMs() - this.breathedMs > BREATH_MS) break;
     }
     return undefined;
   }

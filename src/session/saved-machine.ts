@@ -10,10 +10,17 @@ import type { Snapshot } from "./timeline.ts";
 export interface SavedMachine {
   readonly machine: string;
   readonly paused: boolean;
+  /** How far `expect` had read each console. */
+  readonly matched?: number[];
   readonly snapshot: Snapshot;
 }
 
-const CONTENTS = z.object({ machine: z.string(), paused: z.boolean(), snapshot: z.string() });
+const CONTENTS = z.object({
+  machine: z.string(),
+  paused: z.boolean(),
+  matched: z.optional(z.array(z.number())),
+  snapshot: z.string(),
+});
 
 const FORMAT: StoredFormat<z.infer<typeof CONTENTS>> = {
   name: "station-machine",
@@ -56,20 +63,18 @@ const REVIVERS = {
   Frozen: Object.freeze,
 };
 
-export function encodeMachine({ machine, paused, snapshot }: SavedMachine): string {
+export function encodeMachine({ snapshot, ...rest }: SavedMachine): string {
   return seal(FORMAT, {
-    machine,
-    paused,
+    ...rest,
     snapshot: gzipSync(stringify(snapshot, REDUCERS)).toString("base64"),
   });
 }
 
 export function decodeMachine(file: RawFile): SavedMachine {
-  const { machine, paused, snapshot } = unseal(FORMAT, file);
+  const { snapshot, ...rest } = unseal(FORMAT, file);
   try {
     return {
-      machine,
-      paused,
+      ...rest,
       snapshot: parse(gunzipSync(Buffer.from(snapshot, "base64")).toString(), REVIVERS),
     };
   } catch {

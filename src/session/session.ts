@@ -105,7 +105,7 @@ export class Session extends EventEmitter<SessionEvents> {
   /** Keys from a live keyboard, or a paste. Return is `\r`. They go to the selected console. */
   sendKeys(typed: string): void {
     const { rig } = this;
-    const console = rig.teletype.hasKeyboard ? rig.consoleIndex : 0;
+    const console = rig.keyboardIndex;
     const text = plainCharacters(typed);
     // A command typed at the monitor is meant to run, whatever held the program before it.
     if (rig.machine.program.status() !== "running") rig.paused = false;
@@ -147,9 +147,11 @@ export class Session extends EventEmitter<SessionEvents> {
     const bay = this.workshop.bays.get(name) ?? (await this.workshop.add(name, definition, () => rig));
     bay.keeper?.protect(rig.state.disk);
     bay.rig.interrupt();
+    rig.timeline.breakpoints.adopt(bay.rig.timeline.breakpoints);
+    rig.timeline.watchFromHere();
     bay.rig = rig;
     bay.media = new MediaLinks();
-    if (saved.paused) rig.pause();
+    rig.resume(saved);
     this.turnTo(bay);
   }
 
@@ -211,7 +213,10 @@ export class Session extends EventEmitter<SessionEvents> {
       if (!this.live || this.commands > 0 || rig !== this.current) return;
       result = await rig.run({ steps });
     }
-    if (result === "break") reportStop(this, result);
+    if (result === "break") {
+      this.recorder?.stopped();
+      reportStop(this, result);
+    }
     if (result !== "interrupted") this.changed();
   }
 }

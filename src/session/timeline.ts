@@ -17,6 +17,8 @@ export interface TimelineListener {
 export interface Snapshot {
   readonly state: MachineState;
   readonly entries: readonly LogEntry[];
+  /** If the moment is in the past, the inputs that came after it. */
+  readonly future?: readonly LogEntry[];
 }
 
 /** A slice should take about this long, so that keys and frames are never kept waiting. */
@@ -43,14 +45,18 @@ export class Timeline {
     this.player = new Player(definition, snapshot.state, this.history.log, 0);
     this.history.checkpoint(this.player);
     this.player.playLog();
+    for (const entry of snapshot.future ?? []) this.history.log.entries.push(entry);
     this.player.state.consoles.forEach(collectOutput);
   }
 
-  /** Runs for a short while: at most `budget` statements, and not past `until`. */
-  slice(budget: number, until: number): Stop | "break" {
+  /** Runs for a short while: at most `budget` statements, not past `until`, and none once `enough` says so. */
+  slice(budget: number, until: number, enough?: () => boolean): Stop | "break" {
     const began = hostMs();
     const allowed = Math.min(budget, this.sliceBudget);
-    const stop = this.breakpoints.any ? this.stepSingly(allowed, until) : this.player.advance(allowed, until);
+    const stop =
+      enough || this.breakpoints.any
+        ? this.stepSingly(allowed, until, enough)
+        : this.player.advance(allowed, until);
     const took = hostMs() - began;
     if (took > 2 * SLICE_MS) this.sliceBudget = Math.ceil((this.sliceBudget * SLICE_MS) / took);
     else if (stop === "budget" && allowed === this.sliceBudget && took < SLICE_MS / 2) {
@@ -79,19 +85,22 @@ export class Timeline {
     const began = hostMs();
     const warnings = applyInput(player, input);
     this.history.record(player, steps, now, input);
-    if (input.kind !== "keys") this.watchFromHere();
+    if (input.kind === "load") this.forgetRun();
+    else if (input.kind !== "keys") this.watchFromHere();
     this.afterRun("busy", hostMs() - began);
     return warnings;
   }
 
-  /** Notes that the user has seen the machine stop here, so that going on does not stop here again. */
+  /** Notes that the user has seen the machine stop before the next statement, so that going on passes it. */
   acknowledge(): void {
     this.stoppedAt = this.player.state.steps;
   }
 
   /** Makes watches compare with the values of this moment. Needed after a watch is set or cleared. */
   watchFromHere(): void {
-    this.lookout = undefined;
+    const { breakpoints, player } = this;
+    // A program that has yet to start is first looked at before its first statement: starting is no change.
+    this.lookout = player.machine.program.status() === "running" ? breakpoints.lookout(player) : undefined;
   }
 
   /** Goes back to just before the statement after `steps`, or as far as the history reaches. */
@@ -130,8 +139,9 @@ export class Timeline {
   snapshot(): Snapshot {
     this.settle();
     const { history, player } = this;
-    if (player.machine.atRest()) return { state: player.state, entries: [] };
     const { log, checkpoints } = history;
+    const future = log.entries.slice(player.next - log.dropped);
+    if (player.machine.atRest()) return { state: player.state, entries: [], future };
     const checkpoint = checkpoints[checkpoints.length - 1];
     const entries = log.entries.slice(checkpoint.next - log.dropped, player.next - log.dropped);
     entries.push({ steps: player.state.steps, now: player.state.clock.now, input: { kind: "mark" } });
@@ -146,16 +156,21 @@ export class Timeline {
     }
     const rest = spare();
     for (let calls = 0; calls < lastRest; calls++) rest.advance(MAX_BUDGET, FOREVER);
-    return { state: rest.state, entries: entries.slice(rest.next) };
+    return { state: rest.state, entries: entries.slice(rest.next), future };
   }
 
-  private stepSingly(budget: number, until: number): Stop | "break" {
+  private forgetRun(): void {
+    this.lookout = undefined;
+    this.stoppedAt = -1;
+  }
+
+  private stepSingly(budget: number, until: number, enough?: () => boolean): Stop | "break" {
     const { player } = this;
-    this.lookout ??= this.breakpoints.lookout(player);
     // The first call begins no statement: it finds out whether one is about to begin.
     for (let count = 0; count <= budget; count++) {
       const stop = player.advance(count === 0 ? 0 : 1, until);
-      if (stop !== "budget") return stop;
+      if (stop !== "budget" || enough?.()) return stop;
+      this.lookout ??= this.breakpoints.lookout(player);
       const reason = this.lookout();
       if (reason && player.state.steps !== this.stoppedAt) {
         this.reason = reason;
@@ -172,7 +187,10 @@ export class Timeline {
       const output = collectOutput(consoles[index]);
       if (output !== "") this.listener.printed(index, output);
     }
-    if (stop === "ended") this.listener.ended();
+    if (stop === "ended") {
+      if (this.player.machine.program.status() !== "halted") this.forgetRun();
+      this.listener.ended();
+    }
     this.history.worked(this.player, milliseconds);
   }
 }

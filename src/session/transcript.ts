@@ -7,10 +7,11 @@ const MAX_LENGTH = 1 << 22;
 
 /** One console's output as `expect` sees it, and how far the last match reached. */
 export class Transcript {
+  /** In characters since power-on. */
+  matchedUpTo = 0;
   /** Output from the last match on, after one character that tells whether the match ended a line. */
   private seen = "\n";
   private unseen = "";
-  private matchedUpTo = 0;
   private length = 0;
 
   append(output: string): void {

@@ -32,6 +32,36 @@ describe("forward", () => {
     ]);
   });
 
+  test("a step into a question does not use up the breakpoint after it", async () => {
+    const driver = await loaded(DOUBLER);
+    await driver.do("break 20", "step", "type 4", "continue");
+    expect(at(driver, "N")).toEqual([20, 4]);
+  });
+
+  test("a step to the end does not use up the first breakpoint of the next run", async () => {
+    const driver = await loaded(SQUARES);
+    await driver.do("step 99", "break 10", "type RUN", "continue");
+    expect(driver.notices).toEqual(["breakpoint: stopped before line 10"]);
+  });
+
+  test("a watch set during a question sees the answer", async () => {
+    const driver = await loaded(DOUBLER);
+    await driver.do("continue", "watch N", "type 4", "continue");
+    expect(driver.notices).toEqual(["N changed from 0 to 4: stopped before line 20"]);
+  });
+
+  test("starting a program again is no change to a watch", async () => {
+    const driver = await loaded(SQUARES);
+    await driver.do("continue", "watch K", "type RUN", "continue");
+    expect(at(driver, "K")).toEqual([30, 1]);
+  });
+
+  test("a watch on an array sees any element", async () => {
+    const driver = await loaded("10 DB AA,200\n20 LET AA(150):=7\n30 PRINT 1\n");
+    await driver.do("step", "watch AA", "continue");
+    expect(driver.notices).toEqual(["AA(150) changed from 0 to 7: stopped before line 30"]);
+  });
+
   test("it works on a program typed and started at the prompt", async () => {
     const driver = await boot("hp3000");
     await driver.type("AID", ...SQUARES.trim().split("\n"));

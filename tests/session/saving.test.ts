@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
 import { paperText } from "../../src/session/paper.ts";
@@ -34,6 +34,19 @@ describe("save and restore", () => {
     await first.type("AID", "PRINT 1", "EP");
     await first.do("keys Y", "save saved");
     expect(await (await restored(first)).type("")).toMatch("PROGRAM ERASED");
+  });
+
+  test("in the past, with the typing that is still to come", async () => {
+    const first = await inFolder({ "p.aid": DOUBLER });
+    await first.do("load p.aid", "type 4", "expect 8", "type 50", "expect 100", "back 6", "save saved");
+    expect(await (await restored(first)).do("continue")).toMatch("50\n100\n");
+  });
+
+  test("expect goes on from where it had read, and breakpoints stay", async () => {
+    const driver = await inFolder({ "p.aid": TICKER });
+    await driver.do("load p.aid", "expect TICK", "save saved", "break 20", "restore saved", "continue");
+    expect([driver.read("LINE"), driver.read("C")]).toEqual([20, 2]);
+    expect(await (await restored(driver)).do("expect TICK")).toBe("TICK 2\n");
   });
 
   test.each([
@@ -86,8 +99,36 @@ describe("record", () => {
     await until(driver, /C = .*\n> /);
     expect((await replayed(driver)).output).toBe(driver.output);
     expect(readFileSync(join(driver.folder, "out/r.session"), "utf8")).toMatch(
-      /type aid\nexpect "> 10 "\n[\s\S]*wait \S+\n/,
+      /type aid\nexpect "> 10 "\n[\s\S]*wait \S+/,
     );
+  });
+
+  test("keys typed ahead of a held program do not make the replay run on", async () => {
+    const driver = await inFolder({ "p.aid": TICKER, "out/keep": "" });
+    await driver.do("record out/r.session", "load p.aid");
+    driver.session.setLive(true);
+    driver.session.sendKeys("EXIT\r");
+    await driver.do("step 3");
+    const { steps } = driver.rig.state;
+    expect((await replayed(driver)).rig.state.steps).toBe(steps);
+  });
+
+  test("a recording that punches a tape replays, though the tape is there by then", async () => {
+    const driver = await inFolder({
+      "p.pal": "*200\nTAD K\nPLS\nPSF\nJMP .-1\nHLT\nK,101\n$\n",
+      "out/keep": "",
+    });
+    await driver.do("record out/r.session", "load p.pal", "attach ptp tape", "continue");
+    await replayed(driver);
+    expect(readFileSync(join(driver.folder, "tape"), "latin1")).toBe("A");
+  });
+
+  test("a script that cannot be written does not stop the work", async () => {
+    const driver = await inFolder({ "out/keep": "" });
+    await driver.do("record out/r.session");
+    rmSync(join(driver.folder, "out"), { recursive: true });
+    expect(await driver.type("AID", "PRINT 1")).toMatch("> 20");
+    expect(driver.notices).toEqual([expect.stringContaining("recording: cannot write")]);
   });
 
   test("starts from a saved machine when this one is not new, and keeps the editor's saves", async () => {

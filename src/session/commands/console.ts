@@ -31,6 +31,13 @@ export const CONSOLE_COMMANDS: readonly Command[] = [
     run: ({ session, argument }) => typeKeys(session, parseKeys(parseText(argument))),
   },
   {
+    name: "queue",
+    usage: "queue TEXT",
+    summary: "type ahead: as keys, but nothing runs",
+    form: SOMETHING,
+    run: ({ session, argument }) => queueKeys(session.rig, parseKeys(parseText(argument))),
+  },
+  {
     name: "expect",
     usage: "expect TEXT|/REGEX/",
     summary: "run until the output after the last match holds it",
@@ -40,15 +47,17 @@ export const CONSOLE_COMMANDS: readonly Command[] = [
   },
   {
     name: "wait",
-    usage: "wait DURATION",
+    usage: "wait DURATION [or N steps]",
     summary: "let emulated time pass: 500ms, 30s, 5m, 24h",
     form: SOMETHING,
     runs: true,
     async run({ session, argument }) {
       const { rig } = session;
-      const until = rig.state.clock.now + parseDuration(argument.trim());
+      const [, duration, count] = /^(.*?)(?:\sor\s+(\d+)\s+steps?)?$/is.exec(argument.trim()) ?? [];
+      const until = rig.state.clock.now + parseDuration(duration.trim());
+      const steps = count === undefined ? undefined : rig.state.steps + Number(count);
       rig.paused = false;
-      reportStop(session, await rig.run({ until, passTime: true }));
+      reportStop(session, await rig.run({ until, steps, passTime: true }));
     },
   },
   {
@@ -81,14 +90,17 @@ export const CONSOLE_COMMANDS: readonly Command[] = [
   },
 ];
 
+function queueKeys(rig: Rig, text: string): void {
+  rig.give({ kind: "keys", console: rig.keyboardIndex, text });
+}
+
 /** Keys that the machine does not take before it is idle, or within the timeout, stay queued for it. */
 export async function typeKeys(session: Session, text: string): Promise<void> {
   const { rig } = session;
-  if (!rig.teletype.hasKeyboard) throw new UserError(`${rig.teletype.name} has no keyboard`);
-  rig.give({ kind: "keys", console: rig.consoleIndex, text });
+  queueKeys(rig, text);
   rig.paused = false;
   const until = rig.state.clock.now + session.settings.timeout;
-  const result = await rig.run({ until, singly: true, done: () => rig.teletype.keys === "" });
+  const result = await rig.run({ until, singly: true, done: () => rig.keysTaken });
   if (result === "done") rig.settle();
   reportStop(session, result);
 }

@@ -87,8 +87,10 @@ export const FILE_COMMANDS: readonly Command[] = [
     },
     recorded(argument, relocate, session) {
       const { name, medium, writable } = attachmentIn(argument);
-      if (typeof deviceNamed(session.rig.machine, name).takes !== "string") return `attach ${name} ${medium}`;
-      return `attach ${name} ${recordedPath(medium, relocate)}${writable ? " writable" : ""}`;
+      const { takes } = deviceNamed(session.rig.machine, name);
+      if (typeof takes !== "string") return `attach ${name} ${medium}`;
+      // What is punched or printed now will be in the way of the replay.
+      return `attach ${name} ${recordedPath(medium, relocate)}${writable || takes === "output" ? " writable" : ""}`;
     },
     run: attach,
   },

@@ -1,9 +1,9 @@
 /** Commands that load, run, step and rewind a program. */
-import { formatDiagnostic } from "../../core/diagnostics.ts";
+import { type Diagnostic, formatDiagnostic } from "../../core/diagnostics.ts";
 import { UserError } from "../../core/errors.ts";
 import { extensionOf, type RawFile } from "../../core/source.ts";
 import { rawText } from "../../io/disk.ts";
-import { readHostFile } from "../../io/host/files.ts";
+import { readProgramFile } from "../../io/host/files.ts";
 import { MACHINES } from "../../machines/registry.ts";
 import { FOREVER } from "../player.ts";
 import type { Rig } from "../rig.ts";
@@ -25,7 +25,7 @@ export const RUNNING_COMMANDS: readonly Command[] = [
     async run(call) {
       const { session } = call;
       const file =
-        call.argument.trim() === "" ? documentOf(session.rig) : readHostFile(pathIn(call, call.argument));
+        call.argument.trim() === "" ? documentOf(session.rig) : readProgramFile(pathIn(call, call.argument));
       const owner = MACHINES.find(({ extensions }) => extensions.includes(extensionOf(file.name)));
       if (owner && owner.name !== session.current?.name) await session.select(owner.name);
       loadProgram(session, file, false);
@@ -123,13 +123,13 @@ export function loadProgram(
   file: RawFile,
   unattended: boolean,
   onLoaded?: () => void,
-): void {
+): readonly Diagnostic[] {
   const { rig } = session;
   const warnings = rig.timeline.give({ kind: "load", file, unattended });
   onLoaded?.();
-  rig.settle();
   rig.pause();
   for (const warning of warnings) session.emit("notice", formatDiagnostic(warning), true);
+  return warnings;
 }
 
 function documentOf({ machine }: Rig): RawFile {
@@ -169,5 +169,5 @@ async function rewind(session: Session, go: () => Promise<void>): Promise<void> 
   keeper?.protect(rig.state.disk);
   const undone = history.log.entries.slice(rig.player.next - history.log.dropped, from - history.log.dropped);
   const changed = undone.flatMap(({ input }) => (input.kind === "attach" ? [input.device] : []));
-  for (const notice of media.unlinkChanged(new Set(changed))) session.emit("notice", notice, true);
+  for (const notice of media.rewound(rig.machine, new Set(changed))) session.emit("notice", notice, true);
 }

@@ -22,11 +22,7 @@ export const SESSION_COMMANDS: readonly Command[] = [
     summary: "save the whole machine, mid-run too",
     async run(call) {
       const { encodeMachine } = await import("../saved-machine.ts");
-      const { name, paused, timeline } = call.session.rig;
-      writeHostFile(
-        pathIn(call, call.argument),
-        encodeMachine({ machine: name, paused, snapshot: timeline.snapshot() }),
-      );
+      writeHostFile(pathIn(call, call.argument), encodeMachine(call.session.rig.saved()));
     },
   },
   {
