@@ -69,6 +69,11 @@ const benchmark: Benchmark = async () => {
       unit: "million/s",
       atLeast: 1,
     },
+    {
+      name: "the same with a trip enabled",
+      value: await rate(`ENABLE TRIP1 GT 0.1; ${VECTORS}`, PASSES * ROUNDS * PATTERNS),
+      unit: "million/s",
+    },
     { name: "compiling 5,000 lines", value: usual * 1000, unit: "ms" },
     { name: "compiling ten times as many", value: large / usual, unit: "times as long", atMost: 20 },
   ];

@@ -135,6 +135,21 @@ describe("supplies", () => {
     expect(await numbers(text, nand)).toEqual([0, 2]);
   });
 
+  test("the same pattern draws more current from a higher supply", async () => {
+    const icc = "MEASURE NODE 217B; WRITE VALUE;";
+    const [raised] = await numbers(`FORCE VF1 5.5, RNG2; ${icc}`, nand);
+    const [before, after] = await numbers(`FORCE VF1 5, RNG2; ${icc} FORCE VF1 5.5, RNG2; ${icc}`, nand);
+    expect([after, after > before]).toEqual([raised, true]);
+  });
+
+  test("a pattern that passed before trips when it shifts a 1 to a shorted output", async () => {
+    const text = `${POWER} SET D 11 0000 0 11; SET F 11 0000 0 01; FORCE VOLTAGE 0; CPMU PIN 5;
+      ENABLE TRIP1 GT 0.05; ON TRIP, T;
+      FOR N = 1 THRU 8 DO SET F [8] 1, [8] 0;
+      T: WRITE N;`;
+    expect(await numbers(text, { dut: "74164" })).toEqual([3]);
+  });
+
   test("a unit disconnects itself above 150 mA in the low range, and FORCE IF alone forces a voltage", async () => {
     const text =
       "FORCE VF2 4; MEASURE NODE 215B; WRITE VALUE; FORCE IF2 0.01, RNG3; MEASURE NODE 215B; WRITE VALUE;";

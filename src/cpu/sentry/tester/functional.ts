@@ -76,15 +76,16 @@ export function strobe({ state: { short, long }, head, observer }: Tester): Foun
   const zero = sense * head.levels[Level.S0];
   const kept = short[MR] & Mode.LATCH_C ? RANK_MASK : 0;
   let anyFailed = 0;
-  for (let rank = 0; rank < RANKS; rank++) {
-    if ((long[M + rank] | long[C + rank]) === 0) continue;
+  for (let rank = 0, cares = M, fails = C; rank < RANKS; rank++, cares++, fails++) {
+    if ((long[cares] | long[fails]) === 0) continue;
+    const expected = long[F + rank];
     let failed = 0;
-    for (let left = long[M + rank]; left !== 0; left &= left - 1) {
+    for (let left = long[cares]; left !== 0; left &= left - 1) {
       const mask = left & -left;
       const level = sense * head.volts(rank * PINS_PER_RANK + 32 - Math.clz32(mask));
-      if (!(long[F + rank] & mask ? level > one : level < zero)) failed |= mask;
+      if (!(expected & mask ? level > one : level < zero)) failed |= mask;
     }
-    long[C + rank] = (long[C + rank] & kept) | failed;
+    long[fails] = (long[fails] & kept) | failed;
     anyFailed |= failed;
   }
   if (anyFailed === 0) return undefined;

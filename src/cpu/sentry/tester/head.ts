@@ -1,6 +1,7 @@
 /** The test head: it makes the drivers, supplies, PMU and relays on the bench follow the registers. */
 import { type Bench, type Forcing, OFF, POWER, packagesOf, type Reading } from "../../../io/bench/index.ts";
 import { addressedPin, intoLoad, pmuForcing } from "./forcing.ts";
+import { KnownLoads } from "./loads.ts";
 import { DPS_AMPS, FULL_SCALE, supplyLevel, VOLTS } from "./ranges.ts";
 import { CSR, CURRENT_FORCE, DPS, DPT, ENABLE_RELAY, PA, RVS } from "./registers.ts";
 import type { TesterState } from "./state.ts";
@@ -36,6 +37,7 @@ export class TestHead {
   private readonly driving = new Uint16Array(RANKS);
   /** The PMU's pin if nothing is wired to it, so that the bench knows nothing of what happens there; else 0. */
   private barePin = 0;
+  private readonly loads = SUPPLY_NAMES.map((_, unit) => new KnownLoads(() => this.measureSupply(unit)));
   private readonly state: TesterState;
 
   constructor(state: TesterState, bench: Bench) {
@@ -47,6 +49,7 @@ export class TestHead {
   /** After any change other than a new pattern in F. */
   refresh(): void {
     this.decode();
+    for (const known of this.loads) known.forget();
     const { bench, driving } = this;
     const last = Math.min(PINS, bench.state.drives.length - 1);
     for (let pin = 1; pin <= last; pin++) if (!hasPin(driving, 0, pin)) bench.drive(pin, OFF);
@@ -102,6 +105,10 @@ export class TestHead {
   }
 
   supplyReading(unit: number): Reading {
+    return this.loads[unit].reading(this.bench.state, this.state.long);
+  }
+
+  private measureSupply(unit: number): Reading {
     const { bench } = this;
     const reading = bench.reading(SUPPLY_NAMES[unit]);
     if (SUPPLY_NAMES[unit] !== "VF2") return reading;
