@@ -185,3 +185,14 @@ export function statementAt({ words, statements }: Program, pc: number): number 
   }
   return low;
 }
+
+/** Where the statement of a number stands, in the main source or an inserted one. */
+export function placeOfStatement(
+  { sources, statements }: Program,
+  statement: number,
+): { file: string; line: number; column: number; excerpt: string } {
+  const { name, text } = sources[statements.source[statement - 1]];
+  const line = statements.line[statement - 1];
+  const excerpt = text.split("\n", line)[line - 1];
+  return { file: name, line, column: statements.column[statement - 1], excerpt };
+}

@@ -16,8 +16,8 @@ import {
 import { Datalogger } from "./datalog.ts";
 import { interpret, MAX_EFFORT } from "./interpreter.ts";
 import { Peripherals } from "./peripherals.ts";
-import { SERVICES, type Workings, waitsForTester } from "./services.ts";
-import type { EngineState, Station } from "./state.ts";
+import { SERVICES, type Service, type Workings, waitsForTester } from "./services.ts";
+import type { EngineState } from "./state.ts";
 import { TestStation } from "./station.ts";
 import { TerminalError } from "./terminal-errors.ts";
 import { loadTestWord } from "./tester/functional.ts";
@@ -42,10 +42,6 @@ export class Engine {
     const observer = new Datalogger(state, this.peripherals, () => this.panel.lastStatement());
     this.tester = { state: state.tester, clock: state.clock, head, observer };
     this.panel = new TestStation(state, this.tester, this.peripherals);
-  }
-
-  private get station(): Station {
-    return this.state.stations[this.state.station];
   }
 
   /** `Machine.run`, while a program is running. */
@@ -91,7 +87,7 @@ export class Engine {
     const { state } = this;
     const { run, program } = workings;
     if (state.clock.now >= state.tester.checkAt) return this.after(checkSupplies(this.tester));
-    const { pauseAt } = this.station;
+    const { pauseAt } = this.panel.station;
     if (pauseAt > 0 && statementAt(program, run.pc) + 1 === pauseAt && run.pausedAtStep !== state.steps) {
       run.pausedAtStep = state.steps;
       return this.panel.pause("PAUSE", pauseAt);
@@ -105,7 +101,7 @@ export class Engine {
   /** The inner loop comes back before any statement that needs a look from here: every one, under PAUSE n. */
   private interpret({ run, program }: Workings, lastStep: number, limit: number, atLeast = 0): void {
     const { state } = this;
-    const isWatched = this.station.pauseAt > 0 || this.peripherals.hasPrinted;
+    const isWatched = this.panel.station.pauseAt > 0 || this.peripherals.hasPrinted;
     const last = isWatched ? state.steps + atLeast : lastStep;
     const fault = interpret(state, run, program, last, Math.min(limit, state.tester.checkAt - 1));
     if (fault) throw fault;
@@ -135,7 +131,7 @@ export class Engine {
   private testWords({ run, program: { words }, tester }: Workings): Stop | undefined {
     if (this.isUnsettled()) return this.settle();
     const { short } = tester.state;
-    const { isManual } = this.station;
+    const { isManual } = this.panel.station;
     const tests = short[IND];
     let found: Found;
     do {
@@ -151,11 +147,7 @@ export class Engine {
     return this.after(found, short[IND] !== tests);
   }
 
-  private serve(
-    workings: Workings,
-    word: number,
-    service: NonNullable<(typeof SERVICES)[Op]>,
-  ): Stop | undefined {
+  private serve(workings: Workings, word: number, service: Service): Stop | undefined {
     const { run, tester } = workings;
     const op = opOf(word);
     const operand = word & OPERAND_MASK;
@@ -167,12 +159,12 @@ export class Engine {
     run.pc++;
     if (result === "pause") return this.panel.pause();
     // In manual mode each WRITE (MTW) is a file of its own (E.1).
-    if (op === Op.WRITE_TAPE && operand & 1 && this.station.isManual) this.peripherals.tape.closeFile();
+    if (op === Op.WRITE_TAPE && operand & 1 && this.panel.station.isManual) this.peripherals.tape.closeFile();
     return this.after(result, tester.state.short[IND] !== tests);
   }
 
   private after(failure: Found, wasTest = false): Stop | undefined {
-    const { isManual, pausesOnFail } = this.station;
+    const { isManual, pausesOnFail } = this.panel.station;
     const reason = failure && pausesOnFail ? "PAUSE ON FAIL" : wasTest && isManual ? "PAUSE" : undefined;
     const statement = reason ? this.panel.lastStatement(wasTest ? 1 : 0) : 0;
     if (failure) this.branch(failure);

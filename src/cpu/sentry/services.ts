@@ -3,6 +3,7 @@ import { CYCLE, DEVICES, FAILURES, Frame, Op, type Program } from "./code.ts";
 import { arrayAt, nameAt, pop, reserve } from "./core.ts";
 import { fix, fromWord, round, shortestDecimal } from "./float.ts";
 import type { Peripherals } from "./peripherals.ts";
+import type { Printer } from "./printing.ts";
 import type { TestRun } from "./state.ts";
 import { TerminalError } from "./terminal-errors.ts";
 import { isDelayDependent, readRegister, writeRegister } from "./tester/access.ts";
@@ -19,7 +20,7 @@ export interface Workings {
 }
 
 /** `run.pc` is at the instruction, and is left at its last word. "idle" means that it must be tried again. */
-type Service = (workings: Workings, operand: number) => Found | "idle" | "pause" | "end";
+export type Service = (workings: Workings, operand: number) => Found | "idle" | "pause" | "end";
 
 function declared(program: Program, run: TestRun, slot: number): Float64Array {
   const elements = arrayAt(run, slot);
@@ -28,7 +29,7 @@ function declared(program: Program, run: TestRun, slot: number): Float64Array {
 }
 
 const poppedArray = ({ program, run }: Workings): Float64Array => declared(program, run, pop(run));
-const printerFor = ({ peripherals }: Workings, device: number) =>
+const printerFor = ({ peripherals }: Workings, device: number): Printer =>
   peripherals.printer(DEVICES[device] === "LP");
 
 /** For those that find nothing wrong with the device and always finish. */

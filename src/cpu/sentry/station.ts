@@ -1,7 +1,7 @@
 /** What happens at the test station between statements: the start, a pause and the end of a test, and its lamps. */
 import type { Diagnostic } from "../../core/diagnostics.ts";
 import type { Stop } from "../../core/machine.ts";
-import { INSTRUCTION_BIT, Op, opOf, type Program, statementAt } from "./code.ts";
+import { INSTRUCTION_BIT, Op, opOf, type Program, placeOfStatement, statementAt } from "./code.ts";
 import type { Peripherals } from "./peripherals.ts";
 import { type EngineState, newRun, type Station } from "./state.ts";
 import { type ErrorNumber, TERMINAL_ERRORS, type TerminalError } from "./terminal-errors.ts";
@@ -174,18 +174,6 @@ export class TestStation {
 }
 
 function errorAt(program: Program, statement: number, number: ErrorNumber, explanation: string): Diagnostic {
-  const [source, line, column] = (["source", "line", "column"] as const).map(
-    (field) => program.statements[field][statement - 1],
-  );
-  const { name, text } = program.sources[source];
-  return {
-    severity: "error",
-    file: name,
-    line,
-    column,
-    code: String(number),
-    period: TERMINAL_ERRORS[number],
-    explanation,
-    excerpt: text.split("\n", line)[line - 1],
-  };
+  const place = placeOfStatement(program, statement);
+  return { severity: "error", ...place, code: String(number), period: TERMINAL_ERRORS[number], explanation };
 }

@@ -107,7 +107,7 @@ function read(
 /** When the compiler stopped early, a name that it did not find may be defined in what it never read. */
 function withoutGuesses(findings: Finding[]): Finding[] {
   const isCut = findings.some(({ period }) => /FULL|OVERFLOW|TOO BIG|END OF FILE/.test(period ?? ""));
-  return isCut ? findings.filter(({ explanation }) => !explanation.includes("no enclosing block")) : findings;
+  return isCut ? findings.filter(({ isGuess }) => !isGuess) : findings;
 }
 
 function diagnosticOf(

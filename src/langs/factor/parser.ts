@@ -11,6 +11,8 @@ export interface Finding extends Place {
   /** Absent from a warning. */
   readonly period?: Message;
   readonly explanation: string;
+  /** It is about a name that was not found, which text not yet read might define. */
+  readonly isGuess?: boolean;
 }
 
 export class Parser {
@@ -119,8 +121,13 @@ export class Parser {
   }
 
   /** Notes an error that does not upset the reading of the statement. */
-  report(period: Message, explanation: string, { record, column }: Place = this.token): void {
-    this.findings.push({ period, explanation, record, column });
+  report(
+    period: Message,
+    explanation: string,
+    { record, column }: Place = this.token,
+    isGuess = false,
+  ): void {
+    this.findings.push({ period, explanation, record, column, isGuess });
     if (++this.errors < MAX_ERRORS) return;
     this.findings.push({ explanation: `the compiler stops after ${MAX_ERRORS} errors`, record, column });
     throw COMPILATION_ABANDONED;

@@ -123,7 +123,7 @@ export class Symbols {
     const explanation = name
       ? `${token.key} is ${NOUNS[name.kind]}, and this needs ${wanted}`
       : `this needs ${wanted}, and no enclosing block has one named ${token.key}`;
-    this.parser.report(`${token.key} IMPROPERLY USED`, explanation, token);
+    this.parser.report(`${token.key} IMPROPERLY USED`, explanation, token, name === undefined);
   }
 
   blockTable(): BlockInfo[] {

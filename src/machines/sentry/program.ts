@@ -4,7 +4,7 @@ import { SourceError, UserError } from "../../core/errors.ts";
 import type { Outcome, ProgramControl } from "../../core/machine.ts";
 import { readSource, stemOf } from "../../core/source.ts";
 import { upperCase } from "../../core/text.ts";
-import { FAILURES, statementAt } from "../../cpu/sentry/code.ts";
+import { FAILURES, placeOfStatement, statementAt } from "../../cpu/sentry/code.ts";
 import { EIR, IND, Lamp, USER_BITS } from "../../cpu/sentry/tester/registers.ts";
 import { compileWithDisk } from "../../langs/factor/index.ts";
 import type { SentryState } from "../../monitors/dopsy/state.ts";
@@ -47,13 +47,13 @@ export function programControl(operator: Operator): ProgramControl {
 
 function outcomeOf({ run, tester, stations, station }: SentryState): Outcome {
   const { program } = stations[station];
+  if (!program) return { verdict: "passed", report: [], diagnostics: [] };
   const failures = FAILURES.flatMap((kind) => run.findings[kind] ?? []).sort(
     (a, b) => a.statement - b.statement,
   );
   const report = failures.map(({ statement, text }) => {
-    const { source, line } = program?.statements ?? {};
-    const place = `${program?.sources[source?.[statement - 1] ?? 0].name}:${line?.[statement - 1]}`;
-    return `${place}: statement ${statement}: ${text}`;
+    const { file, line } = placeOfStatement(program, statement);
+    return `${file}:${line}: statement ${statement}: ${text}`;
   });
   const lamps = tester.long[EIR];
   const hasTested = tester.short[IND] > 0 || failures.length > 0 || (lamps & USER_BITS) !== 0;

@@ -42,6 +42,12 @@ export function fileOn({ disk }: SentryState, name: string): DiskFile {
   return file;
 }
 
+export function stringFileOn(state: SentryState, name: string): DiskFile {
+  const file = fileOn(state, name);
+  if (file.kind !== "text") throw new UserError(`file type error: '${name}' is no STRING file`);
+  return file;
+}
+
 export function refuseExtra(words: readonly string[]): void {
   if (words.length > 0) throw new UserError(`${words[0]} is not understood here`);
 }

@@ -1,5 +1,4 @@
 /** // COMPILE (3.2). */
-import { hasErrors } from "../../core/diagnostics.ts";
 import type { Dialogue } from "../../core/dialogue.ts";
 import { UserError } from "../../core/errors.ts";
 import { readSource, type Source, sourceFromText } from "../../core/source.ts";
@@ -7,7 +6,7 @@ import type { Compiled } from "../../langs/factor/compiler.ts";
 import { compileWithDisk } from "../../langs/factor/index.ts";
 import { type Detail, listing } from "../../langs/factor/listing.ts";
 import type { Finding } from "../../langs/factor/parser.ts";
-import { type Console, fileName, fileOn, printLines, wordsOf } from "./commands.ts";
+import { type Console, fileName, printLines, stringFileOn, wordsOf } from "./commands.ts";
 import { isSourceDevice, readRecords } from "./source-input.ts";
 
 interface Options {
@@ -48,7 +47,7 @@ export function* compile(console: Console, argument: string): Dialogue {
   state.desk = isSourceDevice(input) ? { name: "", text: source.text } : { name: source.name, text: null };
   const compiled = compileWithDisk(source, state.disk);
   const errors = compiled.diagnostics.filter(({ severity }) => severity === "error").length;
-  state.workingStorage = keepsObject && !hasErrors(compiled.diagnostics) ? compiled.program : null;
+  state.workingStorage = keepsObject && errors === 0 ? compiled.program : null;
   if (detail !== "errors")
     yield* printLines(
       console,
@@ -60,9 +59,7 @@ export function* compile(console: Console, argument: string): Dialogue {
 }
 
 function fileSource({ state }: Console, name: string): Source {
-  const file = fileOn(state, name);
-  if (file.kind !== "text") throw new UserError(`file type error: '${name}' is no STRING file`);
-  return readSource({ name, bytes: file.bytes });
+  return readSource({ name, bytes: stringFileOn(state, name).bytes });
 }
 
 /** Types each message once, as soon as it is certain. */

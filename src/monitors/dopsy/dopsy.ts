@@ -17,12 +17,14 @@ import {
   onlyName,
   printLines,
   refuseExtra,
+  stringFileOn,
   wordsOf,
 } from "./commands.ts";
 import { compile } from "./compile.ts";
 import { isSourceDevice, readRecords } from "./source-input.ts";
 
 const WORDS_TO_A_LINE = 6;
+const NAME_COLUMNS = 9;
 
 export const DOPSY_COMMANDS: readonly Command[] = [
   {
@@ -92,11 +94,8 @@ function* create(console: Console, argument: string): Dialogue {
 
 function* edit({ state, teletype }: Console, argument: string): Dialogue {
   const name = onlyName(argument);
-  const read = (): string => {
-    const file = state.disk.get(name);
-    if (file && file.kind !== "text") throw new UserError(`file type error: '${name}' is no STRING file`);
-    return file ? fileText(file) : "";
-  };
+  const read = (): string => (state.disk.has(name) ? fileText(stringFileOn(state, name)) : "");
+  // A DATA file is refused before the editor takes the keyboard.
   read();
   state.desk = { name, text: null };
   state.keyboard = "editor";
@@ -109,10 +108,11 @@ const linesIn = (file: DiskFile): string[] => fileText(file).split("\n").slice(0
 function* directory(console: Console, argument: string): Dialogue {
   refuseExtra(wordsOf(argument));
   const files = [...console.state.disk].sort(([a], [b]) => (a < b ? -1 : 1));
+  const width = files.reduce((most, [name]) => Math.max(most, name.length), NAME_COLUMNS);
   const rows = files.map(([name, file]) => {
     const [size, unit] =
       file.kind === "text" ? [linesIn(file).length, "RECORDS"] : [wordsIn(file).length, "WORDS"];
-    return `${name.padEnd(9)} ${typeOf(file).padEnd(6)} ${String(size).padStart(6)} ${unit}`;
+    return `${name.padEnd(width)} ${typeOf(file).padEnd(6)} ${String(size).padStart(6)} ${unit}`;
   });
   yield* printLines(console, console.teletype, rows.length > 0 ? rows : ["NO FILES"]);
 }
