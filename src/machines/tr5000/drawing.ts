@@ -81,6 +81,11 @@ function supplyRows({ gpib: { supply } }: RunState): Row[] {
   return supply.isInUse ? [[setting, { text: supply.isOn ? "ON" : "OFF", tone: "bright" }]] : [];
 }
 
+/** While a block is being stepped, its nails matter more than the readings before it. */
+function isInBlock({ status }: TesterState, { frames, program }: RunState): boolean {
+  return status !== "ended" && frames.some(({ procedure }) => program.procedures[procedure].kind === "BLOCK");
+}
+
 export function drawFixture({ state }: Tester, width: number, height: number): Drawing {
   const { run } = state;
   const { board, faults } = state.bench;
@@ -97,6 +102,7 @@ export function drawFixture({ state }: Tester, width: number, height: number): D
   const head = [statusRow(state, run), ...faultRows, ...supplyRows(run)];
   const room = Math.max(2, height - head.length);
   const waves = waveforms(run, width);
-  const analog = analogResults(run, Math.max(room - waves.length, Math.floor(room / 2)));
+  const analogShare = isInBlock(state, run) ? 0 : Math.floor(room / 2);
+  const analog = analogResults(run, Math.max(room - waves.length, analogShare));
   return { title, rows: [...head, ...analog.map((result) => analogRow(result, width)), ...waves] };
 }

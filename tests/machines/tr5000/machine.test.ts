@@ -134,3 +134,17 @@ test("the instruments pane fits, and shows failures first", async () => {
     for (const row of [...picture(analog, width, 18), ...picture(digital, width, 18)])
       expect(row.length).toBeLessThanOrEqual(width);
 });
+
+test("inside a block, a small pane shows the nails before the readings", async () => {
+  const { driver } = await runSample("panelict.tri", { dut: PANEL, do: ["break 33"] });
+  const { rows } = driver.rig.machine.inspection.instruments(36, 8);
+  expect(rows.slice(1).map(([name]) => name.trim())).toEqual([
+    "Q1",
+    "SET",
+    "RESET",
+    "ENABLE",
+    "Q",
+    "QN",
+    "DRIVE",
+  ]);
+});
