@@ -96,16 +96,14 @@ async function atPrompt(terminal: Pty): Promise<Measurement[]> {
   ];
 }
 
-/** A running program does not read the Teletype, so the keys go to the editor. */
+/** A running program does not read the Teletype, so the keys show as typed ahead. */
 async function inEndlessLoop(terminal: Pty): Promise<Measurement[]> {
-  terminal.type(`${"\x7f".repeat(KEYS)}${command("load loop.aid")}${KEY.f5}${KEY.f2}`);
+  terminal.type(`${"\x7f".repeat(KEYS)}${command("load loop.aid")}${KEY.f5}`);
   await terminal.shows(({ text }: Pty) => text.includes("RUNNING") && !text.includes("ZZ"));
   const from = terminal.raw.length;
   await sleep(2000);
   const bytes = bytesPerFrame(terminal.raw.slice(from));
   const times = await echoTimes(terminal);
-  terminal.type(command("focus teletype"));
-  await terminal.shows(/its commands.*RUNNING/s);
   const broken = await seconds(() => {
     terminal.type(ctrl("Y"));
     return terminal.shows(({ text }: Pty) => !text.includes("RUNNING"));

@@ -68,6 +68,12 @@ export class InstrumentsPane implements Pane {
     this.top = clamp(this.top + rows, 0, Number.MAX_SAFE_INTEGER);
   }
 
+  /** The keyboard goes on from the control that was clicked. */
+  click({ x, y }: Point): void {
+    const at = this.controls.findLastIndex((control) => control.y === this.top + y && control.x <= x);
+    if (at >= 0) this.selected = at;
+  }
+
   private drawing(): Drawing {
     return this.session.rig.machine.inspection.instruments(this.size.width, this.size.height);
   }

@@ -50,7 +50,13 @@ export function fitLine(line: Line, width: number): Line {
   return [...cut, piece(" ".repeat(Math.max(0, width - widthOf(cut))))];
 }
 
-export const banded = (line: Line, band: Band): Line => line.map((part) => ({ ...part, band }));
+/** A piece that has a band already keeps it. */
+export const banded = (line: Line, band: Band): Line => line.map((part) => ({ band, ...part }));
+
+export function restyled(line: Line, from: number, to: number, look: Pick<Piece, "style" | "band">): Line {
+  const changed = sliceLine(line, from, to).map((part) => ({ ...part, ...look }));
+  return [...sliceLine(line, 0, from), ...changed, ...sliceLine(line, to, widthOf(line))];
+}
 
 export function commandAt(line: Line | undefined, column: number): string | undefined {
   return sliceLine(line ?? [], column, column + 1)[0]?.command;

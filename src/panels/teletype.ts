@@ -59,7 +59,9 @@ export class TeletypePane implements Pane {
     }
     const { rows, column } = printout(lastLines(this.paper(MAX_TAIL), size.height), size.width);
     const lines = rows.slice(-size.height).map((row) => this.line(row));
-    return { lines, cursor: rig.teletype.hasKeyboard ? { x: column, y: lines.length - 1 } : undefined };
+    const { hasKeyboard, keys } = rig.teletype;
+    const cursor = hasKeyboard ? { x: column, y: lines.length - 1 } : undefined;
+    return { lines, cursor, footer: typedAhead(keys, size.width) };
   }
 
   hint(): Line {
@@ -117,6 +119,19 @@ export class TeletypePane implements Pane {
   private line(row: string): Line {
     return [row === FORM_FEED ? piece("╌".repeat(this.size.width), "dim") : piece(row)];
   }
+}
+
+/** Keys that a busy or held machine has not taken yet print nothing, and would seem to be lost. */
+function typedAhead(keys: string, width: number): Line {
+  if (keys === "") return [];
+  const label = "typed ahead ";
+  const room = Math.max(1, width - label.length - 8);
+  const spelt = keys
+    .slice(-room)
+    .replaceAll("\r", "↵")
+    .replace(/\p{Cc}/gu, (control) => `^${String.fromCharCode(control.charCodeAt(0) ^ 0x40)}`);
+  const isCut = keys.length > room || spelt.length > room;
+  return [piece(label, "dim"), piece((isCut ? "…" : "") + spelt.slice(-room), "accent")];
 }
 
 function lastLines(text: string, count: number): string {

@@ -2,7 +2,7 @@ import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promi
 import type { Size } from "../panels/pane.ts";
 import type { Session } from "../session/session.ts";
 import { compose, type Frame } from "./frame.ts";
-import { type Input, InputDecoder } from "./input.ts";
+import { type Input, InputDecoder, takeInput } from "./input.ts";
 import { Painter } from "./painter.tsx";
 import { routeKey, routeMouse } from "./routing.ts";
 import type { Theme } from "./themes.ts";
@@ -119,16 +119,16 @@ export class Controller implements Display {
   private async drain(): Promise<void> {
     const { bench } = this;
     await Promise.resolve();
-    while (this.queue.length > 0) {
-      for (const input of this.queue.splice(0)) {
-        // Only a key that ends a slow command may overtake it.
-        while (this.isBusy() && !("name" in input && input.name === "f6")) await sleep(1);
-        if (this.isClosed) break;
-        const { dialog, playback } = bench;
-        this.route(input);
-        // What was waiting for a dialog, or for the player's key, goes on before the next key is read.
-        if (dialog !== bench.dialog || playback || bench.working.size > 0) await nextTurn();
-      }
+    while (this.queue.length > 0 && !this.isClosed) {
+      const [next] = this.queue;
+      // Only a key that ends a slow command may overtake it.
+      while (this.isBusy() && !("name" in next && next.name === "f6")) await sleep(1);
+      if (this.isClosed) break;
+      const { dialog, playback, page, focus } = bench;
+      const takesText = !dialog && !playback && !page && (focus === "editor" || focus === "teletype");
+      this.route(takeInput(this.queue, takesText));
+      // What was waiting for a dialog, or for the player's key, goes on before the next key is read.
+      if (dialog !== bench.dialog || playback || bench.working.size > 0) await nextTurn();
       this.drawSoon();
     }
     this.draining = undefined;

@@ -47,13 +47,15 @@ export class DraftKeeper {
 
   /**
    * A program typed at the prompt goes when the power does, as it did then, and a question about every scrap would
-   * be a nuisance. So the last one is put by without a word.
+   * be a nuisance. So the last one is put by unasked. Returns the machines whose programs were.
    */
-  keepResidents(): void {
-    for (const [machine, { resident }] of this.hasHome ? this.editors : []) {
-      const path = this.store.residentPathFor(machine);
-      if (resident) this.tries(() => this.store.write(path, draftOf(resident)), "The program is not kept");
-    }
+  keepResidents(): string[] {
+    if (!this.hasHome) return [];
+    return [...this.editors].flatMap(([machine, { resident }]) => {
+      if (!resident) return [];
+      const write = (): void => this.store.write(this.store.residentPathFor(machine), draftOf(resident));
+      return this.tries(write, "The program is not kept") ? [machine] : [];
+    });
   }
 
   hasResident(machine: string): boolean {

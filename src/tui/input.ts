@@ -17,6 +17,9 @@ const UNFINISHED = /^(\[M.{0,2}|\[\[|\[[\d;<?]{0,24}|O\d?)?$/s;
 const MOUSE_REPORT = /^\[<(\d+);(\d+);(\d+)([Mm])$/;
 const PRINTING = /\P{Cc}+/uy;
 
+const TEXT_KEYS: ReadonlySet<string> = new Set(["text", "return", "tab", "C-j"]);
+const BURST_KEYS = 16;
+
 const CONTROLS: Readonly<Record<string, string>> = {
   "\r": "return",
   "\t": "tab",
@@ -111,6 +114,18 @@ export class InputDecoder {
   }
 }
 
+/**
+ * Takes the next input from a queue. A terminal that does not bracket a paste sends it as keys, faster than any
+ * typist; with `joins`, such a burst is taken as one text, which costs one change and is undone as one.
+ */
+export function takeInput(queue: Input[], joins: boolean): Input {
+  const end = joins ? queue.findIndex((input) => !("name" in input && TEXT_KEYS.has(input.name))) : 0;
+  const count = end < 0 ? queue.length : end;
+  if (count < BURST_KEYS) return queue.splice(0, 1)[0];
+  const texts = queue.splice(0, count).map((input) => ("text" in input ? input.text : ""));
+  return { name: "text", text: texts.join("") };
+}
+
 function matchAt(pattern: RegExp, text: string, at: number): string | undefined {
   pattern.lastIndex = at;
   return pattern.exec(text)?.[0];
@@ -136,6 +151,7 @@ function keyOf(sequence: string): Key | undefined {
   if (name === undefined) return undefined;
   const modifiers = Number(second ?? ((!isNumbered && first) || 1)) - 1;
   // Alt counts as Ctrl: macOS keeps Ctrl with the cursor keys for itself.
-  const prefix = modifiers & 6 || final === "^" ? "C-" : modifiers & 1 || final === "$" ? "S-" : "";
-  return { name: prefix + name, text: "" };
+  const control = modifiers & 6 || final === "^" ? "C-" : "";
+  const shift = modifiers & 1 || final === "$" ? "S-" : "";
+  return { name: shift + control + name, text: "" };
 }

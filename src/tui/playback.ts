@@ -116,8 +116,8 @@ export class Playback {
   private turnTo(narration: string): void {
     const { bench } = this;
     if (!bench.session.current) return;
-    const words = new Set(narration.toUpperCase().match(/\w+/g));
-    const title = bench.panes.instruments.title().toUpperCase().match(/\w+/)?.[0] ?? "";
+    const words = new Set(narration.toUpperCase().match(/[\w/-]+/g));
+    const [title] = bench.panes.instruments.title().toUpperCase().split(" ");
     if (words.has(title) || words.has("INSTRUMENTS") || words.has("PANEL")) bench.raise("instruments");
     for (const name of ["memory", "registers"] as const)
       if (narration.includes(name.toUpperCase())) bench.raise(name);

@@ -79,13 +79,12 @@ function click(bench: Workbench, tile: Tile, at: Point): void {
   }
   if (!playback) bench.messages.clear();
   const pane = PANE_NAMES.find((name) => name === tile.shows);
+  const inside = at.y > 0 && at.y < tile.height - 1 ? { x: at.x - 1, y: at.y - 1 } : undefined;
+  if (inside && pane === "instruments") bench.panes.instruments.click(inside);
+  if (inside && pane === "editor" && command === undefined) bench.panes.editor.click(inside);
   // Working a panel key or setting a breakpoint leaves the keyboard where it is.
   if (command !== undefined) give(bench, command);
-  else if (pane) {
-    bench.focus = pane;
-    if (at.y > 0 && at.y < tile.height - 1 && pane === "editor")
-      bench.panes.editor.click({ x: at.x - 1, y: at.y - 1 });
-  }
+  else if (pane) bench.focus = pane;
 }
 
 function commandIn({ border, lines, width, height }: Tile, { x, y }: Point): string | undefined {

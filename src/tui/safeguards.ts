@@ -1,6 +1,7 @@
 /** Saving the editor's text, and the questions that come before any of it, or of a file, could be lost. */
 import type { Draft } from "../io/host/drafts.ts";
 import { keyHints } from "../panels/lines.ts";
+import { markedRows, markOnly } from "./marks.ts";
 import type { Workbench } from "./workbench.ts";
 
 const described = (name: string): string => (name === "" ? "unsaved text" : `unsaved changes to ${name}`);
@@ -19,9 +20,11 @@ export async function saveText(bench: Workbench, typed = ""): Promise<boolean> {
   const { session, drafts } = bench;
   const { manuscript } = editor;
   const { text } = manuscript.buffer;
+  const marked = markedRows(bench);
   drafts.keep();
   session.saveDocument(name, text);
   manuscript.saved(session.rig.machine.desk.document());
+  if (!editor.numbersItsOwnLines()) await markOnly(bench, marked);
   const isSafe = session.home !== undefined && !session.workshop.unsaved().includes(session.rig.name);
   drafts.pin(session.rig.name, !isSafe);
   drafts.keep();

@@ -77,9 +77,13 @@ function closer(controller: Controller, terminal: Terminal): () => void {
     controller.close();
     // After a hang-up the terminal may fail, so the drafts come first.
     const isKept = drafts.keep();
-    drafts.keepResidents();
+    const residents = drafts.keepResidents();
     terminal.restore();
     own.on("notice", tell);
+    for (const machine of residents)
+      tell(
+        `the program typed at the ${machine}'s prompt is put by: 'recover' on the command line brings it back`,
+      );
     if (![...drafts.editors.values()].some(({ unsaved }) => unsaved)) return;
     tell(
       `the editor's unsaved text ${isKept ? "is kept, and will be offered next time" : "could not be kept"}`,

@@ -37,6 +37,12 @@ export function hintLine(bench: Workbench): Line {
     return [piece(`${slow.line.slice(0, 50)} …  `, "accent"), ...keyHints([["F6", "ends it", "pause"]])];
   const rig = session.current;
   if (!rig) return [];
+  // An answer typed here would go into the program's text.
+  if (focus === "editor" && rig.activity === "WAITING" && !bench.panes.editor.unsaved)
+    return [
+      piece("The program is waiting  ", "accent"),
+      ...keyHints([["Esc", "to answer it at the Teletype", "focus teletype"]]),
+    ];
   if (focus !== "teletype" || rig.activity !== "PAUSED") return bench.panes[focus].hint();
   return [piece(`Held before ${placeOf(rig)}  `, "accent"), ...functionKeys([2, 7, 9])];
 }

@@ -22,6 +22,13 @@ test.each([
   ["keeps its column under a tab", "\tX\n123456789", "<right><down>", "\tX\n12345678|9"],
   ["moves and deletes by words", "ONE TWO, THREE", "<C-right><C-right><C-w>", "ONE |THREE"],
   ["moves lines by cut and paste", "A\nB\nC\n", "<C-k><C-k><down><C-u>", "C\nA\nB\n|"],
+  ["types over a selection", "ONE TWO", "<S-C-right>X", "X|TWO"],
+  ["erases a selection made backward over lines", "AB\nCD", "<down><right><S-up><delete>", "A|D"],
+  ["lets go of a selection on a move", "AB", "<S-right><right><backspace>", "A|"],
+  ["cuts a selection and pastes it in mid-line", "AB\nCD", "<right><S-down><C-x><end><C-v>", "ADB\nC|"],
+  ["copies part of a line", "ABC", "<right><S-right><C-c><end><C-v><C-v>", "ABCBB|"],
+  ["copies the line when nothing is selected", "AB", "<end><C-c><C-v>", "AB\n|AB"],
+  ["undoes a replaced selection at once", "AB", "<S-end>X<undo>", "AB|"],
   ["never splits a surrogate pair", "A😀B", "<end><left><backspace>", "A|B"],
   ["undoes typing a word at a time", "", "ONE TWO<undo>", "ONE|"],
   ["redoes it", "", "ONE TWO<undo><undo><redo>", "ONE|"],
@@ -42,6 +49,7 @@ test("finds in either case, round the end, and takes no character as a pattern",
 test("any editing can be undone to the start and redone to the end", () => {
   const text = fc.string({ unit: fc.constantFrom("A", "B", " ", "\n", "\t"), maxLength: 12 });
   const names = ["left", "right", "up", "down", "end", "return", "backspace", "delete", "C-k", "C-u", "C-w"];
+  names.push("S-left", "S-down", "C-c");
   const change = fc.oneof(
     fc.constantFrom(...names).map((name) => ({ name, text: "" })),
     text.map((typed) => ({ name: "text", text: typed })),

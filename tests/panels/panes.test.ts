@@ -129,6 +129,31 @@ describe("the editor", () => {
     expect(await seat.do("find nowhere")).toContain("does not hold 'nowhere'");
   });
 
+  test("a selection shows, tabs and all", async () => {
+    const seat = await sit({ theme: "mono" });
+    await seat.press(KEY.f2, "A\tBCD", KEY.home, KEY.right, "\x1b[1;2C\x1b[1;2C");
+    const { x, y } = seat.find("A       BCD");
+    const marks = Array.from({ length: 11 }, (_, at) =>
+      seat.cell({ x: x + at, y }).isInverse() ? "#" : ".",
+    );
+    expect(marks.join("")).toBe(".########..");
+  });
+
+  test("a paste that is not bracketed is one change", async () => {
+    const seat = await sit();
+    await seat.press(KEY.f2, "\tINC\r\n".repeat(50));
+    expect(seat.editorText).toBe("\tINC\n".repeat(50));
+    await seat.press(ctrl("Z"));
+    expect(seat.editorText).toBe("");
+  });
+
+  test("shows the last of the lines pasted at the prompt", async () => {
+    const seat = await sit();
+    await seat.press(paste("+INC\n".repeat(30)));
+    await seat.until("30 INC");
+    expect(seat.pane("editor").at(-1)).toContain("30 INC");
+  });
+
   test("a click places the cursor, and an empty editor offers the disk's files", async () => {
     const seat = await sit();
     await seat.press(KEY.f2, "INC\rINC");
@@ -210,7 +235,7 @@ describe("registers, memory and instruments", () => {
     const seat = await sit();
     expect(await seat.clickOn("PANEL")).toContain("36x8 pressed nothing");
     expect(await seat.clickOn("[STOP]", 2)).toContain("pressed STOP");
-    expect(await seat.press("\r")).toContain("pressed START");
+    expect(await seat.press(KEY.left, "\r")).toContain("pressed START");
     expect(await seat.press(KEY.down, "\r")).toContain("pressed RESET");
     expect(await seat.press(KEY.up, "\r")).toContain("pressed STOP");
     expect(await seat.press(KEY.f3)).toContain("78x20");

@@ -74,6 +74,42 @@ describe("the debugger's keys", () => {
     expect(seat.pane("editor")[2]).toMatch(/^●▶ 3 SAY/);
   });
 
+  test("a breakpoint goes with its statement when the text is saved, and not into another file", async () => {
+    const seat = await sit();
+    const breakpoints = () => [...seat.session.rig.timeline.breakpoints.lines];
+    await seat.press(KEY.f2, 'INC\rSAY "A"\rSAY "B"\r');
+    await seat.do("write other", "write mine", "toggle 1", "toggle 2", "goto editor 1");
+    await seat.press(ctrl("K"), "\r\r", KEY.down, KEY.end, "\rINC");
+    expect(seat.pane("editor")[2]).toMatch(/^● +3 SAY "A"/);
+    await seat.do("write");
+    expect(breakpoints()).toEqual([3]);
+    await seat.do("edit mine");
+    expect(breakpoints()).toEqual([3]);
+    await seat.do("edit other");
+    expect(breakpoints()).toEqual([]);
+  });
+
+  test("keys that a held program has not taken are shown until it takes them", async () => {
+    const seat = await sit();
+    await seat.press("+INC\r", KEY.f10);
+    expect(await seat.press("INC\r\x01")).toContain("typed ahead INC↵^A");
+    await seat.press(KEY.f5);
+    expect(await seat.until(">INC")).not.toContain("typed ahead");
+  });
+
+  test("the editor says when a program waits for the Teletype", async () => {
+    const seat = await sit({ machine: "hp3000" });
+    await seat.press("AID\rINPUT A\r", KEY.f2, KEY.f10, KEY.f5);
+    expect(await seat.until("WAITING")).toContain("The program is waiting");
+  });
+
+  test("a key or command that works on the machine closes the page over it", async () => {
+    const seat = await sit();
+    expect(await seat.press(LOOP, KEY.f4, KEY.f10)).toContain("▶ 1 INC");
+    await seat.press(KEY.f1);
+    expect(await seat.do("deposit $AC 5")).toMatch(/AC +0005/);
+  });
+
   test("what is done with the function keys is recorded as a script that replays with no screen", async () => {
     const seat = await sit();
     const path = join(seat.home, "keys.session");
@@ -104,6 +140,15 @@ describe("playing a script", () => {
     expect(await seat.look()).toMatch(/Now try RUN.*The keyboard is yours/s);
     await seat.press("+MINE\r");
     expect(seat.editorText).toBe("INC\nMINE\n");
+  });
+
+  test("narration turns to the instruments on their title, not on a part of it", async () => {
+    const seat = await sit({ machine: "hp3000" });
+    const played = play(seat, "# An HP 3000.", "# Its HP-IB.");
+    expect(await seat.press("p")).toContain("GOSUBS");
+    expect(await seat.press(" ")).not.toContain("GOSUBS");
+    await seat.press("f");
+    await played;
   });
 
   test("goes on by itself, and the viewer can look about but change nothing", async () => {

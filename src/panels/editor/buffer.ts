@@ -1,4 +1,5 @@
 import { clamp } from "../lines.ts";
+import { sharedEnds } from "./alignment.ts";
 
 /** Both count from 0; the column counts characters. */
 export interface Place {
@@ -17,23 +18,15 @@ interface Edit {
 const MAX_UNDO = 2000;
 
 /** A text's lines. A last line end starts an empty line, where typing adds to the text. */
-export const linesOf = (text: string): string[] => text.split("\n");
-
-/** How many lines two texts share at their start, and then at their end. */
-export function sharedEnds(one: readonly string[], other: readonly string[]): [head: number, tail: number] {
-  const most = Math.min(one.length, other.length);
-  let head = 0;
-  while (head < most && one[head] === other[head]) head++;
-  let tail = 0;
-  while (head + tail < most && one[one.length - 1 - tail] === other[other.length - 1 - tail]) tail++;
-  return [head, tail];
-}
+const linesOf = (text: string): string[] => text.split("\n");
 
 /** Lines of text, a cursor, and the means to take changes back. */
 export class TextBuffer {
   /** Replaced by every change, so the array itself names a version of the text. */
   lines: readonly string[];
   cursor: Place = { row: 0, column: 0 };
+  /** The other end of the selection. Any move or change lets go of it. */
+  anchor: Place | undefined;
   private readonly undone: Edit[] = [];
   private readonly done: Edit[] = [];
   private joined: { lines: readonly string[]; text: string } | undefined;
@@ -56,7 +49,21 @@ export class TextBuffer {
     return this.lines[this.cursor.row];
   }
 
+  /** Its ends in order, if anything is selected. */
+  get selection(): readonly [from: Place, to: Place] | undefined {
+    const { anchor, cursor } = this;
+    const order = anchor && (anchor.row - cursor.row || anchor.column - cursor.column);
+    if (!order) return undefined;
+    return order < 0 ? [anchor, cursor] : [cursor, anchor];
+  }
+
+  textBetween(from: Place, to: Place): string {
+    const lines = this.lines.slice(from.row, to.row + 1);
+    return lines.with(-1, this.lines[to.row].slice(0, to.column)).join("\n").slice(from.column);
+  }
+
   moveTo(row: number, column: number): void {
+    this.anchor = undefined;
     const within = clamp(row, 0, this.lines.length - 1);
     this.cursor = { row: within, column: clamp(column, 0, this.lines[within].length) };
   }
@@ -74,9 +81,12 @@ export class TextBuffer {
       : { row: row + direction, column: direction < 0 ? line.length : 0 };
   }
 
+  /** The text takes the place of any selection. */
   insert(text: string): void {
+    if (text === "") return;
     const continues = this.typingAt === this.cursor && /^\S+$/.test(text);
-    this.replace(this.cursor, this.cursor, text);
+    const [from, to] = this.selection ?? [this.cursor, this.cursor];
+    this.replace(from, to, text);
     if (continues) this.done.pop();
     this.typingAt = text.includes("\n") ? undefined : this.cursor;
   }

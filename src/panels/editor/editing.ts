@@ -10,12 +10,30 @@ const moveTo = (buffer: TextBuffer, { row, column }: Place): void => buffer.move
 
 const lineStart: Action = (_, buffer) => buffer.moveTo(buffer.cursor.row, 0);
 const lineEnd: Action = (_, buffer) => buffer.moveTo(buffer.cursor.row, buffer.line.length);
-const eraseBefore: Action = (_, buffer) => buffer.replace(buffer.beside(-1), buffer.cursor, "");
-const eraseAfter: Action = (_, buffer) => buffer.replace(buffer.cursor, buffer.beside(1), "");
+/** Erases the selection, or else as far as a place near the cursor. */
+const erase =
+  (reach: (buffer: TextBuffer) => Place): Action =>
+  (_, buffer) => {
+    buffer.anchor = buffer.selection ? buffer.anchor : reach(buffer);
+    if (buffer.selection) buffer.replace(...buffer.selection, "");
+  };
+const eraseBefore = erase((buffer) => buffer.beside(-1));
+const eraseAfter = erase((buffer) => buffer.beside(1));
 // No indenting: a terminal that does not bracket a paste sends its line ends as Returns.
 const newLine: Action = (_, buffer) => buffer.insert("\n");
+const cut: Action = (editing, buffer) => editing.cut(buffer);
+const paste: Action = (editing, buffer) => editing.paste(buffer);
 
-const ACTIONS: ReadonlyMap<string, Action> = new Map<string, Action>([
+const selecting =
+  (move: Action): Action =>
+  (editing, buffer) => {
+    const anchor = buffer.anchor ?? buffer.cursor;
+    move(editing, buffer);
+    buffer.anchor = anchor;
+  };
+
+/** With Shift, these select. */
+const MOVES: ReadonlyMap<string, Action> = new Map<string, Action>([
   ["left", (_, buffer) => moveTo(buffer, buffer.beside(-1))],
   ["right", (_, buffer) => moveTo(buffer, buffer.beside(1))],
   ["up", (editing, buffer) => editing.moveRows(buffer, -1)],
@@ -30,6 +48,11 @@ const ACTIONS: ReadonlyMap<string, Action> = new Map<string, Action>([
   ["C-e", lineEnd],
   ["C-home", (_, buffer) => buffer.moveTo(0, 0)],
   ["C-end", (_, buffer) => buffer.moveTo(buffer.lines.length, Number.POSITIVE_INFINITY)],
+]);
+
+const ACTIONS: ReadonlyMap<string, Action> = new Map<string, Action>([
+  ...MOVES,
+  ...[...MOVES].map(([name, move]) => [`S-${name}`, selecting(move)] as const),
   ["return", newLine],
   ["C-j", newLine],
   ["tab", (_, buffer) => buffer.insert("\t")],
@@ -37,9 +60,12 @@ const ACTIONS: ReadonlyMap<string, Action> = new Map<string, Action>([
   ["C-h", eraseBefore],
   ["delete", eraseAfter],
   ["C-d", eraseAfter],
-  ["C-w", (_, buffer) => buffer.replace(wordBefore(buffer), buffer.cursor, "")],
-  ["C-k", (editing, buffer) => editing.cutLine(buffer)],
-  ["C-u", (editing, buffer) => editing.pasteLines(buffer)],
+  ["C-w", erase(wordBefore)],
+  ["C-c", (editing, buffer) => editing.copy(buffer)],
+  ["C-x", cut],
+  ["C-k", cut],
+  ["C-v", paste],
+  ["C-u", paste],
 ]);
 
 /** What editing remembers from key to key. */
@@ -47,7 +73,7 @@ export class Editing {
   page = 10;
   /** The screen column that moving up and down aims for, as long as the cursor stays where that left it. */
   private aim: { column: number; cursor: Place } | undefined;
-  private cut = "";
+  private clipboard = { text: "", isLines: false };
   private cutAt: Place | undefined;
 
   /** False for a key that means nothing here. */
@@ -67,24 +93,43 @@ export class Editing {
     this.aim = { column, cursor: buffer.cursor };
   }
 
+  /** The selection, or else the line. */
+  copy(buffer: TextBuffer): void {
+    const { selection, line } = buffer;
+    this.clipboard = {
+      text: selection ? buffer.textBetween(...selection) : `${line}\n`,
+      isLines: !selection,
+    };
+    this.cutAt = undefined;
+  }
+
+  cut(buffer: TextBuffer): void {
+    if (buffer.selection) {
+      this.copy(buffer);
+      buffer.replace(...buffer.selection, "");
+    } else this.cutLine(buffer);
+  }
+
+  /** Whole lines go above the cursor's. */
+  paste(buffer: TextBuffer): void {
+    const { text, isLines } = this.clipboard;
+    if (isLines && !buffer.selection) buffer.moveTo(buffer.cursor.row, 0);
+    buffer.insert(text);
+  }
+
   /** Lines cut one after another are pasted together. */
-  cutLine(buffer: TextBuffer): void {
+  private cutLine(buffer: TextBuffer): void {
     const { cursor, line, lines } = buffer;
     const { row } = cursor;
     const isLast = row === lines.length - 1;
     if (isLast && line === "") return;
-    this.cut = `${this.cutAt === cursor ? this.cut : ""}${line}\n`;
+    this.clipboard = { text: `${this.cutAt === cursor ? this.clipboard.text : ""}${line}\n`, isLines: true };
     buffer.replace(
       { row, column: 0 },
       isLast ? { row, column: line.length } : { row: row + 1, column: 0 },
       "",
     );
     this.cutAt = buffer.cursor;
-  }
-
-  pasteLines(buffer: TextBuffer): void {
-    const start = { row: buffer.cursor.row, column: 0 };
-    buffer.replace(start, start, this.cut);
   }
 }
 

@@ -1,6 +1,7 @@
 import type { Language } from "../../core/language.ts";
 import type { Document } from "../../core/machine.ts";
-import { sharedEnds, TextBuffer } from "./buffer.ts";
+import { align, sharedEnds } from "./alignment.ts";
+import { TextBuffer } from "./buffer.ts";
 
 /**
  * The editor's text and its tie to the machine's document. With nothing unsaved it follows the document.
@@ -18,9 +19,7 @@ export class Manuscript {
   private latest: Document;
   /** For a text that the machine has never had: its document when that text was begun. */
   private setAside: Document | undefined;
-  private shared:
-    | { lines: readonly string[]; baseLines: readonly string[]; ends: [number, number] }
-    | undefined;
+  private aligned: { lines: readonly string[]; baseLines: readonly string[]; rows: Int32Array } | undefined;
 
   constructor(document: Document) {
     this.buffer = new TextBuffer(document.text);
@@ -60,8 +59,14 @@ export class Manuscript {
     const isSameText = document.text === this.buffer.text;
     if (this.isUnsaved && !(isSameFile && isSameText)) return;
     const wasTypedIn = isSameText ? this.wasTypedIn : isSameFile;
+    const before = this.buffer.lines;
     this.adopt(document);
     this.wasTypedIn = wasTypedIn;
+    // Of several lines that came at once, as from a paste at the prompt, the last is the one to show.
+    const { lines } = this.buffer;
+    const [head, tail] = sharedEnds(before, lines);
+    if (isSameFile && lines.length > before.length && head + tail === before.length)
+      this.buffer.moveTo(lines.length - tail - 1, 0);
   }
 
   /** Drops the text for the document's. While the name stays the same, undo brings it back. */
@@ -90,15 +95,14 @@ export class Manuscript {
     this.buffer.moveTo(0, 0);
   }
 
-  /** The document's row (from 1) that a row of the text (from 0) still is; 0 if it is new or changed. */
+  /** The document's row (from 1) that a row of the text (from 0) still is; 0 if it is new. */
   documentRow(row: number): number {
     if (this.hasDiverged || this.isNew) return 0;
     const { lines } = this.buffer;
     const { baseLines } = this;
-    if (this.shared?.lines !== lines || this.shared.baseLines !== baseLines)
-      this.shared = { lines, baseLines, ends: sharedEnds(lines, baseLines) };
-    const [head, tail] = this.shared.ends;
-    const old = row < head ? row : row >= lines.length - tail ? row + baseLines.length - lines.length : -1;
+    if (this.aligned?.lines !== lines || this.aligned.baseLines !== baseLines)
+      this.aligned = { lines, baseLines, rows: align(lines, baseLines) };
+    const old = this.aligned.rows[row] ?? -1;
     return old === baseLines.length - 1 && baseLines[old] === "" ? 0 : old + 1;
   }
 

@@ -1,7 +1,17 @@
 import { type Diagnostic, diagnosticMessage } from "../../core/diagnostics.ts";
 import { fileText } from "../../io/disk.ts";
 import type { Rig } from "../../session/rig.ts";
-import { banded, clamp, fitLine, keyHints, type Line, piece, sliceLine, widthOf } from "../lines.ts";
+import {
+  banded,
+  clamp,
+  fitLine,
+  keyHints,
+  type Line,
+  piece,
+  restyled,
+  sliceLine,
+  widthOf,
+} from "../lines.ts";
 import type { Key, Pane, Point, Size, View } from "../pane.ts";
 import type { Place } from "./buffer.ts";
 import { Checker } from "./checker.ts";
@@ -111,8 +121,8 @@ export class EditorPane implements Pane {
       ["^O", "open", "edit "],
       ["^Z", "undo", "undo"],
       ["^F", "find", "find "],
-      ["^K", "cut"],
-      ["^U", "paste"],
+      ["^X", "cut"],
+      ["^V", "paste"],
       ["F3", "zoom", "zoom"],
       ["Esc", "Teletype", "focus teletype"],
     ]);
@@ -191,13 +201,18 @@ export class EditorPane implements Pane {
   private source(row: number): Line {
     const text = this.text.buffer.lines[row];
     let line = colourLine(text, this.text.language.syntax);
+    const [from, to] = this.text.buffer.selection ?? [];
+    if (from && to && row >= from.row && row <= to.row) {
+      // The blank stands for the line's end, which is selected too.
+      const start = row === from.row ? columnOf(text, from.column) : 0;
+      const end = row === to.row ? columnOf(text, to.column) : widthOf(line) + 1;
+      line = restyled([...line, piece(" ")], start, end, { band: "selected" });
+    }
     const fault = this.faultOn(row);
     if (fault) {
       const at = columnOf(text, fault.column - 1);
       line = [
-        ...sliceLine(line, 0, at),
-        piece(sliceLine(line, at, at + 1)[0]?.text ?? " ", "fault"),
-        ...sliceLine(line, at + 1, widthOf(line)),
+        ...restyled(fitLine(line, Math.max(widthOf(line), at + 1)), at, at + 1, { style: "fault" }),
         piece(`  ◂ ${fault.explanation}`, fault.severity === "error" ? "bad" : "warning"),
       ];
     }

@@ -3,6 +3,7 @@ import { type Diagnostic, diagnosticMessage } from "../../core/diagnostics.ts";
 import { UserError } from "../../core/errors.ts";
 import { ANYTHING, NOTHING, SOMETHING } from "../../session/commands/command.ts";
 import { parseText, splitWords } from "../../session/words.ts";
+import { markOnly } from "../marks.ts";
 import { saveText, settleText, takeUp } from "../safeguards.ts";
 import type { Workbench } from "../workbench.ts";
 import { firstWord, ONE_WORD_AT_MOST, type ScreenCommand } from "./command.ts";
@@ -28,10 +29,12 @@ export const EDITING_COMMANDS: readonly ScreenCommand[] = [
     async run(bench, argument) {
       if (!(await settleText(bench))) return;
       const { session, panes } = bench;
+      const left = session.rig.machine.desk.document();
       await session.execute(`edit ${argument}`);
       const { manuscript } = panes.editor;
       manuscript.adopt(session.rig.machine.desk.document());
       manuscript.wasEdited = true;
+      if (left.text !== "" && left.name !== manuscript.name) await markOnly(bench, []);
       show(bench, "editor");
     },
   },

@@ -104,7 +104,16 @@ export async function perform(bench: Workbench, line: string): Promise<void> {
 async function dispatch(bench: Workbench, line: string): Promise<void> {
   const [name, argument] = splitFirst(line);
   const command = SCREEN_COMMANDS.find((row) => row.name === name.toLowerCase());
-  if (!command || command.claims?.(bench, argument) === false) return bench.session.execute(line);
+  const { page } = bench;
+  // What is done to a machine is not done behind the menu or the help.
+  const uncover = (): void => {
+    if (bench.session.current && bench.page === page) bench.page = undefined;
+  };
+  if (!command || command.claims?.(bench, argument) === false) {
+    await bench.session.execute(line);
+    return uncover();
+  }
   if (!command.form.test(argument)) throw new UserError(`write it as: ${command.usage}`);
+  if ([...DEBUGGING_COMMANDS, ...EDITING_COMMANDS].includes(command)) uncover();
   await command.run(bench, argument);
 }
