@@ -111,7 +111,7 @@ export async function readDisk(
   machine: string,
   { files }: MachineDefinition,
 ): Promise<Disk> {
-  if (home === undefined) return sampleDisk(machine, files);
+  if (!home) return sampleDisk(machine, files);
   const { DiskStore } = await import("../io/host/disk-store.ts");
   return new DiskStore(home, machine).read() ?? sampleDisk(machine, files);
 }

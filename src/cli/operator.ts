@@ -25,7 +25,10 @@ export class Operator {
     while (this.lines.length === 0 && !this.ended) {
       this.reading ??= this.read();
       if (patienceMs === undefined) await this.reading;
-      else if (patienceMs === 0 || (await Promise.race([this.reading, sleep(patienceMs, "late")])) === "late")
+      else if (
+        patienceMs === 0 ||
+        (await Promise.race([this.reading, sleep(patienceMs, "late", { ref: false })])) === "late"
+      )
         break;
     }
     return this.lines.pop();

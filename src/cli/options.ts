@@ -36,7 +36,7 @@ export async function withSession(
   home: string | undefined,
   work: (session: Session) => Promise<void>,
 ): Promise<void> {
-  const session = new Session(home);
+  const session = new Session(home || undefined);
   exitOnSignals();
   process.on("exit", () => session.close());
   try {

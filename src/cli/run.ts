@@ -8,6 +8,7 @@ import { printableText, safeJson } from "../core/text.ts";
 import { checkOutput, readProgramFile } from "../io/host/files.ts";
 import { HostStream } from "../io/host/stream.ts";
 import { parseCommand } from "../session/commands/table.ts";
+import { FOREVER } from "../session/player.ts";
 import type { Session } from "../session/session.ts";
 import { type Result, UnattendedRun } from "../session/unattended.ts";
 import { Vcd } from "../session/vcd.ts";
@@ -120,7 +121,7 @@ async function runProgram(
   printer: Printer,
   tell: (result: Result, warnings: readonly Diagnostic[]) => void,
 ): Promise<void> {
-  const limit = args.for === undefined ? undefined : parseDuration(args.for);
+  const limit = args.for === undefined ? FOREVER : parseDuration(args.for);
   const [before, after] = [args.do ?? [], args.then ?? []];
   await eachCommand("--do", before, parseCommand);
   await eachCommand("--then", after, parseCommand);
@@ -131,6 +132,9 @@ async function runProgram(
   printer.showsConsole = false;
   await session.select(machine.name);
   if (args.dut !== undefined) await session.execute(`dut ${args.dut}`);
+  const { rig } = session;
+  // `--for` holds the commands of `--do` as well.
+  rig.horizon = rig.state.clock.now + limit;
   const run = new UnattendedRun(session, file, (running) => {
     printer.showsConsole = running;
   });
@@ -146,6 +150,7 @@ async function runProgram(
       ? new Keyboard(session.rig.definition.console.backspace)
       : new Operator();
   const result = await run.finish(operator, { time: limit }).finally(() => operator.close());
+  rig.horizon = FOREVER;
   endDump?.();
   tell(result, run.warnings);
   process.exitCode = EXIT_CODES[result.verdict];

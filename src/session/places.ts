@@ -1,6 +1,6 @@
 /** The X of `examine`, `deposit`, `assert` and `watch`: a program variable, a register or an address. */
 import { UserError } from "../core/errors.ts";
-import type { MemorySpace, Register, Value, Variable } from "../core/inspection.ts";
+import type { MemorySpace, Radix, Register, Value, Variable } from "../core/inspection.ts";
 import type { Machine } from "../core/machine.ts";
 import { addressBits, formatQuantity, formatWord } from "../core/numbers.ts";
 import { inlineText } from "../core/text.ts";
@@ -87,6 +87,12 @@ function readOnly(label: string): never {
   throw new UserError(`${label} can be read but not changed`);
 }
 
+/** A word as its pane shows it, where that is not as commands do; else "". */
+function inOwnRadix({ bits, radix }: Register | MemorySpace, word: number | bigint, usual: Radix): string {
+  if (bits <= 1 || radix === usual) return "";
+  return { 2: "0b", 8: "0o", 10: "0d", 16: "0x" }[radix] + formatWord(word, bits, radix);
+}
+
 function wordPlace(space: MemorySpace, address: number, radix: 8 | 10): Place {
   const spell = (at: number): string => formatWord(at, addressBits(Math.max(at + 1, space.size())), radix);
   if (address >= space.size()) {
@@ -101,15 +107,13 @@ function wordPlace(space: MemorySpace, address: number, radix: 8 | 10): Place {
     write: (value) => (space.write ? space.write(address, value as number | bigint) : readOnly(space.name)),
     parse: (text) => parseWord(text, space.bits, radix),
     format: (value) => formatWord(value as number | bigint, space.bits, radix),
-    remark: () => space.describe(address),
+    remark: () => `${inOwnRadix(space, space.read(address), radix)}  ${space.describe(address)}`.trim(),
     next: () => (address + 1 < space.size() ? wordPlace(space, address + 1, radix) : undefined),
   };
 }
 
 function registerPlace(register: Register, radix: 8 | 10): Place {
   const { name, bits } = register;
-  const prefix = { 2: "0b", 8: "0o", 10: "0d", 16: "0x" }[register.radix];
-  const hasOwnRadix = bits > 1 && register.radix !== radix;
   return {
     label: name,
     bits,
@@ -118,8 +122,7 @@ function registerPlace(register: Register, radix: 8 | 10): Place {
     write: (value) => (register.write ? register.write(value as number | bigint) : readOnly(name)),
     parse: (text) => (bits === 0 ? parseQuantity(text) : parseWord(text, bits, radix)),
     format: (value) => formatWord(value as number | bigint, bits, radix),
-    remark: () =>
-      hasOwnRadix ? prefix + formatWord(register.read(), bits, register.radix) : (register.unit ?? ""),
+    remark: () => inOwnRadix(register, register.read(), radix) || (register.unit ?? ""),
     next: () => undefined,
   };
 }

@@ -49,6 +49,8 @@ export class Rig {
   paused = false;
   /** The console that `type` and `expect` use. */
   consoleIndex = 0;
+  /** No run goes past this emulated time. */
+  horizon = FOREVER;
   isRestored = false;
   lastStop: Stop | "break" = "busy";
   private readonly listener: RigListener;
@@ -208,7 +210,8 @@ export class Rig {
 
   /** "early" means that the machine is ahead of the wall clock; undefined, that it is time to breathe. */
   private runUntilBreath(goal: Goal): RunResult | "early" | undefined {
-    const { steps = FOREVER, until = FOREVER } = goal;
+    const { steps = FOREVER } = goal;
+    const until = Math.min(goal.until ?? FOREVER, this.horizon);
     const { timeline, pacer, state } = this;
     const allowed = Math.min(until, pacer.allowedTime(state.clock.now, false));
     while (pacer.held === "") {

@@ -5,6 +5,15 @@ import { paperText, withoutReturns } from "./paper.ts";
 const LOOK_BACK = 8192;
 const MAX_LENGTH = 1 << 22;
 
+export interface Search {
+  /** Looks at what has been printed by now. The other two are about the match that it found. */
+  found(): boolean;
+  /** The match reaches the last character printed, on a line that may yet go on. */
+  endsMidLine(): boolean;
+  /** The next search starts after it. */
+  accept(): void;
+}
+
 /** One console's output as `expect` sees it, and how far the last match reached. */
 export class Transcript {
   /** In characters since power-on. */
@@ -33,26 +42,28 @@ export class Transcript {
     this.unseen = "";
   }
 
-  /** A test for one `expect`: true, once, when the output after the last match holds the pattern. */
-  matcher(pattern: RegExp): () => boolean {
+  /** The search of one `expect`, in the output after the last match. */
+  search(pattern: RegExp): Search {
     const search = new RegExp(pattern, `${pattern.flags}gm`);
     let window = this.seen;
-    let tried = false;
-    return () => {
-      if (tried && this.unseen === "") return false;
-      if (tried && window.length > 2 * LOOK_BACK) window = window.slice(-LOOK_BACK);
-      tried = true;
-      window += this.unseen;
-      this.seen += this.unseen;
-      this.unseen = "";
-      search.lastIndex = 1;
-      if (!search.test(window)) {
+    let found: boolean | undefined;
+    return {
+      found: () => {
+        if (found !== undefined && this.unseen === "") return found;
+        if (found === false && window.length > 2 * LOOK_BACK) window = window.slice(-LOOK_BACK);
+        window += this.unseen;
+        this.seen += this.unseen;
+        this.unseen = "";
         if (this.seen.length > 2 * MAX_LENGTH) this.seen = this.seen.slice(-MAX_LENGTH);
-        return false;
-      }
-      this.seen = window.slice(search.lastIndex - 1);
-      this.matchedUpTo = this.length - (this.seen.length - 1);
-      return true;
+        search.lastIndex = 1;
+        found = search.test(window);
+        return found;
+      },
+      endsMidLine: () => search.lastIndex === window.length && !window.endsWith("\n"),
+      accept: () => {
+        this.seen = window.slice(search.lastIndex - 1);
+        this.matchedUpTo = this.length - this.unseen.length - (this.seen.length - 1);
+      },
     };
   }
 }

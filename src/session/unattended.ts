@@ -64,6 +64,7 @@ export class UnattendedRun {
     let lookAgainMs = 0;
     // `--do` may have run the program to its end and then gone back, or started it again.
     if (session.rig.machine.program.status() === "running") this.resume();
+    if (session.hasQuit && !this.result) this.stop();
     while (!this.result) {
       const { rig } = session;
       const wantsKeys = (): boolean => rig.state.consoles[rig.keyboardIndex].wantsInput && rig.keysTaken;

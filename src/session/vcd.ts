@@ -9,7 +9,6 @@ export class Vcd {
   private readonly levels: ReturnType<Signal["read"]>[];
   private readonly origin: number;
   private readonly lines: string[];
-  private readonly spill: ((text: string) => void) | undefined;
   private stamped = 0;
   private ended = false;
 
@@ -18,7 +17,6 @@ export class Vcd {
     const { probe } = rig.machine.controls;
     if (!probe) throw new UserError(`${rig.name} has no signals to write as a VCD file`);
     this.rig = rig;
-    this.spill = spill;
     this.signals = probe.signals();
     this.levels = this.signals.map((signal) => signal.read());
     this.origin = rig.state.clock.now;
@@ -39,7 +37,7 @@ export class Vcd {
     probe.listen(() => {
       if (this.ended) return;
       this.sample();
-      if (this.lines.length > 0) this.spill?.(this.take());
+      if (this.lines.length > 0) spill?.(joined(this.lines.splice(0)));
     });
   }
 
@@ -48,14 +46,7 @@ export class Vcd {
     this.ended = true;
     this.sample();
     this.stamp();
-    return this.take();
-  }
-
-  private take(): string {
-    return this.lines
-      .splice(0)
-      .map((line) => `${line}\n`)
-      .join("");
+    return joined(this.lines);
   }
 
   private sample(): void {
@@ -78,6 +69,10 @@ export class Vcd {
     const digits = this.levels[at].toString(2);
     return this.signals[at].bits === 1 ? digits + identifier(at) : `b${digits} ${identifier(at)}`;
   }
+}
+
+function joined(lines: readonly string[]): string {
+  return lines.map((line) => `${line}\n`).join("");
 }
 
 /** Letters only: a code that begins with `#` or `$` is legal, and trips simple readers. */

@@ -52,6 +52,10 @@ describe("run", () => {
     expect([stdout.includes("\u009b"), JSON.parse(stdout).file]).toEqual([false, "\u009b2J.aid"]);
   });
 
+  test("--for holds a command of --do", () => {
+    expect(run(ENDLESS, ["--for", "5ms", "--do", "continue"]).status).toBe(0);
+  });
+
   test("--for is no error", () => {
     expect(run(TICKER, ["--for", "100ms"])).toMatchObject({ status: 0, stdout: "TICK 1\nTICK 2\n" });
   });

@@ -211,3 +211,20 @@ describe("a live session", () => {
     expect(driver.rig.activity).toBe("PAUSED");
   });
 });
+
+test("`$` waits for the end of a line that comes a character at a time", async () => {
+  const typed = [..."420"].map((digit) => `TAD (${digit.charCodeAt(0).toString(8)})\nJMS OUT`);
+  const program = `*200\n${typed.join("\n")}\nHLT\nOUT,0\nTLS\nTSF\nJMP .-1\nCLA\nJMP I OUT\n$\n`;
+  const driver = await boot("pdp8");
+  driver.load("p.pal", program);
+  await expect(driver.do("expect /^42$/")).rejects.toThrow("nothing more can happen");
+  driver.load("p.pal", program);
+  await driver.do("expect /^420$/");
+  expect(await driver.do("expect /^420$/")).toMatch(/420$/);
+});
+
+test("a word is also shown in its memory's own radix", async () => {
+  const driver = await boot("dmachine");
+  await driver.do("edit GCD", "load", "deposit MPM:0 0xE009", "examine MPM:0");
+  expect(driver.replies[0]).toMatch(/^0 = 57353 {2}0xE009/);
+});

@@ -1,4 +1,5 @@
 /** Commands that type, read the paper and let time pass. */
+import { MILLISECOND } from "../../core/clock.ts";
 import { formatDuration, parseDuration } from "../../core/duration.ts";
 import { EXIT, UserError } from "../../core/errors.ts";
 import { inlineText, printableText } from "../../core/text.ts";
@@ -10,6 +11,9 @@ import type { Session } from "../session.ts";
 import { placeOf, reportStop } from "../stops.ts";
 import { parseKeys, parseText } from "../words.ts";
 import { ANYTHING, type Command, pathIn, recordedPath, SOMETHING, splitFirst } from "./command.ts";
+
+/** A line that has stood still for this long is taken to be whole. A Teletype takes 100 ms a character. */
+const LINE_SILENCE = 250 * MILLISECOND;
 
 const consoleNames = (session: Session): string[] => session.rig.state.consoles.map(({ name }) => name);
 
@@ -108,15 +112,32 @@ export async function typeKeys(session: Session, text: string): Promise<void> {
 async function expect(session: Session, wanted: string): Promise<void> {
   const { rig } = session;
   const { timeout } = session.settings;
-  const done = rig.transcript.matcher(patternOf(wanted));
-  if (done()) return;
-  rig.paused = false;
-  const result = await rig.run({ until: rig.state.clock.now + timeout, done });
-  if (result === "done" || done()) return;
-  throw new UserError(
-    `expected ${wanted}, but ${whyNot(rig, result, timeout)}\n${lastOutput(rig)}`,
-    EXIT.failed,
-  );
+  const pattern = patternOf(wanted);
+  const search = rig.transcript.search(pattern);
+  const wantsLineEnd = /(?<!\\)\$/.test(pattern.source);
+  const until = rig.state.clock.now + timeout;
+  for (;;) {
+    if (!search.found()) {
+      rig.paused = false;
+      const result = await rig.run({ until, done: search.found });
+      if (!search.found()) {
+        const cause = whyNot(rig, result, timeout);
+        throw new UserError(`expected ${wanted}, but ${cause}\n${lastOutput(rig)}`, EXIT.failed);
+      }
+    }
+    if (!wantsLineEnd || !search.endsMidLine() || !(await printsOn(session, until))) return search.accept();
+  }
+}
+
+/** Whether more is printed at once. A machine that prints a character at a time must not pass 420 off as `/42$/`. */
+async function printsOn(session: Session, limit: number): Promise<boolean> {
+  const { rig } = session;
+  if (rig.paused) return false;
+  const { printed } = rig.teletype;
+  const done = (): boolean => rig.teletype.printed > printed;
+  const until = Math.min(limit, rig.state.clock.now + LINE_SILENCE);
+  reportStop(session, await rig.run({ until, done }));
+  return done();
 }
 
 /** The end of the paper, for the message of a failed check. */
