@@ -78,3 +78,5 @@ export interface Span {
 }
 
 export type Row = readonly (Span | string)[];
+
+export const dim = (text: string): Span => ({ text, tone: "dim" });

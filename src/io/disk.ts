@@ -16,8 +16,13 @@ export function textFile(text: string, attributes: Attributes = {}): DiskFile {
   return diskFile("text", new TextEncoder().encode(text), attributes);
 }
 
+const texts = new WeakMap<DiskFile, string>();
+
+/** Cheap when asked again, as the editor's pane does for every frame. */
 export function fileText(file: DiskFile): string {
-  return new TextDecoder().decode(file.bytes);
+  const text = texts.get(file) ?? new TextDecoder().decode(file.bytes);
+  texts.set(file, text);
+  return text;
 }
 
 /** A text as a compiler takes it. */

@@ -99,7 +99,7 @@ function parseStatement(parser: Parser, number: number, findFunction: FunctionFi
   const keyword = isAssignment ? "LET" : (ABBREVIATIONS.get(text) ?? text);
   const rule = RULES.get(keyword);
   const callee = rule ? 0 : (findFunction(text) ?? parser.fail("illegal", notAStatement(text)));
-  if (!isAssignment) parser.skip();
+  if (!isAssignment) parser.next();
   parser.listKeyword(keyword);
   if (keyword === "FUNCTION") checkFunctionName(parser, number, findFunction);
   return rule ? [keyword, rule(parser)] : ["CALL", functionCall(parser, callee)];

@@ -22,7 +22,7 @@ export const FUNCTION_RULES: Readonly<Record<string, Rule>> = {
 
   /** The compiler has checked the name. */
   FUNCTION(parser) {
-    const name = parser.skip().text;
+    const name = parser.next().text;
     parser.listKeyword(name);
     const counts = { NAME: 0, VALUE: 0 };
     const parameters: number[] = [];

@@ -160,7 +160,7 @@ export class Parser extends Scanner {
     const token = this.peek();
     const address = addressOf(token.text);
     if (address !== undefined) {
-      this.skip();
+      this.next();
       this.list(address === TIMEOUT ? "TIMEOUT" : token.text);
       if (this.is("(")) this.fail("illegal", `${token.text} takes no subscript`);
       return { token, address };

@@ -1,4 +1,5 @@
 /** Reads the tokens of a statement or command, and keeps them in the form that LIST prints. */
+import { TokenCursor } from "../../core/token-cursor.ts";
 import { Fault, type MessageName } from "../../cpu/aid/faults.ts";
 import { outOfRange } from "../../cpu/aid/operators.ts";
 import { BUFFER_NAMES, FIRST_STRING_BUFFER, signed } from "../../cpu/aid/variables.ts";
@@ -11,23 +12,9 @@ const DIGITS: Readonly<Record<number, RegExp>> = { 8: /[^0-7]/, 10: /\D/, 16: /[
 const isWordy = (piece: Piece | undefined, end: RegExp): boolean =>
   typeof piece === "string" ? end.test(piece) : piece !== undefined;
 
-export class Scanner {
+export class Scanner extends TokenCursor<Token> {
   readonly pieces: Piece[] = [];
-  private readonly tokens: readonly Token[];
-  private at = 0;
   private blankIsDue = false;
-
-  constructor(tokens: readonly Token[]) {
-    this.tokens = tokens;
-  }
-
-  peek(ahead = 0): Token {
-    return this.tokens[Math.min(this.at + ahead, this.tokens.length - 1)];
-  }
-
-  get atEnd(): boolean {
-    return this.peek().kind === "end";
-  }
 
   /** True where an optional parameter has been left out. */
   get atGap(): boolean {
@@ -38,16 +25,10 @@ export class Scanner {
     return this.peek(ahead).text === text;
   }
 
-  /** Takes a token without listing it. */
-  skip(): Token {
-    const token = this.peek();
-    this.at++;
-    return token;
-  }
-
+  /** Takes a token and lists it, which `next` does not. */
   take(): Token {
     this.list(this.peek().text);
-    return this.skip();
+    return this.next();
   }
 
   accept(text: string): boolean {
@@ -63,7 +44,7 @@ export class Scanner {
   /** Takes a keyword, which is listed between blanks and by its full name. */
   acceptKeyword(name: string, spelling = name): boolean {
     if (!this.is(spelling)) return false;
-    this.skip();
+    this.next();
     this.listKeyword(name);
     return true;
   }
@@ -136,17 +117,17 @@ export class Scanner {
 
   statementNumber(): number {
     if (this.peek().kind !== "number") this.expected("a statement number");
-    const { text, column } = this.skip();
+    const { text, column } = this.next();
     const label = checkedStatementNumber(Number(text), column);
     this.list({ label });
     return label;
   }
 
   private numeral(): number {
-    const mark = this.peek().text in RADIXES ? this.skip().text : "";
+    const mark = this.peek().text in RADIXES ? this.next().text : "";
     const radix = RADIXES[mark] ?? 10;
     if (this.peek().kind !== "number" && this.peek().kind !== "word") this.expected("digits");
-    const { text, column } = this.skip();
+    const { text, column } = this.next();
     const wrong = text.search(DIGITS[radix]);
     if (wrong >= 0)
       throw new Fault("arithmetic", `${text[wrong]} is no digit in base ${radix}`, column + wrong);

@@ -57,7 +57,7 @@ export function startsAdderOp(token: Token): boolean {
 export function parseAdderOp(cursor: Cursor, warn: Warn): AdderFields {
   const left = parseLeft(cursor);
   if (!OPERATORS.has(cursor.peek().text)) return monadic(left);
-  const operator = cursor.take();
+  const operator = cursor.next();
   const right = parseRight(cursor);
   const operation = parseSuffix(cursor, operator);
   if (operation === operationCode("+")) {
@@ -79,22 +79,22 @@ export function parseAdderOp(cursor: Cursor, warn: Warn): AdderFields {
 
 function parseLeft(cursor: Cursor): Operand {
   const not = cursor.accept("NOT");
-  if (isAdderInput(cursor.peek())) return operandOf(cursor.take(), not);
+  if (isAdderInput(cursor.peek())) return operandOf(cursor.next(), not);
   if (not && !cursor.sees("=", ...OPERATORS)) throw cursor.expected("afterNot", "an adder input");
   return zeroAt(cursor.peek(), not);
 }
 
 function parseRight(cursor: Cursor): Operand {
   const not = cursor.accept("NOT");
-  if (isAdderInput(cursor.peek())) return operandOf(cursor.take(), not);
+  if (isAdderInput(cursor.peek())) return operandOf(cursor.next(), not);
   throw cursor.expected(not && cursor.peek().kind === "key word" ? "afterNot" : "ySelect", Y_INPUTS);
 }
 
 /** The operation's code, with any `+ 1` or `- 1`. */
 function parseSuffix(cursor: Cursor, operator: Token): number {
   if (!OPERATORS.has(cursor.peek().text)) return operationCode(operator.text);
-  const second = cursor.take();
-  const operation = operationCode(operator.text, `${second.text} ${cursor.take().text}`);
+  const second = cursor.next();
+  const operation = operationCode(operator.text, `${second.text} ${cursor.next().text}`);
   if (operation >= 0 && !OPERATORS.has(cursor.peek().text)) return operation;
   throw new Mistake(
     "adderOperation",

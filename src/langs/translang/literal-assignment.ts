@@ -104,7 +104,7 @@ function parseAssignment(
 function parseLiteral(cursor: Cursor): Literal {
   const isComplemented = cursor.accept("COMP") !== undefined;
   if (isComplemented && cursor.peek().kind !== "number") throw cursor.expected("typeTwoFormat", "an integer");
-  const token = cursor.take();
+  const token = cursor.next();
   if (token.kind === "number") {
     if (Number(token.text) > AMPCR_MASK)
       throw new Mistake("number", token, "no literal has more than 12 bits");

@@ -44,7 +44,7 @@ class NInstruction {
   parse(): Partial<Nano> {
     const { cursor, nano, components } = this;
     this.componentList();
-    if (cursor.sees("IF", "WHEN")) this.conditionalPart(cursor.take());
+    if (cursor.sees("IF", "WHEN")) this.conditionalPart(cursor.next());
     if (!cursor.atEnd) throw cursor.expected("format", "$");
     nano.logicIsConditional = Number(components.get("logic operation") ?? false);
     nano.externalIsConditional = Number(components.get("external operation") ?? false);
@@ -56,7 +56,7 @@ class NInstruction {
     const not = cursor.accept("NOT");
     if (!(cursor.peek().text in CONDITION))
       throw cursor.expected(not && !cursor.sees("THEN", "$") ? "afterNot" : "afterIf", CONDITIONS);
-    nano.condition = codeOf(CONDITION, cursor.take());
+    nano.condition = codeOf(CONDITION, cursor.next());
     nano.whenTrue = not ? 0 : 1;
     // A test alone is of use, since it resets the condition.
     if (opening.text === "IF" && cursor.atEnd) return;
@@ -72,7 +72,7 @@ class NInstruction {
     } else if (cursor.accept("ELSE")) {
       if (!(cursor.peek().text in SUCCESSOR))
         throw cursor.expected("afterElse", Object.keys(SUCCESSOR).join(", "));
-      this.falseSuccessor(cursor.peek(), codeOf(SUCCESSOR, cursor.take()));
+      this.falseSuccessor(cursor.peek(), codeOf(SUCCESSOR, cursor.next()));
     }
   }
 
@@ -87,7 +87,7 @@ class NInstruction {
     while (!cursor.sees(...PART_ENDS)) {
       // The Fibonacci program has a semicolon before its IF.
       const isBreak = cursor.sees(",") || (cursor.sees(";") && PART_ENDS.includes(cursor.peek(1).text));
-      if (isBreak) cursor.take();
+      if (isBreak) cursor.next();
       else this.component();
     }
   }
@@ -95,11 +95,11 @@ class NInstruction {
   private component(): void {
     const { cursor } = this;
     const token = cursor.peek();
-    if (token.text in SUCCESSOR) this.successor(cursor.take());
+    if (token.text in SUCCESSOR) this.successor(cursor.next());
     else if (token.text in MEMORY_OPERATION)
-      this.external(token, "memory", codeOf(MEMORY_OPERATION, cursor.take()));
-    else if (cursor.sees("SET", "RESET")) this.setOp(cursor.take());
-    else if (this.seesDestination()) this.destination(cursor.take());
+      this.external(token, "memory", codeOf(MEMORY_OPERATION, cursor.next()));
+    else if (cursor.sees("SET", "RESET")) this.setOp(cursor.next());
+    else if (this.seesDestination()) this.destination(cursor.next());
     else if (cursor.sees("=") && this.hasAdderOp && this.inLogicOp)
       throw new Mistake("delimiter", token, "after the first =, separate destinations with commas or blanks");
     else if (startsAdderOp(token) || cursor.sees("=", "IC") || token.text in SHIFT) this.logicOp();
@@ -171,7 +171,7 @@ class NInstruction {
     const wanted =
       verb.text === "SET" ? "LC1, LC2, GC1, GC2 or INT" : "GC1 or GC2 (a test resets LC1 and LC2)";
     if (code === undefined) throw this.cursor.expected("setModifier", wanted);
-    this.cursor.take();
+    this.cursor.next();
     this.external(verb, "adjust", code);
   }
 
@@ -183,7 +183,7 @@ class NInstruction {
     this.hasAdderOp = true;
     Object.assign(nano, parseAdderOp(cursor, this.warn));
     if (cursor.accept("IC")) nano.inhibitCarry = 1;
-    if (cursor.peek().text in SHIFT) nano.shift = codeOf(SHIFT, cursor.take());
+    if (cursor.peek().text in SHIFT) nano.shift = codeOf(SHIFT, cursor.next());
     if (!cursor.accept("=", ",")) throw this.missingEqualSign();
   }
 

@@ -1,5 +1,7 @@
 /** The tokens of one line, up to its `$`. */
+
 import { describeCharacter, upperCase } from "../../core/text.ts";
+import { TokenCursor } from "../../core/token-cursor.ts";
 import { GATED_B, isKeyWord, keyWordLike, OPERATORS } from "./key-words.ts";
 import { type MessageName, Mistake } from "./messages.ts";
 
@@ -52,35 +54,14 @@ export function describeToken({ kind, text }: Token): string {
   return meant ? `${shown} (is it ${meant}?)` : shown;
 }
 
-/** A place in a line's tokens. It never moves past the end. */
-export class Cursor {
-  private readonly tokens: readonly Token[];
-  private at = 0;
-
-  constructor(tokens: readonly Token[]) {
-    this.tokens = tokens;
-  }
-
-  peek(ahead = 0): Token {
-    return this.tokens[Math.min(this.at + ahead, this.tokens.length - 1)];
-  }
-
-  get atEnd(): boolean {
-    return this.peek().kind === "end";
-  }
-
+/** A place in a line's tokens. */
+export class Cursor extends TokenCursor<Token> {
   sees(...texts: string[]): boolean {
     return texts.includes(this.peek().text);
   }
 
-  take(): Token {
-    const token = this.peek();
-    this.at++;
-    return token;
-  }
-
   accept(...texts: string[]): Token | undefined {
-    return this.sees(...texts) ? this.take() : undefined;
+    return this.sees(...texts) ? this.next() : undefined;
   }
 
   /** A mistake at the next token, which is not what was wanted. */

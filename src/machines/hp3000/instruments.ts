@@ -1,5 +1,5 @@
 /** The instruments pane: the channels, the disc's heads, and the latest traffic on the buses. */
-import type { Drawing, Row, Span } from "../../core/inspection.ts";
+import { type Drawing, dim, type Row, type Span } from "../../core/inspection.ts";
 import type { Processor } from "../../cpu/aid/processor.ts";
 import { BUFFER_NAMES } from "../../cpu/aid/variables.ts";
 import { Code, type DiscState } from "../../io/hpib/disc.ts";
@@ -20,7 +20,6 @@ const NAMES = new Map([
   [CONSOLE_CHANNEL, "CONSOLE"],
 ]);
 
-const dim = (text: string): Span => ({ text, tone: "dim" });
 const unitLabel = (unit: number): string => `${channelOf(unit)}.${unit & 7}`;
 
 export function drawChannels(cpu: Processor, width: number, height: number): Drawing {

@@ -7,14 +7,7 @@ import { checkedName, fileText, textFile } from "../../io/disk.ts";
 import { FACTOR } from "../../langs/factor/index.ts";
 import { type Console, FILE_NAMES } from "../../monitors/dopsy/commands.ts";
 
-const texts = new WeakMap<DiskFile, string>();
-
-function textOf(file: DiskFile | undefined): string {
-  if (file?.kind !== "text") return "";
-  const text = texts.get(file) ?? fileText(file);
-  texts.set(file, text);
-  return text;
-}
+const textOf = (file: DiskFile | undefined): string => (file?.kind === "text" ? fileText(file) : "");
 
 export function deskOf({ state, engine }: Console, control: ProgramControl): Desk {
   const document = (): Document => {

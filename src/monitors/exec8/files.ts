@@ -1,7 +1,6 @@
 /** EXEC 8's files and logical units, and the object file that goes from the translator to the simulator. */
 import { UserError } from "../../core/errors.ts";
 import { type Source, sourceFromText, stemOf } from "../../core/source.ts";
-import type { DiskFile } from "../../core/state.ts";
 import { upperCase } from "../../core/text.ts";
 import { fileText, type NameRule, textFile } from "../../io/disk.ts";
 import { disassembly } from "../../langs/translang/disassembler.ts";
@@ -21,13 +20,10 @@ export function fileName(typed: string): string {
   throw new UserError(`A FILE NAME HAS ${upperCase(FILE_NAMES.description)}`);
 }
 
-const texts = new WeakMap<DiskFile, string>();
-
-/** Undefined if there is no such file. Cheap when asked again. */
+/** Undefined if there is no such file. */
 export function textOf({ disk }: Exec8State, name: string): string | undefined {
   const file = disk.get(name);
-  if (file && !texts.has(file)) texts.set(file, fileText(file));
-  return file && texts.get(file);
+  return file && fileText(file);
 }
 
 export function existingSource(state: Exec8State, name: string): Source {

@@ -6,8 +6,6 @@ import { FILES, lastPart, NAME_RULE } from "../../cpu/tr5000/disk.ts";
 import { checkedName, fileText, textFile } from "../../io/disk.ts";
 import type { Tr5000State } from "./state.ts";
 
-const texts = new WeakMap<DiskFile, string>();
-
 function checkGiven(typed: string): void {
   if (typed === "") throw new UserError("a file's name is needed. DIR lists them");
 }
@@ -46,7 +44,5 @@ export function saveDocument(state: Tr5000State, typed: string, text: string): v
 export function documentText({ document, disk }: Tr5000State): string {
   const file = disk.get(document.name);
   if (document.text !== undefined || file?.kind !== "text") return document.text ?? "";
-  const text = texts.get(file) ?? fileText(file);
-  texts.set(file, text);
-  return text;
+  return fileText(file);
 }

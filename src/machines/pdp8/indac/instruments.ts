@@ -1,5 +1,5 @@
 /** The instruments pane under INDAC: the clock, the bath, the timers and the process queue. */
-import type { Drawing, Row, Span } from "../../../core/inspection.ts";
+import { type Drawing, dim, type Row, type Span } from "../../../core/inspection.ts";
 import { formatQuantity, octal } from "../../../core/numbers.ts";
 import type { Executive } from "../../../cpu/indac/executive.ts";
 import { signed, type Timer } from "../../../cpu/indac/job.ts";
@@ -16,7 +16,6 @@ const SPEEDS: Row = [
 ];
 const ATTACH: Span = { text: "[ADD BATH]", command: "attach plant bath" };
 
-const dim = (text: string): Span => ({ text, tone: "dim" });
 const twoDigits = (value: number): string => String(Math.floor(value)).padStart(2, "0");
 
 function span(seconds: number): string {

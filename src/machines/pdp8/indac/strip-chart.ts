@@ -1,5 +1,5 @@
 /** The bath on a strip-chart recorder: its temperature as a pen line, and each valve as a row of bars. */
-import type { Row, Span } from "../../../core/inspection.ts";
+import { dim, type Row, type Span } from "../../../core/inspection.ts";
 import { type BathState, bathTemperature, recentSamples, type Sample } from "../../../io/plant/bath.ts";
 import { indicatorsOf, type PlantState, valvesOf } from "../../../io/plant/plant.ts";
 
@@ -12,7 +12,6 @@ const BARS = " ▁▂▃▄▅▆▇█";
 /** The pen, low, in the middle and high in its row. */
 const PENS = "_-‾";
 
-const dim = (text: string): Span => ({ text, tone: "dim" });
 const isOnGoal = (temperature: number): boolean => Math.abs(temperature - GOAL) <= TOLERANCE;
 
 export function bathHeading(plant: PlantState, bath: BathState, now: number): Row {
