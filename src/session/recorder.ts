@@ -18,9 +18,15 @@ const EXPECT_LENGTH = 40;
 interface Moment {
   readonly now: number;
   readonly steps: number;
+  /** In the past, the number of the next logged input. Playing one may take no time. */
+  readonly next?: number;
 }
 
-const momentOf = ({ state }: Rig): Moment => ({ now: state.clock.now, steps: state.steps });
+const momentOf = ({ state, player }: Rig): Moment => ({
+  now: state.clock.now,
+  steps: state.steps,
+  next: player.hasFuture ? player.next : undefined,
+});
 
 /**
  * Writes a session as a script. Commands are copied. What the machine did by itself between them becomes a
@@ -177,11 +183,12 @@ export class Recorder {
     if (!rig) return;
     rig.settle();
     this.queueUntaken(rig);
-    const { now, steps } = momentOf(rig);
+    const { now, steps, next } = momentOf(rig);
     // A statement may still begin at the last nanosecond of a wait, and the one about to begin has not.
     const count = rig.lastStop === "budget" ? ` or ${steps - this.reached.steps} steps` : "";
-    if (now > this.reached.now) this.lines.push(`wait ${formatDuration(now - this.reached.now)}${count}`);
-    this.reached = { now, steps };
+    if (now > this.reached.now || next !== this.reached.next)
+      this.lines.push(`wait ${formatDuration(now - this.reached.now)}${count}`);
+    this.reached = { now, steps, next };
     this.expectOutput(rig);
   }
 
@@ -218,7 +225,8 @@ export class Recorder {
   /** A full device must not stop the work that is being recorded. The script is tried again with every line. */
   private store(path: string, contents: string): void {
     try {
-      writeHostFile(path, contents);
+      // Waiting for the device after every line would be felt at the keyboard.
+      writeHostFile(path, contents, { fsync: false });
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       if (error.message !== this.complaint) this.session.emit("notice", `recording: ${error.message}`, true);

@@ -36,6 +36,12 @@ describe("save and restore", () => {
     expect(await (await restored(first)).type("")).toMatch("PROGRAM ERASED");
   });
 
+  test.each(["save", "record"])("%s does not write over a program's source", async (command) => {
+    const driver = await inFolder({ "p.aid": SQUARES });
+    await expect(driver.do(`${command} p.aid`)).rejects.toThrow("is a program");
+    expect(readFileSync(join(driver.folder, "p.aid"), "utf8")).toBe(SQUARES);
+  });
+
   test("in the past, with the typing that is still to come", async () => {
     const first = await inFolder({ "p.aid": DOUBLER });
     await first.do("load p.aid", "type 4", "expect 8", "type 50", "expect 100", "back 6", "save saved");

@@ -81,15 +81,15 @@ function readUpTo(path: string, size: number, limit: number): Uint8Array | undef
   }
 }
 
-/** Whole or not at all: the old file stays until the new one is on the disk. */
-export function writeHostFile(path: string, contents: Uint8Array | string): void {
+/** Whole or not at all: the old file stays until the new one is on the disk, or without `fsync`, written. */
+export function writeHostFile(path: string, contents: Uint8Array | string, { fsync = true } = {}): void {
   // A rename would replace a file that its owner has made read-only.
   checkWritable(path);
   attempt("write", path, () => {
     // Renaming over a pipe or a device such as /dev/stdout would replace it.
     if (existsSync(path) && !statSync(path).isFile()) writeFileSync(path, contents);
     // The library takes a short write for a whole one, so on a full device it would put half a file in place.
-    else writeFileAtomic.sync(path, "", { tmpfileCreated: (draft) => writeFileSync(draft, contents) });
+    else writeFileAtomic.sync(path, "", { fsync, tmpfileCreated: (draft) => writeFileSync(draft, contents) });
   });
 }
 

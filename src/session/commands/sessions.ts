@@ -1,10 +1,11 @@
 /** Commands that choose, save, restore and record machines. */
 import { UserError } from "../../core/errors.ts";
 import { MAX_STORED_BYTES } from "../../core/limits.ts";
-import { readHostFile, writeHostFile } from "../../io/host/files.ts";
+import { extensionOf, isBinaryName } from "../../core/source.ts";
+import { hostFileExists, readHostFile, writeHostFile } from "../../io/host/files.ts";
 import { MACHINES } from "../../machines/registry.ts";
 import { parseCount } from "../values.ts";
-import { type Command, NOTHING, pathIn, SCRIPT_VERSION, takesFile } from "./command.ts";
+import { type Call, type Command, NOTHING, pathIn, SCRIPT_VERSION, takesFile } from "./command.ts";
 
 export const SESSION_COMMANDS: readonly Command[] = [
   {
@@ -22,7 +23,7 @@ export const SESSION_COMMANDS: readonly Command[] = [
     summary: "save the whole machine, mid-run too",
     async run(call) {
       const { encodeMachine } = await import("../saved-machine.ts");
-      writeHostFile(pathIn(call, call.argument), encodeMachine(call.session.rig.saved()));
+      writeHostFile(outputIn(call), encodeMachine(call.session.rig.saved()));
     },
   },
   {
@@ -45,7 +46,7 @@ export const SESSION_COMMANDS: readonly Command[] = [
       const { Recorder } = await import("../recorder.ts");
       session.recorder?.finish();
       session.recorder =
-        argument.trim().toLowerCase() === "off" ? undefined : new Recorder(session, pathIn(call, argument));
+        argument.trim().toLowerCase() === "off" ? undefined : new Recorder(session, outputIn(call));
     },
   },
   {
@@ -74,3 +75,13 @@ export const SESSION_COMMANDS: readonly Command[] = [
     },
   },
 ];
+
+/** `save prog.aid` is easily typed by someone who means to save the program, and must not cost them its source. */
+function outputIn(call: Call): string {
+  const path = pathIn(call, call.argument);
+  const isSource = MACHINES.some(({ extensions }) => extensions.includes(extensionOf(path)));
+  if (!isSource || isBinaryName(path) || !hostFileExists(path)) return path;
+  throw new UserError(
+    `${path} is a program, and would be written over; 'get NAME FILE' copies a program out`,
+  );
+}
