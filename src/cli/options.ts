@@ -22,6 +22,11 @@ export const SCRATCH_HOME_OPTION = textOption(
 );
 export const DUT_OPTION = textOption("The device under test: a chip's name or a board file");
 
+/** A dumb terminal, such as an Emacs shell or a printing one, cannot place a cursor. */
+export function hasScreen(): boolean {
+  return process.stdin.isTTY && process.stdout.isTTY && process.env.TERM !== "dumb";
+}
+
 /** The machine that a source is for. */
 export function machineFor(path: string, override: string | undefined): MachineEntry {
   if (override !== undefined) return machineNamed(override);

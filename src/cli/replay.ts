@@ -4,7 +4,7 @@ import { checkOutput } from "../io/host/files.ts";
 import { HostStream } from "../io/host/stream.ts";
 import { filmSession } from "../session/cast.ts";
 import { checkScript, readScript, runScript } from "../session/script.ts";
-import { SCRATCH_HOME_OPTION, textOption, withSession } from "./options.ts";
+import { hasScreen, SCRATCH_HOME_OPTION, textOption, withSession } from "./options.ts";
 import { Printer } from "./printer.ts";
 
 interface Arguments {
@@ -30,7 +30,7 @@ export const replayCommand: CommandModule<object, Arguments> = {
   async handler({ script: path, tui, cast: castPath, home }) {
     const script = readScript(path);
     checkScript(script);
-    if (tui && !(process.stdin.isTTY && process.stdout.isTTY)) throw new UserError("--tui needs a terminal");
+    if (tui && !hasScreen()) throw new UserError("--tui needs a terminal");
     if (castPath !== undefined) checkOutput(castPath, path);
     await withSession(home, async (session) => {
       const cast = castPath === undefined ? undefined : new HostStream(castPath);

@@ -1,7 +1,7 @@
 import type { CommandModule } from "yargs";
 import { UserError } from "../core/errors.ts";
 import { machineNamed } from "../machines/registry.ts";
-import { KEPT_HOME_OPTION, MACHINE_NAMES, withSession } from "./options.ts";
+import { hasScreen, KEPT_HOME_OPTION, MACHINE_NAMES, withSession } from "./options.ts";
 
 interface Arguments {
   machine: string | undefined;
@@ -21,7 +21,7 @@ export const startCommand: CommandModule<object, Arguments> = {
     const name = machine === undefined ? undefined : machineNamed(machine).name;
     const { homeFolder } = await import("../io/host/home.ts");
     await withSession(homeFolder(home), async (session) => {
-      if (!plain && process.stdin.isTTY && process.stdout.isTTY) {
+      if (!plain && hasScreen()) {
         const { runScreen } = await import("../tui/screen.ts");
         return runScreen(session, { machine: name });
       }

@@ -37,3 +37,9 @@ test("`run` on a terminal echoes once, edits by the machine's rules, and ends on
   terminal.child.write(ctrl("C"));
   expect(await terminal.ended).toBe(130);
 });
+
+test("a dumb terminal gets the plain console", async () => {
+  const terminal = new Pty(ROOT, ["hp3000"], folderWith(), { env: { TERM: "dumb" } });
+  await terminal.shows("Enter Program Name");
+  expect(terminal.raw).not.toContain("\x1b");
+});
