@@ -10,7 +10,7 @@ import { placeNamed } from "../src/session/places.ts";
 import { Session } from "../src/session/session.ts";
 import { type Measurement, median, seconds } from "./measure.ts";
 
-const WORKLOADS = ["sieve", "sort", "calls", "patch"];
+const WORKLOADS = ["sieve", "sort", "calls", "patch", "eae"];
 const FOLDER = join(samplesFolder("pdp8"), "../../bench/pdp8");
 const INSTRUCTIONS = 200_000_000;
 const PAIRS = 3;

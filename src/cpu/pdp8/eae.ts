@@ -17,8 +17,8 @@ export const SWAB = 0o7431;
 export const SWBA = 0o7447;
 
 const DOUBLE = 2 ** 24;
-const SHIFT_TIME = 300;
-const MULTIPLY_TIME = 6200;
+export const SHIFT_TIME = 300;
+export const MULTIPLY_TIME = 6200;
 
 const NOTHING: Operation = { mnemonic: "", run: () => 0 };
 const COMMON: readonly Operation[] = [

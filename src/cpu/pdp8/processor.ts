@@ -131,6 +131,7 @@ export class Processor implements Omnibus {
     const { cpu, clock } = hardware;
     // In these states an interrupt may be let in, or asked for, without any IOT.
     this.attention = (cpu.ion && (cpu.ionDelay || cpu.inhibit)) || cpu.uf === 1 || cpu.ub === 1;
+    if (!this.attention) translator?.run(hardware, lastStep, until);
     do {
       const word = this.core[nextAddress(cpu)];
       hardware.steps++;

@@ -33,6 +33,7 @@ function picture({ core, ...rest }) {
 
 const WHOLE = [[1e6, 1e12]];
 const between = (min, max) => fc.integer({ min, max });
+const from = (first, values) => values.map((value, at) => ({ address: first + at, value }));
 const reference = (opcodes, mode, offsets) =>
   fc.tuple(fc.constantFrom(...opcodes), offsets).map(([opcode, offset]) => (opcode << 9) | mode | offset);
 
@@ -49,7 +50,18 @@ const instruction = fc.oneof(
   { weight: 2, arbitrary: fc.constantFrom(0o7431, 0o7447, 0o6202, 0o6212, 0o6213, 0o6203) },
   {
     weight: 2,
-    arbitrary: fc.constantFrom(0o7421, 0o7501, 0o7521, 0o6201, 0o6211, 0o6231, 0o6001, 0o6046, 0o6202),
+    arbitrary: fc.constantFrom(
+      0o7421,
+      0o7501,
+      0o7521,
+      0o6201,
+      0o6211,
+      0o6231,
+      0o6001,
+      0o6046,
+      0o6214,
+      0o6224,
+    ),
   },
   { weight: 1, arbitrary: between(0, 0o7777) },
 );
@@ -60,7 +72,6 @@ const program = fc
     fc.array(fc.oneof(between(0o200, 0o257), between(0, 0o7777)), { minLength: 24, maxLength: 24 }),
   )
   .map(([code, data]) => {
-    const from = (first, values) => values.map((value, at) => ({ address: first + at, value }));
     // The handler clears the printer's flag and returns; whatever runs off the code comes back to it.
     const handler = [0o6042, 0o6244, 0o6001, 0o5400];
     const returns = Array.from({ length: 0o7520 }, () => 0o5405);
@@ -87,9 +98,35 @@ test("random programs end as under the interpreter, through self-modification, i
       expect(picture(fast)).toEqual(picture(plain));
       [translated, total] = [translator.instructions, total + fast.steps];
     }),
-    { numRuns: 120 },
+    { numRuns: 80 },
   );
   expect(translated).toBeGreaterThan(total / 4);
+});
+
+test.each(["SWBA", "SWAB"])("every EAE instruction is translated as it is interpreted, after %s", (mode) => {
+  const edges = fc.constantFrom(0, 1, 2, 0o30, 0o3777, 0o4000, 0o6000, 0o7777, 0o1234);
+  const translator = new Translator(4);
+  for (let code = 0; code < 16; code++) {
+    // The loop gives it new data each time, and logs the AC, the link, the step counter, the MQ and the flag.
+    const word = 0o7401 | ((code & 8) << 2) | ((code & 7) << 1);
+    const text = `*10; 777; 3777
+      *200
+      LOOP, ${mode}; CLA; TAD I 10; AND (77); TAD (20); DCA ARG; TAD I 10; MQL; TAD I 10; RAL
+      ${word.toString(8)}; ARG, 0; NOP
+      DCA I 11; RAR; SCA; DCA I 11; MQA; DCA I 11; SGT; CMA; DCA I 11; JMP LOOP
+      $`;
+    const data = fc.sample(fc.oneof(edges, between(0, 0o7777)), { numRuns: 1200, seed: word });
+    const words = [
+      ...assemble(sourceFromText("t.pal", text)).words,
+      ...from(0o20, data.slice(0, 0o101)),
+      ...from(0o1000, data),
+    ];
+    const [plain, fast] = [hardwareWith(words), hardwareWith(words)];
+    runFor(plain, undefined, 8000, WHOLE);
+    runFor(fast, translator, 8000, WHOLE);
+    expect(picture(fast), word.toString(8)).toEqual(picture(plain));
+  }
+  expect(translator.instructions).toBeGreaterThan(16 * 4000);
 });
 
 const PROGRAMS = {

@@ -4,10 +4,12 @@ import type { Peripheral, Transfer } from "./peripheral.ts";
 
 export const CDF = 0o6201;
 export const CIF = 0o6202;
+export const RDF = 0o6214;
+export const RIF = 0o6224;
 
 /** CDF, CIF, RDF, RIF and RIB: they touch no device, and can let no interrupt in. */
 export function isFieldTransfer(word: number): boolean {
-  return (word & 0o7704) === 0o6200 || word === 0o6214 || word === 0o6224 || word === 0o6234;
+  return (word & 0o7704) === 0o6200 || word === RDF || word === RIF || word === 0o6234;
 }
 
 /** Sets the buffers and the data field from bits in the form of the save field. */
@@ -53,8 +55,8 @@ export const MEMORY_EXTENSION: Peripheral = {
   transfers: [
     ...[0, 1, 2, 3, 4, 5, 6, 7].flatMap(fieldChanges),
     { word: 0o6204, mnemonic: "CINT", act: clearTrap },
-    reads(0o6214, "RDF", (cpu) => cpu.df << 3),
-    reads(0o6224, "RIF", (cpu) => cpu.ifield << 3),
+    reads(RDF, "RDF", (cpu) => cpu.df << 3),
+    reads(RIF, "RIF", (cpu) => cpu.ifield << 3),
     reads(0o6234, "RIB", (cpu) => cpu.sf),
     { word: 0o6244, mnemonic: "RMF", act: ({ cpu }) => restoreFields(cpu, cpu.sf) },
     { word: 0o6254, mnemonic: "SINT", test: ({ cpu }) => cpu.userTrap },

@@ -7,14 +7,14 @@
 import { instructionTime } from "../instructions.ts";
 import { group1Result, group2Skips } from "../operate.ts";
 import { FIELD_WORDS, WORD } from "../state.ts";
-import { DECLINED, type Shared, SLOT, TICK } from "./shared.ts";
+import { EAE_SURCHARGE, usesEae } from "./eae-templates.ts";
+import { DECLINED, type Shared, SLOT, type Template, TICK } from "./shared.ts";
 import {
   changingInstruction,
   farJump,
   isFarJump,
   isTranslatable,
   keepsItsKind,
-  type Template,
   templateOf,
   templateOfKind,
 } from "./templates.ts";
@@ -22,7 +22,9 @@ import {
 export const REGION_BITS = 9;
 export const REGION_WORDS = 1 << REGION_BITS;
 /** The count is looked at between traces only, so the function may run this many instructions beyond it. */
-export const LONGEST_TRACE = 36;
+export const LONGEST_TRACE = 44;
+/** The most that one more step can add to a trace: a skip and what it passes over, then a far jump. */
+const LONGEST_STEP = 2 * (1 + EAE_SURCHARGE) + 2;
 /** A trace runs on through other entries until it is this long, which saves trips through the switch. */
 const SHORT_TRACE = 10;
 
@@ -101,9 +103,9 @@ export class RegionBuilder {
       }
       r[${SLOT.AC}]=a;r[${SLOT.MQ}]=q;r[${SLOT.DF}]=d;r[${SLOT.COUNT}]=n;r[${SLOT.TIME}]=t;
       return p;}`;
-    const make = new Function("s", "r", "k", "e", "group1Result", "group2Skips", source);
+    const make = new Function("r", "k", "e", "group1Result", "group2Skips", source);
     const addresses = Uint16Array.from(this.used);
-    const run = make(shared, shared.slots, shared.translated, cases, group1Result, group2Skips);
+    const run = make(shared.slots, shared.translated, cases, group1Result, group2Skips);
     return { run, cases, addresses, words: addresses.map((address) => core[address]) };
   }
 
@@ -126,6 +128,11 @@ export class RegionBuilder {
     return (
       isFixed(location) && isFixed(location + 1) && isFarJump(this.core[address], this.core[address + 1])
     );
+  }
+
+  /** How much of the count the instruction uses up. */
+  private costOf(location: number): number {
+    return usesEae(this.core[this.field | location]) ? 1 + EAE_SURCHARGE : 1;
   }
 
   /** Makes a location an entry, if it can be one. */
@@ -179,8 +186,9 @@ export class RegionBuilder {
   /** The instruction that a skip passes over. What is owed is the same afterwards, whether it ran or not. */
   private skippable(location: number, before: Owed): string {
     if (!this.isTraceable(location)) return this.jump(location, before);
-    const { code, skips, target, owed } = this.instruction(location, before);
+    const { code, skips, takesWord, target, owed } = this.instruction(location, before);
     if (target !== undefined) return code + this.jump(target, owed);
+    if (takesWord) return code + this.jump((location + 2) & WORD, owed);
     const further = skips ? `if(${skips}){${this.jump((location + 2) & WORD, owed)}}` : "";
     return code + further + settle({ count: 1, ticks: owed.ticks - before.ticks });
   }
@@ -195,7 +203,7 @@ export class RegionBuilder {
       typeof next === "number" &&
       this.isTraceable(next) &&
       !passed.has(next) &&
-      length < LONGEST_TRACE - 3
+      length < LONGEST_TRACE - LONGEST_STEP
     ) {
       if (length >= SHORT_TRACE && this.cases.has(next)) break;
       passed.add(next);
@@ -203,8 +211,8 @@ export class RegionBuilder {
       owed = step.owed;
       text += step.code;
       if (step.skips) text += `if(!(${step.skips})){${this.skippable((next + 1) & WORD, owed)}}`;
-      length += step.skips ? 2 : 1;
-      next = step.target ?? (next + (step.skips ? 2 : 1)) & WORD;
+      length += this.costOf(next) + (step.skips ? this.costOf((next + 1) & WORD) : 0);
+      next = step.target ?? (next + (step.skips || step.takesWord ? 2 : 1)) & WORD;
     }
     text +=
       typeof next === "number" && this.isFarJump(next) ? this.farJump(next, owed) : this.jump(next, owed);

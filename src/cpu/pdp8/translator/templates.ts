@@ -2,10 +2,10 @@
  * JavaScript for single instructions. Only numbers go into these templates.
  *
  * In translated code `m` is core, `a` the link and AC, `q` the MQ, `d` the data field's first address, `k` the
- * marks on words that are translated, `x` and `v` scratch, `n` the instructions left and `t` the time used. `s` is
- * the Shared, and `r` its slots.
+ * marks on words that are translated, `x` and `v` scratch, `n` the instructions left and `t` the time used. `r` is
+ * the slots.
  */
-import { CDF, CIF } from "../devices/memory-extension.ts";
+import { CDF, CIF, RDF, RIF } from "../devices/memory-extension.ts";
 import {
   AND,
   CLA,
@@ -14,7 +14,6 @@ import {
   FAST_CYCLE,
   GROUP_1,
   GROUP_2,
-  GROUP_3,
   INDIRECT,
   IOT,
   ISZ,
@@ -27,38 +26,21 @@ import {
   TAD,
 } from "../instructions.ts";
 import { WORD } from "../state.ts";
-import { EAE_SURCHARGE, SLOT, TICK } from "./shared.ts";
+import { group3, usesEae } from "./eae-templates.ts";
+import { SLOT, type Template, TICK } from "./shared.ts";
 
 /** The opcode, and the bit that makes it indirect or another group. */
 const KIND = 0o7400;
-const EAE_BITS = GROUP_3.SCA | GROUP_3.CODE;
-const DST_BITS = 0o44;
 
-export interface Template {
-  readonly code: string;
-  /** An expression that is true when the instruction skips. */
-  readonly skips?: string;
-  /** Where it jumps: an address in the field, or an expression. */
-  readonly target?: number | string;
-  /** A word that it writes without looking at `k`. That word must never be translated. */
-  readonly writes?: number;
-}
-
-/** What only the interpreter does: devices, the switches, HLT, DST, and a CIF that is no far jump. */
+/** What only the interpreter does: devices, HLT, and a CIF that is no far jump. */
 export function isTranslatable(word: number): boolean {
-  if (word >> 9 < IOT) return true;
-  if (word >> 9 === IOT) return (word & 0o7707) === CDF;
-  if (operateGroup(word) === 2) return (word & (GROUP_2.OSR | GROUP_2.HLT)) === 0;
-  return operateGroup(word) === 1 || (word & EAE_BITS) !== DST_BITS;
+  if (word >> 9 === IOT) return (word & 0o7707) === CDF || word === RDF || word === RIF;
+  return word >> 9 < IOT || operateGroup(word) !== 2 || (word & GROUP_2.HLT) === 0;
 }
 
 /** A CIF straight before a JMP or a JMS. Nothing can come between them, so they are translated as one. */
 export function isFarJump(word: number, next: number): boolean {
   return (word & 0o7706) === CIF && (next >> 9 === JMP || next >> 9 === JMS);
-}
-
-function usesEae(word: number): boolean {
-  return word >> 9 === OPR && operateGroup(word) === 3 && (word & EAE_BITS) !== 0;
 }
 
 const ENDS_TRACE = Uint8Array.from({ length: WORD + 1 }, (_, word) =>
@@ -73,13 +55,16 @@ export function endsTrace(word: number): boolean {
 /** `decline` leaves the instruction, not yet begun, to the interpreter. `field` is the field's first address. */
 export function templateOf(word: number, field: number, location: number, decline: string): Template {
   if (word >> 9 < IOT) return memoryReference(word, field, location, decline);
-  if (word >> 9 === IOT) {
-    const first = (word & 0o70) << 9;
-    return { code: `if(${first}>=top){${decline}}d=${first};` };
-  }
-  if (usesEae(word)) return extendedArithmetic(word, location, decline);
-  const group = operateGroup(word);
-  return group === 1 ? { code: group1(word, location) } : group === 2 ? group2(word) : { code: group3(word) };
+  if (word >> 9 === IOT) return { code: fieldTransfer(word, field, decline) };
+  if (operateGroup(word) === 3) return group3(word, field, location, decline);
+  return operateGroup(word) === 1 ? { code: group1(word, location) } : group2(word);
+}
+
+function fieldTransfer(word: number, field: number, decline: string): string {
+  if (word === RDF) return "a|=d>>9;";
+  if (word === RIF) return `a|=${field >> 9};`;
+  const first = (word & 0o70) << 9;
+  return `if(${first}>=top){${decline}}d=${first};`;
 }
 
 /** A word that the program changes mostly keeps its kind: only an address or some microinstructions differ. */
@@ -104,14 +89,6 @@ export function templateOfKind(
     ...access,
     code: `${fetch}${address}${opcode >= ISZ ? `if(k[x]){${decline}}` : ""}${access.code}`,
   };
-}
-
-/** Where it goes on depends on the mode. An operand's address in an auto-index register would be written. */
-function extendedArithmetic(word: number, location: number, decline: string): Template {
-  if (isAutoIndex(location + 1)) return { code: decline, target: "p" };
-  const before = `r[${SLOT.AC}]=a;r[${SLOT.MQ}]=q;r[${SLOT.DF}]=d;`;
-  const after = `a=r[${SLOT.AC}];q=r[${SLOT.MQ}];n=n-${EAE_SURCHARGE}|0;`;
-  return { code: `${before}t=t+s.eae(${word},${location})|0;${after}`, target: `r[${SLOT.PC}]` };
 }
 
 /** The code of a far jump, whose JMP or JMS is at `location`. It leaves the target in `p`. */
@@ -196,19 +173,14 @@ function group2(word: number): Template {
   ];
   const holds = tests.filter(Boolean).join("||") || "false";
   return {
-    code: word & CLA ? "v=a;a&=4096;" : "v=a;",
+    code: `v=a;${word & CLA ? "a&=4096;" : ""}${word & GROUP_2.OSR ? `a|=r[${SLOT.SR}];` : ""}`,
     skips: word & GROUP_2.REVERSE ? `!(${holds})` : holds,
   };
 }
 
-function group3(word: number): string {
-  const clear = word & CLA ? "a&=4096;" : "";
-  return `v=q;${clear}${word & GROUP_3.MQL ? "q=a&4095;a&=4096;" : ""}${word & GROUP_3.MQA ? "a|=v;" : ""}`;
-}
-
 /**
  * Any instruction at `p`, for a word that the program changes as it runs. It leaves `p` at the next instruction.
- * Group 3 and every IOT but CDF are declined.
+ * Group 3, OSR, HLT and every IOT but CDF are declined.
  */
 export function changingInstruction(field: number, decline: string): string {
   const [fast, slow] = [FAST_CYCLE / TICK, SLOW_CYCLE / TICK];

@@ -7,7 +7,8 @@
  */
 import { FAST_CYCLE, SLOW_CYCLE } from "../instructions.ts";
 import { type Hardware, MAX_CORE_WORDS, WORD } from "../state.ts";
-import { LONGEST_TRACE, REGION_BITS, type Region, RegionBuilder } from "./region.ts";
+import { LONGEST_TRACE, REGION_BITS, REGION_WORDS, type Region, RegionBuilder } from "./region.ts";
+import { rehearse } from "./rehearsal.ts";
 import { DECLINED, Shared, SLOT, TICK } from "./shared.ts";
 import { isFarJump, isTranslatable } from "./templates.ts";
 
@@ -17,13 +18,16 @@ const SLOWEST_INSTRUCTION = FAST_CYCLE + 2 * SLOW_CYCLE;
 const LARGEST_COUNT = 1 << 22;
 /** A region that keeps being dropped waits twice as long each time, up to this many doublings. */
 const MOST_DOUBLINGS = 8;
+/** An address needs this share of a region's misses to become an entry. Diagnostics plant code at random, once. */
+const LEAST_SHARE = 1 / 200;
 
 interface Site {
   region: Region | undefined;
   /** The `era` in which it was last compared with core. */
   trustedIn: number;
-  /** Arrivals at code that has no entry, and where. */
+  /** Arrivals at code that has no entry. */
   misses: number;
+  /** The locations that have proved worth an entry. */
   readonly wanted: Set<number>;
   builds: number;
 }
@@ -36,6 +40,7 @@ export class Translator {
   private readonly threshold: number;
   private readonly sites = Array.from({ length: REGIONS }, emptySite);
   private readonly shared = new Shared();
+  private readonly missesAt = new Uint32Array(MAX_CORE_WORDS);
   private era = 1;
 
   /** A region is translated after `threshold` arrivals in it. */
@@ -57,23 +62,20 @@ export class Translator {
   /** Runs translated code from where the processor stands, if there is any, keeping clear of both limits. */
   run(hardware: Hardware, lastStep: number, until: number): void {
     const { cpu, core, clock, coreWords } = hardware;
+    const field = cpu.ifield << 12;
     const room = Math.min(
       lastStep - hardware.steps,
       (until - clock.now) / SLOWEST_INSTRUCTION,
       LARGEST_COUNT,
     );
     const count = Math.floor(room) - LONGEST_TRACE;
-    const field = cpu.ifield << 12;
     const isUsual = !cpu.inhibit && cpu.ib === cpu.ifield && (cpu.gt === 0 || cpu.modeB);
     if (count <= 0 || !isUsual || field >= coreWords || cpu.df << 12 >= coreWords) return;
     let location = cpu.pc;
     let region = this.regionAt(core, field | location);
     if (!region) return;
     const { slots } = this.shared;
-    this.shared.takeFrom(cpu, core);
-    slots[SLOT.COUNT] = count;
-    slots[SLOT.TIME] = slots[SLOT.SURCHARGE] = 0;
-    slots[SLOT.TOP] = coreWords;
+    this.shared.takeFrom(hardware, count);
     while (region) {
       location = region.run(core, location);
       region =
@@ -114,6 +116,7 @@ export class Translator {
       Object.assign(site, { region: undefined, misses: 0, builds: Math.min(site.builds, 2) });
       site.wanted.clear();
     }
+    this.missesAt.fill(0);
     this.shared.translated.fill(0);
     this.shared.changing.fill(0);
     // An interrupt writes this word.
@@ -121,10 +124,21 @@ export class Translator {
   }
 
   private miss(core: Uint16Array, site: Site, address: number): void {
-    site.wanted.add(address & WORD);
+    const { missesAt } = this;
+    missesAt[address]++;
     if (++site.misses < this.threshold << Math.min(site.builds, MOST_DOUBLINGS)) return;
-    this.drop(site);
     const first = (address >> REGION_BITS) << REGION_BITS;
+    const known = site.region ? site.wanted.size : 0;
+    for (let at = first; at < first + REGION_WORDS; at++) {
+      if (missesAt[at] >= site.misses * LEAST_SHARE) site.wanted.add(at & WORD);
+      missesAt[at] = 0;
+    }
+    site.misses = 0;
+    if (site.wanted.size > known) this.build(core, site, first);
+  }
+
+  private build(core: Uint16Array, site: Site, first: number): void {
+    this.drop(site);
     const { translated, changing } = this.shared;
     // The first tracing finds the entries, at which the traces of the next one can stop.
     let builder = new RegionBuilder(core, this.shared, first, site.wanted);
@@ -133,6 +147,7 @@ export class Translator {
       builder = new RegionBuilder(core, this.shared, first, builder.entries);
     } while ([...builder.writes].some((written) => changing[written] === 0));
     site.region = builder.build();
+    rehearse(site.region, [...builder.entries], core, this.shared.slots);
     site.builds++;
     for (const used of site.region.addresses) translated[used] = 1;
   }
