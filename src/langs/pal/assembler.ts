@@ -2,7 +2,7 @@
 import type { Diagnostic } from "../../core/diagnostics.ts";
 import { diagnosticAt, type Source } from "../../core/source.ts";
 import { describeCharacter } from "../../core/text.ts";
-import { expression, startsExpression } from "./expressions.ts";
+import { expression, seesText, startsExpression } from "./expressions.ts";
 import { type PalSymbol, type PalWord, Pass } from "./pass.ts";
 import { PSEUDO_OPS } from "./pseudo-ops.ts";
 
@@ -76,7 +76,7 @@ function statement(pass: Pass): void {
     PSEUDO_OPS.get(scanner.symbol())?.(pass, at);
   } else if (scanner.accept("*")) {
     pass.moveTo(expression(pass) - pass.relocation);
-    endStatement(pass);
+    if (!seesText(pass)) endStatement(pass);
   } else if (startsExpression(pass)) {
     pass.linked = false;
     pass.emit(expression(pass), at);

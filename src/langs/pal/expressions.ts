@@ -25,13 +25,18 @@ export function startsExpression({ scanner }: Pass): boolean {
   return scanner.sees(OPERAND_START);
 }
 
+/** 7.6.2.2 has TEXT straight after an origin, on the same line. */
+export function seesText(pass: Pass): boolean {
+  return pass.scanner.peekSymbol() === "TEXT" && !pass.lookUp("TEXT");
+}
+
 export function expression(pass: Pass, depth = 0): number {
   const { scanner } = pass;
   scanner.skipBlanks();
   const takesAddress = pass.lookUp(scanner.peekSymbol())?.kind === "memory reference";
   let value = chain(pass, operand(pass, depth), depth);
   if (takesAddress) value = addressed(pass, value, depth);
-  for (scanner.skipBlanks(); startsExpression(pass); scanner.skipBlanks()) {
+  for (scanner.skipBlanks(); startsExpression(pass) && !seesText(pass); scanner.skipBlanks()) {
     value |= chain(pass, operand(pass, depth), depth);
   }
   return value;

@@ -2,7 +2,7 @@ import type { Diagnostic } from "../../core/diagnostics.ts";
 import { octal } from "../../core/numbers.ts";
 import { diagnosticAt, type Source } from "../../core/source.ts";
 import type { CoreWord } from "../../io/tape/bin-punch.ts";
-import { INSTRUCTIONS, MARKS, MEMORY_REFERENCES } from "./permanent.ts";
+import { FLOATING_REFERENCES, INSTRUCTIONS, MARKS, MEMORY_REFERENCES } from "./permanent.ts";
 import { type ErrorCode, MESSAGES, type Position, Scanner } from "./scanner.ts";
 
 export interface PalWord extends CoreWord {
@@ -42,8 +42,10 @@ export class Pass {
   /** Lines at which XLIST turns the listing off or on. */
   readonly listingSwitches: [line: number, isOn: boolean][] = [];
   field = 0;
-  /** Where the next word is stored. */
+  /** Where the next word is assembled for. */
   location = 0o200;
+  /** Where the loader will put it. It differs after NOPUNCH has hidden an origin, the old way to relocate code. */
+  private loadsAt = 0o200;
   /** What RELOC adds to that to give the address at which the word will run. */
   relocation = 0;
   radix: 8 | 10 = 8;
@@ -85,14 +87,13 @@ export class Pass {
   }
 
   lookUp(name: string): PalSymbol | undefined {
-    const later = this.earlier.get(name);
-    // A label may take the name of an instruction that its author's assembler did not have.
-    return this.symbols.get(name) ?? (later?.kind === "label" ? later : (this.permanent(name) ?? later));
+    // A program may define the name of an instruction that its author's assembler did not have.
+    return this.symbols.get(name) ?? this.earlier.get(name) ?? this.permanent(name);
   }
 
   define(name: string, value: number, kind: PalSymbol["kind"], at: Position): void {
     const old = this.symbols.get(name);
-    if (kind === "label" && (MARKS.has(name) || this.permanent(name)?.kind === "memory reference")) {
+    if (kind === "label" && (MARKS.has(name) || (!this.expunged && MEMORY_REFERENCES.has(name)))) {
       this.error("ID", at, `${name} is part of the language and cannot be a label`);
     } else if (old && old.value !== value && (kind === "label" || old.kind === "label")) {
       this.error("ID", at, `${name} is already defined, as ${octal(old.value, 4)}`);
@@ -103,21 +104,32 @@ export class Pass {
     const page = this.pageOf(this.location);
     if (this.punching) {
       const word: PalWord = {
-        address: (this.field << 12) | this.location,
+        address: this.loadsAt,
         value,
         line: at.line,
         kind: this.linked ? "linked" : "code",
       };
       if (this.words.length < MAX_WORDS) this.words.push(word);
       else this.refuseMore(at);
+      this.loadsAt = (this.loadsAt & ~WORD_MASK) | ((this.loadsAt + 1) & WORD_MASK);
       this.codeTops.set(page, Math.max(this.codeTops.get(page) ?? 0, this.location & OFFSET_MASK));
       this.checkRoom(page, at);
     }
     this.linked = false;
-    this.moveTo(this.location + 1);
+    this.advance(this.location + 1);
   }
 
+  /** Sets an origin. */
   moveTo(location: number): void {
+    this.advance(location);
+    this.punchOrigin();
+  }
+
+  private punchOrigin(): void {
+    if (this.punching) this.loadsAt = (this.field << 12) | this.location;
+  }
+
+  private advance(location: number): void {
     const from = this.location & PAGE_MASK;
     this.location = location & WORD_MASK;
     if (from !== 0 && from !== (this.location & PAGE_MASK)) this.punchPool(this.pageOf(from));
@@ -139,10 +151,12 @@ export class Pass {
     return runsAt | (OFFSET_MASK - Math.max(index, 0));
   }
 
-  /** At the end of a field and of the program. */
+  /** At the end of a field and of the program. Every page then starts afresh, so that an overlay can use it again. */
   punchAllPools(): void {
     this.punchPool(this.pageOf(this.location));
     for (const page of this.pools.keys()) this.punchPool(page);
+    this.pools.clear();
+    this.codeTops.clear();
   }
 
   private punchPool(page: number): void {
@@ -152,6 +166,7 @@ export class Pass {
     const waiting = pool.words.slice(pool.punched).reverse();
     if (this.punching)
       this.words.push(...waiting.map((word): PalWord => ({ ...word, line, kind: "literal" })));
+    if (waiting.length > 0) this.punchOrigin();
     pool.punched = pool.words.length;
   }
 
@@ -177,7 +192,9 @@ export class Pass {
   }
 
   private permanent(name: string): PalSymbol | undefined {
-    const reference = this.expunged ? undefined : MEMORY_REFERENCES.get(name);
+    const reference = this.expunged
+      ? undefined
+      : (MEMORY_REFERENCES.get(name) ?? FLOATING_REFERENCES.get(name));
     if (reference !== undefined) return { value: reference, kind: "memory reference", field: 0 };
     const value = MARKS.get(name) ?? (this.expunged ? undefined : INSTRUCTIONS.get(name));
     return value === undefined ? undefined : { value, kind: "equate", field: 0 };

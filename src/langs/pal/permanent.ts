@@ -6,10 +6,11 @@ function table(text: string): ReadonlyMap<string, number> {
   );
 }
 
-/** These take an address, and with it a page bit or a link. The second row is the floating-point package's. */
-export const MEMORY_REFERENCES = table(`
-  AND=0000 TAD=1000 ISZ=2000 DCA=3000 JMS=4000 JMP=5000
-  FADD=1000 FSUB=2000 FMPY=3000 FDIV=4000 FGET=5000 FPUT=6000`);
+/** These take an address, and with it a page bit or a link. */
+export const MEMORY_REFERENCES = table("AND=0000 TAD=1000 ISZ=2000 DCA=3000 JMS=4000 JMP=5000");
+
+/** So do the floating-point package's. PAL-8 lacks them, so programs use them as labels too. */
+export const FLOATING_REFERENCES = table("FADD=1000 FSUB=2000 FMPY=3000 FDIV=4000 FGET=5000 FPUT=6000");
 
 const OPERATE = `
   OPR=7000 NOP=7000 IAC=7001 BSW=7002 RAL=7004 RTL=7006 RAR=7010 RTR=7012 CML=7020 CMA=7040 CIA=7041 CLL=7100

@@ -57,6 +57,7 @@ function field(pass: Pass, at: Position): void {
   }
   pass.punchAllPools();
   Object.assign(pass, { field: number, location: 0o200, relocation: 0 });
+  pass.moveTo(pass.location);
 }
 
 function relocate(pass: Pass): void {

@@ -40,9 +40,17 @@ describe("words", () => {
     ["IFDEF L <1>; IFNDEF L <2\n3>\nL, IFZERO 1-1 <IFNZRO 0 <4> 5>", "0002 0003 0005"],
     ["NOPUNCH\n1\nENPUNCH\n.", "0201"],
     ["RELOC 4000\nL, JMP L; .\nRELOC\n.", "5200 4001 0202"],
+    ["SAM; JMS FGET\nFGET, 0\nSAM=100", "0100 4202 0000"],
+    ["*400 TEXT 'AB'; .", "0102 0000 0402"],
+    ["TAD [5]\nFIELD 0\n*177\n1", "1177 0005 0001"],
     ["JMP MUY\nMUY, 0", "5201 0000"],
     ["EXPUNGE\nFIXMRI GO=5000\nFIXTAB\nGO I 5", "5405"],
   ])("%j", (text, words) => expect(values(text)).toBe(words));
+
+  test("an origin that is not punched moves the addresses, and not the place where the words load", () => {
+    const { words } = assembled("1\nNOPUNCH\n*4000\n0\nENPUNCH\nL, JMP L; .\n*300\n2");
+    expect(image(words)).toEqual({ "00200": "0001", "00201": "5201", "00202": "4002", "00300": "0002" });
+  });
 
   test("literals and links share a pool at the top of the page", () => {
     const { words } = assembled("TAD (400; JMP FAR; TAD (TAD (5)); TAD [3]\nPAGE\nFAR, TAD (5");
