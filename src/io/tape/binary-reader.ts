@@ -39,7 +39,25 @@ export function readBin(bytes: Uint8Array, field = 0, firstOnly = false): TapeCo
 }
 
 export function readRim(bytes: Uint8Array): TapeContents {
-  return readTape(bytes, 0, rimWords, false);
+  return readTape(withRimTrailer(bytes), 0, rimWords, false);
+}
+
+/** The RIM loader never stops, so some tapes just run out into blank tape, and some files have no leader or trailer. */
+function withRimTrailer(bytes: Uint8Array): Uint8Array {
+  const start = afterLeader(bytes, 0);
+  let end = start;
+  while (
+    bytes[end] >> 6 === 1 &&
+    bytes[end + 1] < ORIGIN &&
+    bytes[end + 2] < ORIGIN &&
+    bytes[end + 3] < ORIGIN
+  )
+    end += 4;
+  const isBare = start === 0 && end === bytes.length;
+  const runsOut =
+    bytes.subarray(end, end + SHORTEST_LEADER).filter((frame) => frame === 0).length === SHORTEST_LEADER;
+  if (end === start || !(isBare || runsOut)) return bytes;
+  return Buffer.concat([bytes.subarray(0, end), Uint8Array.of(LEADER), bytes.subarray(end + 1)]);
 }
 
 function readTape(
@@ -159,7 +177,6 @@ function flawOf(bytes: Uint8Array, { flaw, end }: Section): string | undefined {
 
 function binWords({ pairs }: Section, words: CoreWord[]): string | undefined {
   const last = pairs[pairs.length - 1];
-  if (isOrigin(last.frames)) return at(last.offset, "the tape is truncated: it has no checksum");
   let [sum, location] = [0, 0];
   for (const { frames, field } of pairs.slice(0, -1)) {
     sum = (sum + (frames >> 8) + (frames & 0o377)) & 0o7777;
@@ -167,7 +184,9 @@ function binWords({ pairs }: Section, words: CoreWord[]): string | undefined {
     else words.push({ address: (field << 12) | (location++ & 0o7777), value: wordOf(frames) });
   }
   const punched = wordOf(last.frames);
-  if (punched === sum) return undefined;
+  // PAL-8 lets the carry out of its sum into the origin's channel, and the loader does not look there.
+  if (punched === sum && pairs.length > 1) return undefined;
+  if (isOrigin(last.frames)) return at(last.offset, "the tape is truncated: it has no checksum");
   return at(
     last.offset,
     `wrong checksum: the tape says ${octal(punched, 4)}, and its frames add up to ${octal(sum, 4)}`,

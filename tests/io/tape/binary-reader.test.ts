@@ -27,6 +27,7 @@ test.each([
     undefined,
   ],
   ["text between rubouts", tape(LEADER, [0o377, 0o301, 0o200, 0o377], good), FIRST, undefined],
+  ["a checksum that carries into the origin's channel", good.with(70, good[70] | 0o100), FIRST, undefined],
   ["no leader", good.subarray(64), FIRST, undefined],
   ["a punched title", tape([0, 0o176, 0o11, 0o176, 0], good), FIRST, /5 bytes before the leader/],
   ["junk after the trailer", tape(good, Buffer.from("CHECKSUM")), FIRST, /8 bytes from byte 136/],
@@ -58,6 +59,9 @@ test("a RIM tape has an address for every word", () => {
   const frames = [0o102, 0, 0o70, 0o1, 0o102, 0o1, 0o74, 0o2];
   expect(readRim(tape(LEADER, frames, LEADER)).words).toEqual(FIRST);
   expect(readRim(tape(LEADER, frames.slice(0, 6), LEADER)).fault).toMatch(/truncated/);
+  expect(readRim(tape(frames)).words).toEqual(FIRST);
+  expect(readRim(tape(LEADER, frames, Array(16).fill(0), [0o232])).words).toEqual(FIRST);
+  expect(readRim(tape(LEADER, frames)).fault).toMatch(/truncated/);
   expect(readRim(good).fault).toMatch(/byte 68: addresses and words do not alternate/);
 });
 
