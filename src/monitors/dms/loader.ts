@@ -20,7 +20,7 @@ export const LOAD: SystemProgram = {
       usage: "ST=200",
       summary: "where to start, with a field digit first if need be; Return for the monitor",
     },
-    { usage: "Ctrl-P", summary: "after ^: read the tape, or start the program" },
+    { usage: "Ctrl-P", summary: "after the first ^, load; after the last, start the program" },
   ],
   run: load,
 };
@@ -32,9 +32,10 @@ function* load(system: System): Dialogue {
   const typed = yield* askString(system, "ST=");
   const start = typed === "" ? 0 : parseAddress(system, typed);
   const tapes: TapeContents[] = [];
-  for (const spec of inputs) {
-    // As in DEC's loader, only paper tape is waited for.
-    if (isFileStructured(spec)) teletype.print("^");
+  // 5.3.6.1: the first up-arrow always waits, and the later ones only for a tape to be put in.
+  const followsOn = inputs.map((spec, index) => index > 0 && isFileStructured(spec));
+  for (const [index, spec] of inputs.entries()) {
+    if (followsOn[index]) teletype.print("^");
     else yield* proceed(system);
     const tape = readInput(system, spec, start >> 12);
     if (tape.fault || tape.words.some(({ address }) => address >= state.coreWords))
@@ -49,7 +50,7 @@ function* load(system: System): Dialogue {
   system.jump(start);
   // DEC's loader leaves the printer's flag up from its last character, and programs that test before typing need it.
   state.teleprinter.flag = true;
-  state.monitor.spareProceeds = inputs.filter(isFileStructured).length;
+  state.monitor.spareProceeds = followsOn.filter(Boolean).length;
 }
 
 function readInput(system: System, spec: FileSpec, field: number): TapeContents {

@@ -76,14 +76,27 @@ describe("changing", () => {
     ">",
     "X⏎",
     "LL",
-    "2_",
-    "2⌫",
     "R⏎",
     "3⏎",
   ])("%s is refused, and changes nothing", async (keys) => {
     const machine = await editing();
     expect(await machine.say(keys)).toMatch(/\n\?\n\*$/);
     expect(machine.buffer()).toBe(FIVE);
+  });
+
+  test("back arrow and RUBOUT cancel a command on its own line", async () => {
+    const machine = await editing();
+    expect(await machine.say("K_2⌫")).toBe("K_?\n*2?\n*");
+    expect(machine.buffer()).toBe(FIVE);
+  });
+
+  test.each([
+    ["⏎", "A\tB C\n"],
+    ["B", "A   B C\n"],
+  ])("typed blanks reach the file as tabs, unless the option keeps them: %s", async (option, text) => {
+    const machine = await pdp8();
+    await machine.say(`EDIT⏎S:OUT⏎⏎${option}A⏎A   B C⏎^LE⏎`);
+    expect(machine.file("OUT")).toBe(text);
   });
 });
 

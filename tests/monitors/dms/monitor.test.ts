@@ -105,7 +105,7 @@ describe("PALD, LOAD, SAVE and CALL", () => {
 
   test("a saved program runs by name or by CALL, with its source in the debugger", async () => {
     const machine = await pdp8({ STAR });
-    await machine.say(`${ASSEMBLE}LOAD⏎S:STAR⏎⏎^PSAVE S!200;200⏎SAVE U:200;200⏎`);
+    await machine.say(`${ASSEMBLE}LOAD⏎S:STAR⏎⏎^P^PSAVE S!200;200⏎SAVE U:200;200⏎`);
     await machine.do("deposit 200 0 0 0");
     expect(await machine.say("S⏎U⏎CALL U⏎CALL S⏎")).toBe("S\n*\n.U\n?\n.CALL U\n*\n.CALL S\n?\n.");
     await machine.do("break 3", "type S", "continue");
@@ -119,9 +119,18 @@ describe("PALD, LOAD, SAVE and CALL", () => {
     },
   );
 
-  test("a Ctrl-P for every up-arrow does not reach the program", async () => {
+  test("the first up-arrow waits to load a disk file, and the second to start it", async () => {
+    const machine = await pdp8({ STAR });
+    expect(await machine.say(`${ASSEMBLE}LOAD⏎S:STAR⏎200⏎`)).toMatch(/ST=200\n\^$/);
+    expect(machine.read("201")).toBe(0);
+    expect(await machine.say("^P")).toBe("^");
+    expect(machine.read("201")).toBe(0o6046);
+    expect(await machine.say("^P")).toBe("\n*\n.");
+  });
+
+  test.each(["^P^P", "^P^P^P"])("a second disk file may have its own Ctrl-P, or not: %s", async (keys) => {
     const machine = await pdp8({ KEY: "*200\nKSF\nJMP .-1\nKRB\nHLT\n$\n" });
-    await machine.say("PALD⏎S:KEY⏎S:KEY⏎⏎LOAD⏎S:KEY⏎200⏎^P^PX");
+    await machine.say(`PALD⏎S:KEY⏎S:KEY⏎⏎LOAD⏎S:KEY,S:KEY⏎200⏎${keys}X`);
     expect(machine.read("AC")).toBe(0o330);
   });
 

@@ -13,8 +13,8 @@ export interface Edit {
 /** 5.3.3.6: EDIT types `?` and ignores the command. */
 export class EditError extends Error {}
 
-/** The same when R or N finds no more input, for which DEC's editor leaves no blank line first. */
-export class EndOfInput extends EditError {}
+/** The same with the `?` where the carriage stands: after a back arrow (5.3.3.5 d), or at the end of the input. */
+export class Refusal extends EditError {}
 
 /** The lines that a command names, which must exist. With no argument, or 0, that is the whole buffer. */
 export function rangeOf({ editor, first, last }: Edit): [first: number, last: number] {

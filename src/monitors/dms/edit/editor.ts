@@ -7,7 +7,7 @@ import { isFileStructured } from "../directory.ts";
 import { readText } from "../streams.ts";
 import type { System, SystemProgram } from "../system.ts";
 import { COMMANDS, list } from "./commands.ts";
-import { type Edit, EditError, EndOfInput } from "./context.ts";
+import { type Edit, EditError, Refusal } from "./context.ts";
 import type { EditorState } from "./state.ts";
 import { BACK_ARROW, LINE_FEED } from "./text-mode.ts";
 
@@ -66,7 +66,7 @@ function* command(system: System, editor: EditorState): Dialogue {
     yield* readAndObey(system, editor);
   } catch (error) {
     if (!(error instanceof EditError)) throw error;
-    system.teletype.print(error instanceof EndOfInput ? "?" : "\n?");
+    system.teletype.print(error instanceof Refusal ? "?" : "\n?");
   }
 }
 
@@ -78,7 +78,7 @@ function* readAndObey(system: System, editor: EditorState): Dialogue {
     const key = yield* readKey(system);
     if (isPrinting(key)) teletype.print(key);
     if (key === RETURN) break;
-    if (key === RUBOUT || key === BACK_ARROW) throw new EditError();
+    if (key === RUBOUT || key === BACK_ARROW) throw new Refusal();
     if (key === " " || !(isPrinting(key) || STEPS.has(key))) continue;
     if (letter !== "" || typed.length >= LONGEST_COMMAND) throw new EditError();
     const step = STEPS.get(key);

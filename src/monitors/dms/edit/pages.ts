@@ -8,7 +8,7 @@ import { FORM_FEED, typeLines } from "../console.ts";
 import { isFileStructured, keyOf, storeFile } from "../directory.ts";
 import { linesOf, punch, readText } from "../streams.ts";
 import { MonitorError } from "../system.ts";
-import { type Edit, EditError, EndOfInput, rangeOf } from "./context.ts";
+import { type Edit, EditError, Refusal, rangeOf } from "./context.ts";
 import { type EditorState, replaceLines, textOf } from "./state.ts";
 
 /** A file is fetched when EDIT starts; a tape, and typing on T:, when they are asked for. */
@@ -27,7 +27,7 @@ function withTabs({ keepsBlanks }: EditorState, text: string): string {
 export function* readPage(edit: Edit): Dialogue {
   const { editor } = edit;
   yield* fetchMore(edit);
-  if (editor.unread === "") throw new EndOfInput();
+  if (editor.unread === "") throw new Refusal();
   const end = editor.unread.indexOf(FORM_FEED);
   const page = end < 0 ? editor.unread : editor.unread.slice(0, end);
   // A source's last line always has its end, so a closing form feed is followed by one.
@@ -37,7 +37,7 @@ export function* readPage(edit: Edit): Dialogue {
 }
 
 function* output({ system, editor }: Edit, lines: readonly string[]): Dialogue {
-  const page = textOf(lines) + FORM_FEED;
+  const page = withTabs(editor, textOf(lines)) + FORM_FEED;
   const device = editor.output?.device;
   if (!device || (device === "R" && system.state.punch.name === "")) throw new EditError();
   if (lines.length === 0) return;
@@ -81,8 +81,8 @@ export function* endFile(edit: Edit): Dialogue {
   const { output: file, input } = editor;
   if (!file || !isFileStructured(file)) throw new EditError();
   yield* fetchMore(edit);
-  const pages = [textOf(editor.lines), withTabs(editor, editor.unread)].filter((page) => page !== "");
-  const text = (editor.written + pages.join(FORM_FEED)).replace(/(?<=^|\n)\f\n?$/, "");
+  const pages = [textOf(editor.lines), editor.unread].filter((page) => page !== "");
+  const text = (editor.written + withTabs(editor, pages.join(FORM_FEED))).replace(/(?<=^|\n)\f\n?$/, "");
   try {
     storeFile(system, file, "ASCII", textFile(text));
   } catch (error) {
