@@ -70,9 +70,9 @@ export class TeletypePane implements Pane {
       piece(`${title}  `, "accent"),
       ...keyHints([
         ["F1", "its commands", "help"],
+        ["F4", "menu, tour, quit", "menu"],
         ["PgUp", "paper", "scroll -5"],
         ["F3", "zoom", "zoom"],
-        ["F4", "menu, tour, quit", "menu"],
       ]),
     ];
   }

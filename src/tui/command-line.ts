@@ -9,6 +9,7 @@ import type { Workbench } from "./workbench.ts";
 
 const MAX_HISTORY = 500;
 const MAX_LISTED = 400;
+const MAX_ADVISED = 40;
 
 export async function openCommandLine(bench: Workbench, text = ""): Promise<void> {
   const { history } = bench;
@@ -64,8 +65,17 @@ function complete(bench: Workbench, line: string): string {
   if (choices.length === 1 && !/[/:]$/.test(shared)) shared += " ";
   if (shared.length > partial.length) return line.slice(0, line.length - partial.length) + shared;
   bench.messages.clear();
-  bench.messages.say(choices.slice(0, MAX_LISTED).join("  ") + (choices.length > MAX_LISTED ? "  …" : ""));
+  bench.messages.say(listOf(partial, choices, MAX_LISTED));
   return line;
+}
+
+/** Paths are listed without the folder that has been typed. */
+function listOf(partial: string, choices: readonly string[], most: number): string {
+  const folder = partial.lastIndexOf("/") + 1;
+  const names = choices
+    .slice(0, most)
+    .map((name) => (folder > 0 ? name.slice(folder).replace(/"$/, "") : name));
+  return names.join("  ") + (choices.length > most ? "  …" : "");
 }
 
 function advice(bench: Workbench, line: string): Line {
@@ -79,8 +89,8 @@ function advice(bench: Workbench, line: string): Line {
     ]);
   }
   const [entry] = entriesFor(splitWords(line)[0]);
-  const { choices } = candidates(bench, line);
-  const listed = piece(choices.slice(0, 40).join("  "), "dim");
+  const { partial, choices } = candidates(bench, line);
+  const listed = piece(listOf(partial, choices, MAX_ADVISED), "dim");
   if (!entry) return [listed];
   const hasChoices = /\s/.test(line.trimStart()) && choices.length > 0;
   return [piece(`${entry.usage}  `, "key"), hasChoices ? listed : piece(entry.summary, "dim")];

@@ -148,7 +148,10 @@ export class Playback {
 /** Plays a script on the session that is on the screen, and then hands that over. Throws the script's failure. */
 export async function playScript(bench: Workbench, script: Source, lastWord?: string): Promise<void> {
   const playback = new Playback(bench);
-  Object.assign(bench, { playback, page: undefined, focus: "teletype", isZoomed: false });
+  bench.playback = playback;
+  bench.page = undefined;
+  bench.focus = "teletype";
+  bench.isZoomed = false;
   // As in a replay, the machine runs only when a line of the script says so.
   bench.own.setLive(false);
   try {

@@ -1,6 +1,6 @@
 /** Decides who gets a key or a click. */
 import { commandAt } from "../panels/lines.ts";
-import type { Key, Point } from "../panels/pane.ts";
+import type { Key, Pane, Point } from "../panels/pane.ts";
 import { HEADING_COLUMN, placeFooter } from "../panels/window.tsx";
 import { openCommandLine } from "./command-line.ts";
 import { perform } from "./commands/table.ts";
@@ -53,15 +53,14 @@ function commandFor(bench: Workbench, key: Key): string | undefined {
 export function routeMouse(bench: Workbench, { action, x, y }: Mouse, frame: Frame): void {
   const tile = frame.tiles.find((t) => x >= t.x && x < t.x + t.width && y >= t.y && y < t.y + t.height);
   if (!tile) return;
-  if (action === "click") {
-    click(bench, tile, { x: x - tile.x, y: y - tile.y });
-    return;
-  }
-  const pane = PANE_NAMES.find((name) => name === tile.shows);
-  const target = pane
-    ? bench.panes[pane]
-    : { page: bench.page, messages: bench.messages.reader }[tile.shows as string];
-  target?.scroll(action === "up" ? -WHEEL_ROWS : WHEEL_ROWS);
+  if (action === "click") click(bench, tile, { x: x - tile.x, y: y - tile.y });
+  else scrollerOf(bench, tile)?.scroll(action === "up" ? -WHEEL_ROWS : WHEEL_ROWS);
+}
+
+function scrollerOf(bench: Workbench, { shows }: Tile): Pick<Pane, "scroll"> | undefined {
+  if (shows === "page") return bench.page;
+  if (shows === "messages") return bench.messages.reader;
+  return shows === "status" ? undefined : bench.panes[shows];
 }
 
 function click(bench: Workbench, tile: Tile, at: Point): void {

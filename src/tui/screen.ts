@@ -81,9 +81,7 @@ function closer(controller: Controller, terminal: Terminal): () => void {
     terminal.restore();
     own.on("notice", tell);
     for (const machine of residents)
-      tell(
-        `the program typed at the ${machine}'s prompt is put by: 'recover' on the command line brings it back`,
-      );
+      tell(`the program typed at the ${machine}'s prompt is kept for 'recover'`);
     if (![...drafts.editors.values()].some(({ unsaved }) => unsaved)) return;
     tell(
       `the editor's unsaved text ${isKept ? "is kept, and will be offered next time" : "could not be kept"}`,

@@ -38,7 +38,10 @@ test("a newcomer picks the HP 3000, types a program, breaks its endless loop, an
   expect(terminal.text).toMatch(/╭ REGISTERS ─.*╭ MEMORY ─/s);
   terminal.type(command("quit"));
   expect(await terminal.ended).toBe(0);
-  expect([terminal.isRestored, terminal.text.trim()]).toEqual([true, ""]);
+  expect(terminal.isRestored).toBe(true);
+  expect(terminal.text.trim()).toBe(
+    "station: the program typed at the hp3000's prompt is kept for 'recover'",
+  );
   // Clearing is what flickers.
   expect(terminal.raw).not.toMatch(/\[[0-3]?J/);
 });

@@ -10,6 +10,7 @@ test.each([
   ["\x1bOA", "up"],
   ["\x1b[1;5C", "C-right"],
   ["\x1b[1;3D", "C-left"],
+  ["\x1b[1;6D", "S-C-left"],
   ["\x1bb", "C-left"],
   ["\x1b[1~", "home"],
   ["\x1b[8~", "end"],

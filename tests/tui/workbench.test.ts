@@ -55,7 +55,8 @@ test("the command line completes both kinds of command, their arguments and path
   await seat.press(KEY.command, KEY.up, KEY.up);
   expect(line()).toBe("station> examine COUNT");
   expect(await seat.press(ctrl("U"), "re\t")).toMatch(/reverse +restore +record +restart +revert +recover/);
-  const folder = folderWith({ "my file.toy": "INC\n" });
+  const folder = folderWith({ "my file.toy": "INC\n", other: "" });
+  expect(await seat.press(ctrl("U"), `load "${folder}/\t`)).toContain("│ my file.toy  other ");
   expect(await seat.press(ctrl("U"), `load ${folder}/m\t\r`)).toContain("EDITOR my file");
 });
 

@@ -186,7 +186,8 @@ export class EditorPane implements Pane {
 
   private marginOf(row: number, digits: number, isRunning: boolean): Line {
     const command = `toggle ${row + 1}`;
-    const hasBreak = this.rig().timeline.breakpoints.lines.has(this.lineOf(row));
+    const { lines } = this.rig().timeline.breakpoints;
+    const hasBreak = lines.size > 0 && lines.has(this.lineOf(row));
     const fault = this.faultOn(row);
     const isError = fault?.severity === "error";
     return [
