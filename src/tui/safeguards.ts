@@ -88,7 +88,7 @@ export async function mayQuit(bench: Workbench): Promise<boolean> {
   }
   const behind = own.workshop.unsaved().join(" and ");
   const question = `Changes to the ${behind} disk could not be saved. 'get' copies a file out; 'save' the machine.`;
-  if (behind !== "" && !(await bench.choose(question, ["quit and lose them"]))) return false;
+  if (behind !== "" && !(await bench.choose(question, ["quit anyway"]))) return false;
   for (const machine of discarded) drafts.abandon(machine);
   return true;
 }
