@@ -5,6 +5,13 @@ import type { SystemFile } from "../../monitors/dms/system.ts";
 import { executeJob } from "./indac/occupant.ts";
 import type { Host } from "./occupant.ts";
 
+const FIRST_LISTED = ["PIP", "EDIT", "LOAD", ".CD.", "HELD", "LELD", "SGEN"];
+
+function placeOf({ name }: SystemFile): number {
+  return FIRST_LISTED.includes(name) ? FIRST_LISTED.indexOf(name) : FIRST_LISTED.length;
+}
+
 export function systemFiles(host: Host): readonly SystemFile[] {
-  return [...DISK_MONITOR_FILES, ...indacFiles((job) => executeJob(host, job))];
+  const files = [...indacFiles((job) => executeJob(host, job)), ...DISK_MONITOR_FILES];
+  return files.sort((a, b) => placeOf(a) - placeOf(b));
 }

@@ -2,6 +2,7 @@
 import { SECOND } from "../../core/clock.ts";
 import { elapse } from "../../core/dialogue.ts";
 import { EDIT } from "./edit/editor.ts";
+import { SECOND_ENTRY } from "./head.ts";
 import { LOAD } from "./loader.ts";
 import { PALD } from "./pald.ts";
 import { PIP } from "./pip.ts";
@@ -12,6 +13,20 @@ const SGEN: SystemProgram = {
   summary: "extend the system to four disks, which a new one already is",
   help: [],
   run: ({ state }) => elapse(state.clock, SECOND),
+};
+
+const HLT = 0o7402;
+
+/** 2.6: it reads the Executive from its tape, and halts with a clear AC if the checksum agrees. */
+export const HELD: SystemProgram = {
+  summary: "load the Executive, which a new disk has already, and halt; Ctrl-C returns",
+  help: [],
+  *run({ state, jump }) {
+    yield* elapse(state.clock, SECOND);
+    // The word before the second entry, so that CONT leads back to the monitor.
+    state.core[SECOND_ENTRY - 1] = HLT;
+    jump(SECOND_ENTRY - 1);
+  },
 };
 
 export const DISK_MONITOR_FILES: readonly SystemFile[] = [

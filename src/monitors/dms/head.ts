@@ -5,7 +5,7 @@ import { type Hardware, type Track, WORD } from "../../cpu/pdp8/state.ts";
 
 const JMP_MONITOR_START = 0o5200;
 /** Programs written for OS/8 leave by this address too. */
-const SECOND_ENTRY = 0o7605;
+export const SECOND_ENTRY = 0o7605;
 const HEAD: readonly (readonly [number, number])[] = [
   [MONITOR_START, MONITOR_CALL],
   [SECOND_ENTRY, JMP_MONITOR_START],

@@ -43,6 +43,7 @@ describe("PIP", () => {
     const before = await machine.say("PIP⏎LS:⏎^C");
     const after = await machine.say(`${ASSEMBLE}SAVE STAR!200-577;200⏎SAVE STAR:10000;⏎PIP⏎LS:⏎`);
     expect(after).toContain("NAME  TYPE    BLK \n\nAF\nPIP .SYS (0) 0025\nEDIT.SYS (0) 0016\n");
+    expect(after).toMatch(/\.CD\..*\nHELD.*\nLELD.*\nSGEN.*\nSPUT/);
     expect(after).toContain(
       "STAR.ASCII   0001\nSTAR.BINARY  0001\nSTAR.SYS (0) 0002\nSTAR.USER(1) 0001\n\n*OPT-",
     );
