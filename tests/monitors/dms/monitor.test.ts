@@ -36,6 +36,14 @@ describe("the command decoder", () => {
   });
 });
 
+test("HELD halts with a clear AC, and the panel restarts the monitor", async () => {
+  const machine = await pdp8();
+  expect(await machine.say("HELD⏎")).toBe("HELD\n");
+  expect([machine.read("RUN"), machine.read("AC")]).toEqual([0, 0]);
+  await machine.do("deposit SR 7600", "press EXTD ADDR LOAD", "press ADDR LOAD", "press CLEAR", "press CONT");
+  expect(await machine.say("PIP⏎")).toBe(".PIP\n*OPT-");
+});
+
 describe("PIP", () => {
   test("L lists each type of file, and the free blocks follow", async () => {
     const machine = await pdp8({ STAR });
