@@ -4,7 +4,9 @@ import { Session } from "../src/session/session.ts";
 import { type Benchmark, type Measurement, median, seconds } from "./measure.ts";
 
 const STEPS = 100_000_000;
-const PAIRS = 5;
+const WARM_UP = 10_000_000;
+const PAIRS = 11;
+const PAIR_SECONDS = 0.2;
 
 /** Endless programs that keep changing their state. */
 const PROGRAMS: Record<string, [file: string, text: string]> = {
@@ -28,13 +30,26 @@ function runBare({ rig: { machine, state } }: Session, steps: number): void {
   while (state.steps < end) machine.run(Math.min(end - state.steps, 1 << 17), Number.POSITIVE_INFINITY);
 }
 
-async function measure(machine: string): Promise<Measurement[]> {
+/** The share of speed lost, as the median of pairs of runs that take turns to go first. */
+async function costOfHistory(machine: string): Promise<number> {
   const [session, bare] = [await started(machine), await started(machine)];
+  await session.execute(`step ${WARM_UP}`);
+  runBare(bare, WARM_UP);
+  const steps = Math.round((PAIR_SECONDS * WARM_UP) / (await seconds(() => runBare(bare, WARM_UP))));
+  const runs = [() => session.execute(`step ${steps}`), () => runBare(bare, steps)];
   const ratios: number[] = [];
   for (let pair = 0; pair < PAIRS; pair++) {
-    const kept = await seconds(() => session.execute(`step ${STEPS / PAIRS}`));
-    ratios.push(kept / (await seconds(() => runBare(bare, STEPS / PAIRS))));
+    const times: number[] = [];
+    for (const turn of pair % 2 ? [0, 1] : [1, 0]) times[turn] = await seconds(runs[turn]);
+    ratios.push(times[1] / times[0]);
   }
+  return 1 - median(ratios);
+}
+
+async function measure(machine: string): Promise<Measurement[]> {
+  const cost = await costOfHistory(machine);
+  const session = await started(machine);
+  await session.execute(`step ${STEPS}`);
   if (session.rig.state.steps !== STEPS) throw new Error(`the ${machine} program did not keep running`);
   const backs: number[] = [];
   for (const count of [1, 1, 1000, 1_000_000, 30_000_000])
@@ -50,7 +65,7 @@ async function measure(machine: string): Promise<Measurement[]> {
     },
     {
       name: `${machine}: cost of keeping history`,
-      value: 100 * (1 - 1 / median(ratios)),
+      value: 100 * cost,
       unit: "% of speed",
       atMost: 10,
     },

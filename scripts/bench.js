@@ -33,7 +33,8 @@ async function measureAll(wanted) {
   const { build } = await import("esbuild");
   rmSync(OUT, { recursive: true, force: true });
   const entryPoints = names.map((name) => `bench/${name}.bench.ts`);
-  await build({ ...BUNDLE_OPTIONS, entryPoints, outdir: OUT, external: ["node-pty"] });
+  const banner = { js: 'const require = process.getBuiltinModule("module").createRequire(import.meta.url);' };
+  await build({ ...BUNDLE_OPTIONS, banner, entryPoints, outdir: OUT, packages: "external" });
   console.log(`Node ${process.versions.node}, ${cpus().length} x ${cpus()[0]?.model}`);
   for (const name of names) {
     const child = spawnSync(process.execPath, [fileURLToPath(import.meta.url), "--built", name], {

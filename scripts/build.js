@@ -1,10 +1,32 @@
-// Bundles src/ into dist/ for bin/station.js.
-import { rmSync } from "node:fs";
-import { join } from "node:path";
-import { build } from "esbuild";
+// Bundles src/ into dist/, in the form that bin/chunks.js loads.
+import { spawnSync } from "node:child_process";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { build, transform } from "esbuild";
+import { DIST } from "../bin/chunks.js";
 import { BUNDLE_OPTIONS, ROOT } from "./bundle-options.js";
-import { lazyBuiltins } from "./lazy-builtins.js";
 
-rmSync(join(ROOT, "dist"), { recursive: true, force: true });
-const plugins = [lazyBuiltins, ...(BUNDLE_OPTIONS.plugins ?? [])];
-await build({ ...BUNDLE_OPTIONS, plugins, entryPoints: ["src/cli/main.ts"], outdir: "dist" });
+// Each machine, and the screen, is a chunk that is loaded only when it is used. esbuild splits only ES modules.
+const { outputFiles } = await build({
+  ...BUNDLE_OPTIONS,
+  entryPoints: ["src/cli/main.ts"],
+  outdir: DIST,
+  splitting: true,
+  write: false,
+  define: { ...BUNDLE_OPTIONS.define, "import.meta.url": "chunkUrl" },
+});
+
+rmSync(DIST, { recursive: true, force: true });
+mkdirSync(DIST);
+for (const { path, text } of outputFiles) {
+  const { code } = await transform(text, {
+    format: "cjs",
+    supported: { "dynamic-import": false },
+    minifyWhitespace: true,
+    lineLimit: 160,
+  });
+  const url = code.includes("chunkUrl")
+    ? 'const chunkUrl = require("node:url").pathToFileURL(__filename).href;'
+    : "";
+  writeFileSync(path, `(function (module, require, __filename, __dirname) {"use strict";${url}\n${code}})\n`);
+}
+spawnSync(process.execPath, ["scripts/code-cache.js"], { cwd: ROOT, stdio: "ignore", timeout: 60_000 });

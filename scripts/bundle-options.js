@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -7,14 +8,21 @@ const ONE_COLUMN = "./src/tui/one-column.ts";
 
 /**
  * ink does not declare its modules free of side effects, so its live mode and all that needs would be loaded
- * though the screen never uses it. Its developer tools need a package that is not installed.
+ * though the screen never uses it.
  */
 const LEAN_INK = {
   name: "lean-ink",
   setup(build) {
+    // CommonJS can have no top-level await. Those in ink's reconciler are for its developer tools.
+    build.onResolve({ filter: /^yoga-layout$/ }, () => ({ path: join(ROOT, "src/tui/layout-engine.ts") }));
+    build.onLoad({ filter: /ink[\\/]build[\\/]reconciler\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace(
+        /await (import\('\.\/devtools\.js'\)|loadPackageJson\(\))/g,
+        "undefined",
+      ),
+    }));
     build.onResolve({ filter: /^\.\.?\// }, ({ path, importer, resolveDir }) => {
       if (!/node_modules[\\/]ink[\\/]/.test(importer)) return undefined;
-      if (path === "./devtools.js") return { path, external: true };
       return { path: join(resolveDir, path), sideEffects: false };
     });
   },
@@ -24,25 +32,15 @@ const LEAN_INK = {
 export const BUNDLE_OPTIONS = {
   absWorkingDir: ROOT,
   bundle: true,
-  // Each machine, and the screen, is loaded only when it is used.
-  splitting: true,
   format: "esm",
   platform: "node",
   target: "node20.19",
-  minifyWhitespace: true,
   minifySyntax: true,
-  lineLimit: 160,
   define: {
     "process.env.NODE_ENV": '"production"',
     "process.env.DEV": '"false"',
     // ink's layout engine would fetch its own embedded code, and so load an HTTP client. station has no other use for one.
     fetch: "undefined",
-    __filename: "import.meta.filename",
-    __dirname: "import.meta.dirname",
-  },
-  // The CommonJS packages in the bundle call require() and name their own file.
-  banner: {
-    js: 'const require = process.getBuiltinModule("module").createRequire(import.meta.url);',
   },
   plugins: [LEAN_INK],
   alias: { "string-width": ONE_COLUMN },

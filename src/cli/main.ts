@@ -16,39 +16,42 @@ const EPILOGUE = `Exit status:
   2  bad usage, or an error in a source, script or media file
   3  a run-time error, or the program wanted input after stdin ended`;
 
-endQuietlyOnClosedPipe();
-// A write past the user's file size limit then fails with a message, where a library's handler would die of it.
-process.on("SIGXFSZ", () => undefined);
-process.on("uncaughtException", (error) => {
-  reportFailure(error);
-  process.exit();
-});
+/** Carries out a command line. The exit status is left in `process.exitCode`. */
+export async function main(args: readonly string[]): Promise<void> {
+  endQuietlyOnClosedPipe();
+  // A write past the user's file size limit then fails with a message, where a library's handler would die of it.
+  process.on("SIGXFSZ", () => undefined);
+  process.on("uncaughtException", (error) => {
+    reportFailure(error);
+    process.exit();
+  });
 
-try {
-  await yargs(process.argv.slice(2))
-    .scriptName("station")
-    .detectLocale(false)
-    .parserConfiguration({
-      "greedy-arrays": false,
-      "parse-numbers": false,
-      "parse-positional-numbers": false,
-    })
-    .command(startCommand)
-    .command(replayCommand)
-    .command(runCommand)
-    .command(compileCommand)
-    .command(faultsCommand)
-    .command(diskCommand)
-    .completion("completion", "Print a completion script for bash or zsh", complete)
-    .version(manifest.version)
-    .alias("help", "h")
-    .epilogue(EPILOGUE)
-    .strict()
-    .exitProcess(false)
-    .fail((message, error) => {
-      throw message ? new UserError(`${message}\nTry 'station --help'.`) : error;
-    })
-    .parseAsync();
-} catch (error) {
-  reportFailure(error);
+  try {
+    await yargs(args)
+      .scriptName("station")
+      .detectLocale(false)
+      .parserConfiguration({
+        "greedy-arrays": false,
+        "parse-numbers": false,
+        "parse-positional-numbers": false,
+      })
+      .command(startCommand)
+      .command(replayCommand)
+      .command(runCommand)
+      .command(compileCommand)
+      .command(faultsCommand)
+      .command(diskCommand)
+      .completion("completion", "Print a completion script for bash or zsh", complete)
+      .version(manifest.version)
+      .alias("help", "h")
+      .epilogue(EPILOGUE)
+      .strict()
+      .exitProcess(false)
+      .fail((message, error) => {
+        throw message ? new UserError(`${message}\nTry 'station --help'.`) : error;
+      })
+      .parseAsync();
+  } catch (error) {
+    reportFailure(error);
+  }
 }

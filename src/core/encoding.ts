@@ -22,6 +22,7 @@ function latin1(bytes: Uint8Array): string {
 function utf16Form(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
+  if (!bytes.includes(0)) return undefined;
   const zeros = [0, 0];
   const sampled = Math.min(bytes.length & ~1, 4096);
   for (let at = 0; at < sampled; at++) if (bytes[at] === 0) zeros[at & 1]++;

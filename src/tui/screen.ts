@@ -4,6 +4,7 @@ import { printableText } from "../core/text.ts";
 import type { Session } from "../session/session.ts";
 import { perform } from "./commands/table.ts";
 import { Controller } from "./controller.ts";
+import { loadLayoutEngine } from "./layout-engine.ts";
 import { Menu } from "./menu.ts";
 import { playScript } from "./playback.ts";
 import { Terminal } from "./terminal.ts";
@@ -22,6 +23,7 @@ const tell = (text: string): boolean => process.stderr.write(`station: ${printab
 /** Runs the full screen until the user quits. If the script failed, that is thrown then. */
 export async function runScreen(session: Session, { machine, script }: ScreenOptions): Promise<void> {
   const theme = themeNamed(usualThemeName(process.env));
+  await loadLayoutEngine();
   const terminal = new Terminal({
     typed: (text) => void controller.typed(text),
     resized: () => controller.repaint(),

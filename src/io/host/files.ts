@@ -12,7 +12,6 @@ import {
 } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, isAbsolute, join } from "node:path";
-import writeFileAtomic from "write-file-atomic";
 import { UserError } from "../../core/errors.ts";
 import { KIB, MAX_MEDIA_BYTES, MAX_SOURCE_BYTES, MIB } from "../../core/limits.ts";
 import { isBinaryName, type RawFile } from "../../core/source.ts";
@@ -81,6 +80,9 @@ function readUpTo(path: string, size: number, limit: number): Uint8Array | undef
   }
 }
 
+/** Loaded on first use: it brings in cryptography and threads, which a run that writes nothing can do without. */
+const atomicWriter = (): typeof import("write-file-atomic") => require("write-file-atomic");
+
 /** Whole or not at all: the old file stays until the new one is on the disk, or without `fsync`, written. */
 export function writeHostFile(path: string, contents: Uint8Array | string, { fsync = true } = {}): void {
   // A rename would replace a file that its owner has made read-only.
@@ -89,7 +91,7 @@ export function writeHostFile(path: string, contents: Uint8Array | string, { fsy
     // Renaming over a pipe or a device such as /dev/stdout would replace it.
     if (existsSync(path) && !statSync(path).isFile()) writeFileSync(path, contents);
     // The library takes a short write for a whole one, so on a full device it would put half a file in place.
-    else writeFileAtomic.sync(path, "", { fsync, tmpfileCreated: (draft) => writeFileSync(draft, contents) });
+    else atomicWriter().sync(path, "", { fsync, tmpfileCreated: (draft) => writeFileSync(draft, contents) });
   });
 }
 
