@@ -1,4 +1,5 @@
 /** Compile time and memory at a usual size and at ten times that. Growth in proportion gives a ratio near 10. */
+import { setTimeout as sleep } from "node:timers/promises";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { formatDiagnostic, hasErrors } from "../src/core/diagnostics.ts";
@@ -39,16 +40,20 @@ const SOURCES: [machine: string, file: string, usual: number, text: (count: numb
   ],
 ];
 
-const COPIES = 20;
+/** The small source is compiled ten times as often, so that both sizes give the garbage collector the same work. */
+const COPIES = 5;
 
 const benchmark: Benchmark = async () => {
   const all: Measurement[] = [];
   for (const [machine, name, usual, text] of SOURCES) {
     const language = languageOf((await machineNamed(machine).load()).definition, name);
-    const costOf = async (count: number): Promise<{ time: number; memory: number }> => {
+    const costOf = async (count: number, copies: number): Promise<{ time: number; memory: number }> => {
       const file = rawText(name, text(count));
-      const compileMany = () => Array.from({ length: COPIES }, () => language.compile(file, new Map()));
-      const time = await medianOf(3, () => seconds(compileMany));
+      const compileMany = () => Array.from({ length: copies }, () => language.compile(file, new Map()));
+      const time = await medianOf(7, () => seconds(compileMany));
+      // Array buffers are freed in the background, after the collection that finds them dead.
+      collectGarbage();
+      await sleep(50);
       collectGarbage();
       const before = process.memoryUsage();
       const kept = compileMany();
@@ -57,10 +62,15 @@ const benchmark: Benchmark = async () => {
       if (hasErrors(kept[0].diagnostics)) throw new Error(formatDiagnostic(kept[0].diagnostics[0]));
       return { time, memory: after.heapUsed + after.arrayBuffers - before.heapUsed - before.arrayBuffers };
     };
-    const [large, small] = [await costOf(10 * usual), await costOf(usual)];
+    const [large, small] = [await costOf(10 * usual, COPIES), await costOf(usual, 10 * COPIES)];
     const label = `${language.name}, ${usual} to ${10 * usual} lines`;
-    all.push({ name: `${label}: time`, value: large.time / small.time, unit: "times", atMost: 20 });
-    all.push({ name: `${label}: memory`, value: large.memory / small.memory, unit: "times", atMost: 20 });
+    all.push({ name: `${label}: time`, value: (10 * large.time) / small.time, unit: "times", atMost: 20 });
+    all.push({
+      name: `${label}: memory`,
+      value: (10 * large.memory) / small.memory,
+      unit: "times",
+      atMost: 20,
+    });
   }
   return all;
 };

@@ -18,10 +18,18 @@ function load(name) {
     const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData });
     const chunk = { exports: {} };
     script.runInThisContext()(chunk, load, filename, DIST);
-    // A copy has plain values where the original has getters, which would slow the engines' inner loops.
-    loaded.set(name, { script, cachePath, exports: { ...chunk.exports } });
+    loaded.set(name, { script, cachePath, exports: withPlainValues(chunk.exports) });
   }
   return loaded.get(name).exports;
+}
+
+/** Getters would slow the engines' inner loops. They stay only for what a chunk has not made yet. */
+function withPlainValues(exports) {
+  const plain = { ...exports };
+  for (const name in plain) {
+    if (plain[name] === undefined) Object.defineProperty(plain, name, { get: () => exports[name] });
+  }
+  return plain;
 }
 
 module.exports = { DIST, MAIN, load, loaded };
