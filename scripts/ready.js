@@ -23,13 +23,12 @@ function loads(name) {
   }
 }
 
+// Under `prepare`, npm has installed the packages, except when it is installing station globally from git.
+const isInstalled = process.argv.includes("--prepare")
+  ? changed("node_modules/esbuild") > 0
+  : changed("node_modules/.package-lock.json") >= changed("package-lock.json");
 // Only the tests need a native module, so starting station never needs a compiler.
-if (
-  !process.argv.includes("--installed") &&
-  changed("node_modules/.package-lock.json") < changed("package-lock.json")
-) {
-  run("npm ci --include=dev --ignore-scripts --no-audit --no-fund");
-}
+if (!isInstalled) run("npm ci --global=false --prefix . --include=dev --ignore-scripts --no-audit --no-fund");
 if (process.argv.includes("--tests") && !loads("node-pty")) run("npm rebuild node-pty");
 const inputs = ["package-lock.json", ...filesIn("src"), ...filesIn("scripts")];
 if (changed("dist/main.js") < Math.max(...inputs.map(changed))) run("node scripts/build.js");
