@@ -4,6 +4,7 @@ import { readdirSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { ROOT } from "./bundle-options.js";
+import { undoLinkToClone } from "./global-git-install.js";
 
 const changed = (path) => statSync(join(ROOT, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
 const filesIn = (folder) =>
@@ -32,3 +33,4 @@ if (!isInstalled) run("npm ci --global=false --prefix . --include=dev --ignore-s
 if (process.argv.includes("--tests") && !loads("node-pty")) run("npm rebuild node-pty");
 const inputs = ["package-lock.json", ...filesIn("src"), ...filesIn("scripts")];
 if (changed("dist/main.js") < Math.max(...inputs.map(changed))) run("node scripts/build.js");
+if (process.argv.includes("--prepare")) undoLinkToClone();
