@@ -88,6 +88,10 @@ test("a program typed at the prompt is not replaced unasked, and outlasts a quit
   await first.press("+INC\r");
   expect(await first.do("new")).toContain("typed at the prompt is not on the disk");
   await first.press(KEY.escape);
+  for (const line of ["load other", "restore other"]) {
+    expect(await first.do(line)).toContain("typed at the prompt is not on the disk");
+    await first.press(KEY.escape);
+  }
   await first.do("quit");
   expect(first.hasLeft).toBe(true);
   first.close();

@@ -11,7 +11,22 @@ import { show } from "./viewing.ts";
 
 const fileNames = ({ session }: Workbench): string[] => [...session.rig.state.disk.keys()];
 
+/** A session command that would replace a program typed at the prompt. */
+function askingFirst(name: string): ScreenCommand {
+  return {
+    name,
+    usage: `${name} FILE`,
+    summary: "asks first if a program typed at the prompt is on no disk",
+    form: SOMETHING,
+    claims: ({ session, panes }, argument) =>
+      argument !== "" && Boolean(session.current && panes.editor.resident),
+    run: async (bench, argument) => (await settleText(bench)) && bench.session.execute(`${name} ${argument}`),
+  };
+}
+
 export const EDITING_COMMANDS: readonly ScreenCommand[] = [
+  askingFirst("load"),
+  askingFirst("restore"),
   {
     name: "write",
     usage: "write [NAME]",
