@@ -71,6 +71,12 @@ describe("forward", () => {
     expect(at(driver, "T")).toEqual([30, 30]);
   });
 
+  test("a breakpoint on a line that the program lacks gets a warning", async () => {
+    const driver = await loaded(SQUARES);
+    await driver.do("break 30", "break 3");
+    expect(driver.notices).toEqual([expect.stringContaining("line 3 of this program is empty or missing")]);
+  });
+
   test("a breakpoint fails an expect that it comes before", async () => {
     const driver = await loaded(SQUARES);
     await expect(driver.do("break 50", "expect 55")).rejects.toThrow("the debugger stopped before line 50");

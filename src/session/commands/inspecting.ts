@@ -70,6 +70,12 @@ export const INSPECTING_COMMANDS: readonly Command[] = [
       else {
         const [set, place] = breakpointIn(session.rig, argument.trim());
         set.add(place);
+        if (set === session.rig.timeline.breakpoints.lines && !mayHaveLine(session.rig, place))
+          session.emit(
+            "notice",
+            `line ${place} of this program is empty or missing; the breakpoint is set all the same`,
+            true,
+          );
       }
     },
   },
@@ -119,6 +125,15 @@ function breakpointIn({ timeline: { breakpoints }, definition }: Rig, text: stri
   if (text.startsWith("@"))
     return [breakpoints.addresses, parseAddress(text.slice(1).trim(), definition.radix)];
   return [breakpoints.lines, parseCount(text, "line")];
+}
+
+/** False only when the document is the running program, and has no text on that line. */
+function mayHaveLine({ machine: { desk } }: Rig, line: number): boolean {
+  const rows = desk.document().text.split("\n");
+  return (
+    desk.runningRow() === 0 ||
+    rows.some((text, row) => text.trim() !== "" && desk.lineOfRow(row + 1) === line)
+  );
 }
 
 function listStops({ timeline: { breakpoints }, definition }: Rig): string {
