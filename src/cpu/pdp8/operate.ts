@@ -22,7 +22,7 @@ export function group1Result(linkAndAc: number, word: number, location: number):
   return rotated(both, word, location);
 }
 
-function rotated(both: number, word: number, location: number): number {
+export function rotated(both: number, word: number, location: number): number {
   switch (word & GROUP_1.ROTATE) {
     case 0o02:
       return (both & LINK) | ((both & 0o77) << 6) | ((both >> 6) & 0o77);

@@ -9,7 +9,6 @@ import { isFieldTransfer } from "./devices/memory-extension.ts";
 import { SLOW_CYCLE } from "./instructions.ts";
 import { execute, interrupt, type Omnibus } from "./interpreter.ts";
 import { type Hardware, LPT, nextAddress, skip, storeWord, TTY } from "./state.ts";
-import { endsTrace } from "./translator/templates.ts";
 import type { Translator } from "./translator/translator.ts";
 import { lookForWait, noteFailedTest, stir } from "./waits.ts";
 
@@ -48,18 +47,24 @@ export class Processor implements Omnibus {
         stir(hardware);
         this.translator?.distrust();
       }
+      const keyTime = keyDue(hardware);
       if (wait.waiting && this.isReadyForKey()) {
         sendKey(hardware);
         stir(hardware);
-      } else if (keyDue(hardware) <= clock.now) {
+        continue;
+      }
+      if (keyTime <= clock.now) {
         if (hardware.keyboard.habit === "deaf" && this.teletype.takeSignal(CTRL_C)) return "monitor";
         forceKey(hardware);
         stir(hardware);
+        continue;
       }
       if (this.grantInterrupt()) continue;
-      if (hardware.steps >= wait.lookAt) lookForWait(hardware);
-      const nextEvent = Math.min(nextEventTime(clock), keyDue(hardware));
-      if (nextEvent <= clock.now || (wait.waiting && this.isReadyForKey())) continue;
+      if (hardware.steps >= wait.lookAt) {
+        lookForWait(hardware);
+        continue;
+      }
+      const nextEvent = Math.min(nextEventTime(clock), keyTime);
       if (wait.waiting) {
         if (nextEvent === Number.POSITIVE_INFINITY) return "idle";
         if (!waitFor(clock, nextEvent, until)) return "time";
@@ -127,18 +132,18 @@ export class Processor implements Omnibus {
 
   /** Runs at least one instruction, and no more than begin by `until` and before the count reaches `lastStep`. */
   private burst(lastStep: number, until: number): void {
-    const { hardware, translator } = this;
+    const { hardware } = this;
     const { cpu, clock } = hardware;
-    // In these states an interrupt may be let in, or asked for, without any IOT.
-    this.attention = (cpu.ion && (cpu.ionDelay || cpu.inhibit)) || cpu.uf === 1 || cpu.ub === 1;
-    if (!this.attention) translator?.run(hardware, lastStep, until);
+    // In these states an interrupt may be let in without any IOT.
+    this.attention = cpu.ion && (cpu.ionDelay || cpu.inhibit);
+    const isUser = cpu.uf === 1 || cpu.ub === 1;
+    const translator = this.attention || isUser ? undefined : this.translator;
     do {
-      const word = this.core[nextAddress(cpu)];
+      translator?.run(hardware, lastStep, until);
       hardware.steps++;
       const time = execute(cpu, this);
       clock.now += time;
-      if (this.attention || !cpu.running) return;
-      if (translator && endsTrace(word)) translator.run(hardware, lastStep, until);
+      if (this.attention || !cpu.running || (isUser && cpu.userTrap)) return;
     } while (hardware.steps < lastStep && clock.now <= until);
   }
 }

@@ -83,24 +83,59 @@ const program = fc
     return [...words, ...words.map(({ address, value }) => ({ address: 0o10000 | address, value }))];
   });
 
-test("random programs end as under the interpreter, through self-modification, interrupts and any slicing", () => {
-  const slices = fc.array(fc.tuple(fc.constantFrom(1, 40, 77, 3000), fc.constantFrom(5e4, 3e5, 1e9)), {
-    maxLength: 3,
-  });
-  let [translated, total] = [0, 0];
-  // One translator for all, as in the product: it must notice each new core.
-  const translator = new Translator(3);
-  fc.assert(
-    fc.property(program, slices, (words, cuts) => {
-      const [plain, fast] = [hardwareWith(words), hardwareWith(words)];
-      runFor(plain, undefined, 6000, WHOLE);
-      runFor(fast, translator, 6000, [...cuts, [2000, 1e9]]);
-      expect(picture(fast)).toEqual(picture(plain));
-      [translated, total] = [translator.instructions, total + fast.steps];
-    }),
-    { numRuns: 80 },
-  );
-  expect(translated).toBeGreaterThan(total / 4);
+const translatedBy = ({ instructions, stepped }) => instructions - stepped;
+const NEVER = 1e9;
+
+test.each([
+  ["translated code", 1, translatedBy],
+  ["a mixture", 20, ({ instructions }) => instructions],
+  ["the stepper", NEVER, ({ stepped }) => stepped],
+])(
+  "random programs end on %s as under the interpreter, through self-modification, interrupts and slicing",
+  (_, price, share) => {
+    const slices = fc.array(fc.tuple(fc.constantFrom(1, 40, 77, 3000), fc.constantFrom(5e4, 3e5, 1e9)), {
+      maxLength: 3,
+    });
+    let total = 0;
+    // One translator for all, as in the product: it must notice each new core.
+    const translator = new Translator(price);
+    fc.assert(
+      fc.property(program, slices, (words, cuts) => {
+        const [plain, fast] = [hardwareWith(words), hardwareWith(words)];
+        runFor(plain, undefined, 6000, WHOLE);
+        runFor(fast, translator, 6000, [...cuts, [2000, 1e9]]);
+        expect(picture(fast)).toEqual(picture(plain));
+        total += fast.steps;
+      }),
+      { numRuns: 80 },
+    );
+    expect(share(translator)).toBeGreaterThan(total / 4);
+  },
+);
+
+test("the stepper does every word as the interpreter does", () => {
+  const translator = new Translator(NEVER);
+  const [plain, fast] = [hardwareWith([]), hardwareWith([])];
+  const data = Uint16Array.from(fc.sample(between(0, 0o7777), { numRuns: 0o20000, seed: 8 }));
+  for (let word = 0; word <= 0o7777; word++) {
+    for (const [hardware, engine] of [[plain], [fast, translator]]) {
+      hardware.core.set(data);
+      hardware.core.set([word, 0o7402, 0o7402], 0o1200);
+      const [ac, mq, sr] = data.subarray(word);
+      Object.assign(hardware.cpu, newHardware(new Map()).cpu, {
+        ac: word % 5 ? ac : 0,
+        mq,
+        sr,
+        link: sr & 1,
+      });
+      Object.assign(hardware.cpu, { pc: 0o1200, df: mq & 1, running: true });
+      new Processor(hardware, engine).run(50, Number.POSITIVE_INFINITY);
+    }
+    const summary = ({ cpu, steps, clock }) => JSON.stringify([word, cpu, steps, clock]);
+    expect(summary(fast)).toBe(summary(plain));
+    expect(Buffer.compare(Buffer.from(fast.core.buffer), Buffer.from(plain.core.buffer))).toBe(0);
+  }
+  expect(translator.stepped).toBeGreaterThan(0o7777);
 });
 
 test.each(["SWBA", "SWAB"])("every EAE instruction is translated as it is interpreted, after %s", (mode) => {
@@ -126,7 +161,7 @@ test.each(["SWBA", "SWAB"])("every EAE instruction is translated as it is interp
     runFor(fast, translator, 8000, WHOLE);
     expect(picture(fast), word.toString(8)).toEqual(picture(plain));
   }
-  expect(translator.instructions).toBeGreaterThan(16 * 4000);
+  expect(translatedBy(translator)).toBeGreaterThan(16 * 4000);
 });
 
 const PROGRAMS = {
@@ -135,6 +170,17 @@ const PROGRAMS = {
     START, TAD (TAD 300); DCA GET; TAD (-20); DCA 20
     GET, HLT; ISZ GET; ISZ 20; JMP GET
     DCA 21; ISZ 300; NOP; JMP START`,
+  "jumps, calls and indirect references that it builds, some through auto-index registers": `
+    *16; ONE; 3000; ONE; TWO
+    *200
+    LOOP, CLA; ISZ 30; NOP; TAD 30; AND (1); TAD (JMS I 20); DCA .+1; HLT
+    TAD 30; AND (1); TAD (TAD I 17); DCA .+1; HLT; TAD 31; DCA 31
+    TAD 30; AND (1); TAD (JMP OUT); DCA .+1; HLT
+    OUT, ISZ 32; NOP; TAD 30; AND (1); TAD (JMP I WAYS); DCA .+1; HLT
+    WAYS, LOOP; MORE
+    MORE, ISZ 33; NOP; JMP LOOP
+    ONE, 0; ISZ 34; NOP; JMP I ONE
+    TWO, 0; ISZ 35; NOP; JMP I TWO`,
   "writing over translated code through a pointer": `
     *200
     LOOP, TAD 20
@@ -172,7 +218,21 @@ test.each(Object.entries(PROGRAMS))("%s", (_, text) => {
   runFor(plain, undefined, 100_000, WHOLE);
   runFor(fast, translator, 100_000, WHOLE);
   expect(picture(fast)).toEqual(picture(plain));
-  expect(translator.instructions).toBeGreaterThan(50_000);
+  expect(translatedBy(translator)).toBeGreaterThan(50_000);
+});
+
+test("a trap in user mode interrupts at once, however the run is sliced", () => {
+  const text = `*1; ISZ 20; NOP; CINT; RMF; ION; JMP I 0
+    *200
+    ION; SUF; JMP .+1
+    LOOP, ISZ 21; NOP; CDF 10; ISZ 22; NOP; OSR; JMP LOOP
+    $`;
+  const { words } = assemble(sourceFromText("t.pal", text));
+  const [single, whole] = [hardwareWith(words), hardwareWith(words)];
+  runFor(single, undefined, 3 + 19 * 100, [[1, 1e9]]);
+  runFor(whole, new Translator(1), 3 + 19 * 100, WHOLE);
+  expect(picture(whole)).toEqual(picture(single));
+  expect([whole.core[0o20], whole.core[0o21], whole.cpu.df]).toEqual([200, 100, 0]);
 });
 
 test("a word changed from outside takes effect in translated code", () => {

@@ -12,6 +12,7 @@ import type { Peripheral } from "./peripheral.ts";
 
 export const KSF = 0o6031;
 export const CTRL_C = "\x03";
+const CTRL_C_CODE = 3;
 
 /** The fastest that a Model 33 sends. */
 const KEY_TIME = 100 * MILLISECOND;
@@ -100,7 +101,9 @@ export function keyDue({ consoles, keyboard }: Hardware): number {
   const { habit, flag, sentAt } = keyboard;
   if (habit !== "deaf" && (flag || !wantsInput)) return NEVER;
   const alone = keys.length - keysTaken === 1;
-  if (keys.endsWith(CTRL_C)) return sentAt + (alone ? KEY_TIME : Math.min(PATIENCE[habit], OVERTAKING_TIME));
+  // Not endsWith, which takes longer than an instruction does.
+  if (keys.charCodeAt(keys.length - 1) === CTRL_C_CODE)
+    return sentAt + (alone ? KEY_TIME : Math.min(PATIENCE[habit], OVERTAKING_TIME));
   return sentAt + (alone && habit !== "deaf" ? KEY_TIME : PATIENCE[habit]);
 }
 

@@ -5,19 +5,11 @@
  * they run, with a skip as an `if` around the next one. A trace that comes back to its own start is a loop.
  */
 import { instructionTime } from "../instructions.ts";
-import { group1Result, group2Skips } from "../operate.ts";
+import { group1Result } from "../operate.ts";
 import { FIELD_WORDS, WORD } from "../state.ts";
 import { EAE_SURCHARGE, usesEae } from "./eae-templates.ts";
-import { DECLINED, type Shared, SLOT, type Template, TICK } from "./shared.ts";
-import {
-  changingInstruction,
-  farJump,
-  isFarJump,
-  isTranslatable,
-  keepsItsKind,
-  templateOf,
-  templateOfKind,
-} from "./templates.ts";
+import { DECLINED, type Runner, type Shared, SLOT, type Template, TICK } from "./shared.ts";
+import { farJump, isFarJump, isTranslatable, keepsItsKind, templateOf, templateOfKind } from "./templates.ts";
 
 export const REGION_BITS = 9;
 export const REGION_WORDS = 1 << REGION_BITS;
@@ -28,11 +20,8 @@ const LONGEST_STEP = 2 * (1 + EAE_SURCHARGE) + 2;
 /** A trace runs on through other entries until it is this long, which saves trips through the switch. */
 const SHORT_TRACE = 10;
 
-const CHANGING_CASE = 1;
-
 export interface Region {
-  /** Runs from an entry until the count is spent or the code leads elsewhere. Returns the next location. */
-  run(core: Uint16Array, location: number): number;
+  readonly run: Runner;
   /** By location in the field: the case of the switch, or 0. */
   readonly cases: Uint16Array;
   /** The addresses that the code was made from, and their words. */
@@ -81,8 +70,7 @@ export class RegionBuilder {
     this.field = first & ~WORD;
     for (const location of entries) this.caseOf(location);
     // Tracing adds entries, and the iterator sees them.
-    for (const [location, number] of this.cases)
-      if (number !== CHANGING_CASE) this.addTrace(location, number);
+    for (const [location, number] of this.cases) this.addTrace(location, number);
   }
 
   get entries(): Iterable<number> {
@@ -96,16 +84,15 @@ export class RegionBuilder {
     const source = `"use strict";return function(m,p){
       let a=r[${SLOT.AC}],q=r[${SLOT.MQ}],d=r[${SLOT.DF}],n=r[${SLOT.COUNT}],t=r[${SLOT.TIME}],x=0,v=0,c=e[p];
       const top=r[${SLOT.TOP}];
-      out:while(n>0)dispatch:switch(c){
-        case ${CHANGING_CASE}:{${changingInstruction(this.field, `p+=${DECLINED};break out;`)}c=e[p];break;}
+      out:while(n>0){lookup:switch(c){
         ${this.traces.join("\n")}
         default:break out;
-      }
+      }c=e[p];}
       r[${SLOT.AC}]=a;r[${SLOT.MQ}]=q;r[${SLOT.DF}]=d;r[${SLOT.COUNT}]=n;r[${SLOT.TIME}]=t;
       return p;}`;
-    const make = new Function("r", "k", "e", "group1Result", "group2Skips", source);
+    const make = new Function("r", "k", "e", "group1Result", source);
     const addresses = Uint16Array.from(this.used);
-    const run = make(shared.slots, shared.translated, cases, group1Result, group2Skips);
+    const run = make(shared.slots, shared.translated, cases, group1Result);
     return { run, cases, addresses, words: addresses.map((address) => core[address]) };
   }
 
@@ -119,7 +106,10 @@ export class RegionBuilder {
 
   private isTraceable(location: number): boolean {
     const word = this.core[this.field | location];
-    return this.contains(location) && (this.isChanging(location) ? keepsItsKind(word) : isTranslatable(word));
+    return (
+      this.contains(location) &&
+      (this.isChanging(location) ? keepsItsKind(word, location) : isTranslatable(word))
+    );
   }
 
   private isFarJump(location: number): boolean {
@@ -137,26 +127,20 @@ export class RegionBuilder {
 
   /** Makes a location an entry, if it can be one. */
   private caseOf(location: number): number | undefined {
-    if (!this.cases.has(location) && this.contains(location)) {
-      if (this.isTraceable(location) || this.isFarJump(location))
-        this.cases.set(location, CHANGING_CASE + 1 + this.cases.size);
-      else if (this.isChanging(location)) {
-        this.cases.set(location, CHANGING_CASE);
-        this.caseOf((location + 1) & WORD);
-      }
-    }
+    if (!this.cases.has(location) && (this.isTraceable(location) || this.isFarJump(location)))
+      this.cases.set(location, this.cases.size + 1);
     return this.cases.get(location);
   }
 
   private jump(target: number | string, owed: Owed): string {
-    if (typeof target === "string") return `${settle(owed)}p=${target};c=e[p];break dispatch;`;
+    if (typeof target === "string") return `${settle(owed)}p=${target};break lookup;`;
     const leave = `${settle(owed)}p=${target};`;
     if (target === this.head) {
       this.loops = true;
       return `${settle(owed)}if(n>0)continue;p=${target};break out;`;
     }
     const number = this.caseOf(target);
-    return number === undefined ? `${leave}break out;` : `${leave}c=${number};break dispatch;`;
+    return number === undefined ? `${leave}break out;` : `${leave}c=${number};continue out;`;
   }
 
   private farJump(location: number, owed: Owed): string {
@@ -171,16 +155,12 @@ export class RegionBuilder {
   private instruction(location: number, owed: Owed): Template & { readonly owed: Owed } {
     const word = this.core[this.field | location];
     const decline = declining(location, owed);
-    const otherwise = `${settle(owed)}p=${location};c=${CHANGING_CASE};break dispatch;`;
     const template = this.isChanging(location)
-      ? templateOfKind(word, this.field, location, decline, otherwise)
+      ? templateOfKind(word, this.field, location, decline)
       : templateOf(word, this.field, location, decline);
     if (!this.isChanging(location)) this.used.add(this.field | location);
     if (template.writes !== undefined) this.writes.add(template.writes);
-    return {
-      ...template,
-      owed: adding(owed, word, location),
-    };
+    return { ...template, owed: adding(owed, word, location) };
   }
 
   /** The instruction that a skip passes over. What is owed is the same afterwards, whether it ran or not. */

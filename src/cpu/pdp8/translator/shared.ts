@@ -18,11 +18,17 @@ export const SLOT = {
   SURCHARGE: 9,
   TIME: 10,
   TOP: 11,
-  LENGTH: 12,
+  /** IB counts only while INHIBIT is set. */
+  INHIBIT: 12,
+  IB: 13,
+  LENGTH: 14,
 } as const;
 
-/** Added to the location that a region returns, when the interpreter must do the instruction there. */
+/** Added to the location that a runner returns, when it cannot do the instruction there. */
 export const DECLINED = FIELD_WORDS;
+
+/** Runs from a location until the count is spent or the code leads elsewhere. Returns the next location. */
+export type Runner = (core: Uint16Array, location: number) => number;
 
 /** One instruction as JavaScript. */
 export interface Template {
@@ -43,6 +49,8 @@ export class Shared {
   readonly translated = new Uint8Array(MAX_CORE_WORDS);
   /** By address: the word is written as the program runs, so it is fetched each time. */
   readonly changing = new Uint8Array(MAX_CORE_WORDS);
+  /** By address: the arrivals still to pass before the translator hears of one. It stays 0 at an entry. */
+  readonly countdowns = new Uint8Array(MAX_CORE_WORDS);
 
   /** Moves the registers into the slots, for a run of `count` instructions. */
   takeFrom({ cpu, coreWords }: Hardware, count: number): void {
@@ -51,6 +59,8 @@ export class Shared {
     slots[SLOT.MQ] = cpu.mq;
     slots[SLOT.DF] = cpu.df << 12;
     slots[SLOT.IF] = cpu.ifield << 12;
+    slots[SLOT.IB] = cpu.ib << 12;
+    slots[SLOT.INHIBIT] = cpu.inhibit ? 1 : 0;
     slots[SLOT.SR] = cpu.sr;
     slots[SLOT.SC] = cpu.sc;
     slots[SLOT.GT] = cpu.gt;
@@ -67,7 +77,9 @@ export class Shared {
     cpu.ac = slots[SLOT.AC] & WORD;
     cpu.mq = slots[SLOT.MQ];
     cpu.df = slots[SLOT.DF] >> 12;
-    cpu.ifield = cpu.ib = slots[SLOT.IF] >> 12;
+    cpu.ifield = slots[SLOT.IF] >> 12;
+    cpu.inhibit = slots[SLOT.INHIBIT] === 1;
+    cpu.ib = cpu.inhibit ? slots[SLOT.IB] >> 12 : cpu.ifield;
     cpu.sc = slots[SLOT.SC];
     cpu.gt = slots[SLOT.GT];
     cpu.modeB = slots[SLOT.MODE_B] === 1;

@@ -11,7 +11,6 @@ import {
   CLA,
   DCA,
   directAddress,
-  FAST_CYCLE,
   GROUP_1,
   GROUP_2,
   INDIRECT,
@@ -22,17 +21,16 @@ import {
   JMS,
   OPR,
   operateGroup,
-  SLOW_CYCLE,
   TAD,
 } from "../instructions.ts";
 import { WORD } from "../state.ts";
-import { group3, usesEae } from "./eae-templates.ts";
-import { SLOT, type Template, TICK } from "./shared.ts";
+import { group3 } from "./eae-templates.ts";
+import { SLOT, type Template } from "./shared.ts";
 
 /** The opcode, and the bit that makes it indirect or another group. */
 const KIND = 0o7400;
 
-/** What only the interpreter does: devices, HLT, and a CIF that is no far jump. */
+/** What a region never does: devices, HLT, and a CIF that is no far jump. */
 export function isTranslatable(word: number): boolean {
   if (word >> 9 === IOT) return (word & 0o7707) === CDF || word === RDF || word === RIF;
   return word >> 9 < IOT || operateGroup(word) !== 2 || (word & GROUP_2.HLT) === 0;
@@ -43,16 +41,7 @@ export function isFarJump(word: number, next: number): boolean {
   return (word & 0o7706) === CIF && (next >> 9 === JMP || next >> 9 === JMS);
 }
 
-const ENDS_TRACE = Uint8Array.from({ length: WORD + 1 }, (_, word) =>
-  Number(word >> 9 === JMS || word >> 9 === JMP || usesEae(word) || !isTranslatable(word)),
-);
-
-/** Whether translated code may have an entry where this instruction leads. */
-export function endsTrace(word: number): boolean {
-  return ENDS_TRACE[word] === 1;
-}
-
-/** `decline` leaves the instruction, not yet begun, to the interpreter. `field` is the field's first address. */
+/** `decline` leaves the instruction, not yet begun, to the stepper or the interpreter. `field` is the field's first address. */
 export function templateOf(word: number, field: number, location: number, decline: string): Template {
   if (word >> 9 < IOT) return memoryReference(word, field, location, decline);
   if (word >> 9 === IOT) return { code: fieldTransfer(word, field, decline) };
@@ -68,27 +57,23 @@ function fieldTransfer(word: number, field: number, decline: string): string {
 }
 
 /** A word that the program changes mostly keeps its kind: only an address or some microinstructions differ. */
-export function keepsItsKind(word: number): boolean {
-  return (word >> 9 <= DCA && (word & INDIRECT) === 0) || (word >> 9 === OPR && operateGroup(word) === 1);
+export function keepsItsKind(word: number, location: number): boolean {
+  if (word >> 9 >= IOT) return word >> 9 === OPR && operateGroup(word) === 1;
+  return (word & INDIRECT) === 0 || !isAutoIndex(directAddress(word, location));
 }
 
-/** For a changing word that is of such a kind now. `otherwise` is run if it has become anything else. */
-export function templateOfKind(
-  word: number,
-  field: number,
-  location: number,
-  decline: string,
-  otherwise: string,
-): Template {
-  const fetch = `v=m[${field | location}];if((v&${KIND})!==${word & KIND}){${otherwise}}`;
+/** For a changing word that is of such a kind now. It is declined if it has become anything else. */
+export function templateOfKind(word: number, field: number, location: number, decline: string): Template {
+  const fetch = `v=m[${field | location}];if((v&${KIND})!==${word & KIND}){${decline}}`;
   const opcode = word >> 9;
   if (opcode === OPR) return { code: `${fetch}a=group1Result(a,v,${location});` };
   const address = `x=(v&128?${field | (location & 0o7600)}:${field})|v&127;`;
+  const defer = word & INDIRECT ? `if((x&4088)===8){${decline}}x=${opcode >= JMS ? field : "d"}|m[x];` : "";
+  const code = `${fetch}${address}${defer}${opcode >= ISZ && opcode <= JMS ? `if(k[x]){${decline}}` : ""}`;
+  if (opcode === JMP) return { code, target: "x&4095" };
+  if (opcode === JMS) return { code: `${code}m[x]=${(location + 1) & WORD};`, target: "x+1&4095" };
   const access = operand(opcode, "x");
-  return {
-    ...access,
-    code: `${fetch}${address}${opcode >= ISZ ? `if(k[x]){${decline}}` : ""}${access.code}`,
-  };
+  return { ...access, code: code + access.code };
 }
 
 /** The code of a far jump, whose JMP or JMS is at `location`. It leaves the target in `p`. */
@@ -176,41 +161,4 @@ function group2(word: number): Template {
     code: `v=a;${word & CLA ? "a&=4096;" : ""}${word & GROUP_2.OSR ? `a|=r[${SLOT.SR}];` : ""}`,
     skips: word & GROUP_2.REVERSE ? `!(${holds})` : holds,
   };
-}
-
-/**
- * Any instruction at `p`, for a word that the program changes as it runs. It leaves `p` at the next instruction.
- * Group 3, OSR, HLT and every IOT but CDF are declined.
- */
-export function changingInstruction(field: number, decline: string): string {
-  const [fast, slow] = [FAST_CYCLE / TICK, SLOW_CYCLE / TICK];
-  return `
-    const w=m[${field}|p],o=w>>9;
-    if(o<${IOT}){
-      x=${field}|(w&128?p&3968:0)|w&127;
-      let u=o===${JMP}?${fast}:${fast + slow};
-      if(w&${INDIRECT}){
-        if((x&4088)===8){
-          v=m[x]+1&4095;
-          if(k[x]||k[(o<${JMS}?d:${field})|v]){${decline}}
-          m[x]=v;u+=${slow};
-        }else{v=m[x];u+=${fast};}
-        x=(o<${JMS}?d:${field})|v;
-      }
-      if(o===${TAD})a=a+m[x]&8191;
-      else if(o===${AND})a&=m[x]|4096;
-      else if(o===${JMP})p=x-1;
-      else if(k[x]){${decline}}
-      else if(o===${DCA}){m[x]=a&4095;a&=4096;}
-      else if(o===${JMS}){m[x]=p+1&4095;p=x;}
-      else if((m[x]=m[x]+1&4095)===0)p++;
-      t=t+u|0;
-    }else{
-      if(o===${OPR}&&(w&256)===0)a=group1Result(a,w,p);
-      else if(o===${OPR}&&(w&7)===0){if(group2Skips(a,w))p++;if(w&${CLA})a&=4096;}
-      else if((w&${0o7707})===${CDF}&&(w&56)<<9<top)d=(w&56)<<9;
-      else{${decline}}
-      t=t+${fast}|0;
-    }
-    p=p+1&4095;n=n-1|0;`;
 }
