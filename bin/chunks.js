@@ -1,6 +1,6 @@
 // Loads the chunks of the build with the compiled code that was kept for them, which takes a third off start-up.
 // Node 20 has no such cache of its own, and accepts one only for a script, so the chunks are CommonJS.
-const { existsSync, readFileSync } = require("node:fs");
+const { existsSync, readFileSync, statSync } = require("node:fs");
 const { join } = require("node:path");
 const { Script } = require("node:vm");
 
@@ -8,12 +8,20 @@ const DIST = join(__dirname, "../dist");
 const MAIN = "./main.js";
 const loaded = new Map();
 
-/** The `require` of the chunks. A cache from another release of Node is ignored, and only costs time. */
+/** V8 accepts a cache from another Node that has the same V8 release, and then crashes. So a cache names its Node. */
+const THIS_NODE = [
+  process.version,
+  process.platform,
+  process.arch,
+  statSync(process.execPath, { throwIfNoEntry: false })?.size,
+].join("-");
+
+/** The `require` of the chunks. With no cache for this Node, they are compiled afresh. */
 function load(name) {
   if (!name.startsWith("./")) return require(name);
   if (!loaded.has(name)) {
     const filename = join(DIST, name);
-    const cachePath = `${filename}.cache`;
+    const cachePath = `${filename}.${THIS_NODE}.cache`;
     const cachedData = existsSync(cachePath) ? readFileSync(cachePath) : undefined;
     const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData });
     const chunk = { exports: {} };
@@ -32,4 +40,4 @@ function withPlainValues(exports) {
   return plain;
 }
 
-module.exports = { DIST, MAIN, load, loaded };
+module.exports = { DIST, MAIN, THIS_NODE, load, loaded };

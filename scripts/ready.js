@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { readdirSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { THIS_NODE } from "../bin/chunks.js";
 import { ROOT } from "./bundle-options.js";
 import { undoLinkToClone } from "./global-git-install.js";
 
@@ -32,5 +33,6 @@ const isInstalled = process.argv.includes("--prepare")
 if (!isInstalled) run("npm ci --global=false --prefix . --include=dev --ignore-scripts --no-audit --no-fund");
 if (process.argv.includes("--tests") && !loads("node-pty")) run("npm rebuild node-pty");
 const inputs = ["package-lock.json", ...filesIn("src"), ...filesIn("scripts")];
-if (changed("dist/main.js") < Math.max(...inputs.map(changed))) run("node scripts/build.js");
+if (changed(`dist/main.js.${THIS_NODE}.cache`) < Math.max(...inputs.map(changed)))
+  run("node scripts/build.js");
 if (process.argv.includes("--prepare")) undoLinkToClone();
