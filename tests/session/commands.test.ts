@@ -9,12 +9,7 @@ import { runScript } from "../../src/session/script.ts";
 import { parseKeys, parseText, quoteText, spellKeys } from "../../src/session/words.ts";
 import { DOUBLER, ENDLESS, SQUARES, TICKER } from "../support/programs.ts";
 import { boot, Driver, folderWith } from "../support/station.ts";
-
-async function loaded(text) {
-  const driver = await boot("hp3000");
-  driver.load("p.aid", text);
-  return driver;
-}
+import { loaded } from "./support.ts";
 
 describe("typing and expecting", () => {
   test("each expect starts where the last match ended", async () => {

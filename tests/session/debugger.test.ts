@@ -1,16 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { paperText } from "../../src/session/paper.ts";
 import { DOUBLER, ENDLESS, SQUARES, TICKER } from "../support/programs.ts";
 import { boot } from "../support/station.ts";
-
-async function loaded(text) {
-  const driver = await boot("hp3000");
-  driver.load("p.aid", text);
-  return driver;
-}
+import { loaded, paper } from "./support.ts";
 
 const at = (driver, ...places) => ["LINE", ...places].map((place) => driver.read(place));
-const paper = (driver) => paperText(driver.rig.teletype);
 
 describe("forward", () => {
   test("a breakpoint stops before its line each time round", async () => {

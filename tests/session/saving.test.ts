@@ -1,12 +1,10 @@
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
-import { paperText } from "../../src/session/paper.ts";
 import { readScript, runScript } from "../../src/session/script.ts";
 import { DOUBLER, SQUARES, TICKER } from "../support/programs.ts";
 import { boot, Driver, folderWith } from "../support/station.ts";
-
-const paper = (driver) => paperText(driver.rig.teletype);
+import { paper } from "./support.ts";
 
 async function inFolder(files = {}) {
   const driver = await boot("hp3000");

@@ -1,6 +1,5 @@
 /** The language's data types, and how a value is held in each. */
 
-export type Scalar = "CHAR" | "BYTE" | "INTEGER" | "DWORD" | "FLOAT";
 export type FileType = "TEXTFILE" | "BINARYFILE";
 
 /** The order is part of the object code. A file variable holds the number of its stream. */

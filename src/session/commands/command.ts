@@ -32,6 +32,9 @@ export interface Command extends HelpEntry {
 export const NOTHING = /^$/;
 export const SOMETHING = /./;
 export const ANYTHING = /^/;
+export const ONE_WORD = /^\S+$/;
+export const ONE_WORD_AT_MOST = /^\S*$/;
+export const TWO_WORDS_OR_MORE = /^\S+\s+\S/;
 
 /** The host path that some text of a call names. */
 export function pathIn({ folder }: Call, text: string): string {

@@ -1,4 +1,5 @@
 /** Commands that move files between the host and a machine's disk or devices. */
+
 import { UserError } from "../../core/errors.ts";
 import type { MachineDefinition } from "../../core/machine.ts";
 import { readSource } from "../../core/source.ts";
@@ -9,15 +10,14 @@ import type { Session } from "../session.ts";
 import {
   type Call,
   type Command,
+  ONE_WORD,
   pathIn,
   recordedPath,
   SOMETHING,
   splitFirst,
   splitLast,
+  TWO_WORDS_OR_MORE,
 } from "./command.ts";
-
-const TWO_WORDS = /^\S+\s+\S/;
-const ONE_WORD = /^\S+$/;
 
 const deviceNames = (session: Session): string[] =>
   session.rig.machine.controls.devices.map(({ name }) => name);
@@ -36,7 +36,7 @@ export const FILE_COMMANDS: readonly Command[] = [
     name: "put",
     usage: "put FILE NAME",
     summary: "copy a host file to the machine's disk",
-    form: TWO_WORDS,
+    form: TWO_WORDS_OR_MORE,
     complete: (_, words) => (words.length === 0 ? "files" : []),
     recorded(argument, relocate) {
       const [file, name] = splitLast(argument);
@@ -51,7 +51,7 @@ export const FILE_COMMANDS: readonly Command[] = [
     name: "get",
     usage: "get NAME FILE",
     summary: "copy a file from the machine's disk to the host",
-    form: TWO_WORDS,
+    form: TWO_WORDS_OR_MORE,
     complete: nameThenFile,
     recorded: recordedNameThenFile("get"),
     run(call) {
@@ -78,7 +78,7 @@ export const FILE_COMMANDS: readonly Command[] = [
     name: "attach",
     usage: "attach DEVICE FILE [writable]",
     summary: "mount a tape or an image; an existing file is changed only with 'writable'",
-    form: TWO_WORDS,
+    form: TWO_WORDS_OR_MORE,
     complete(session, words) {
       if (words.length === 0) return deviceNames(session);
       const { takes } = deviceNamed(session.rig.machine, words[0]);

@@ -1,4 +1,5 @@
 /** Commands that look at and change variables, registers and memory, and that set breakpoints. */
+
 import { EXIT, UserError } from "../../core/errors.ts";
 import { formatWord } from "../../core/numbers.ts";
 import { inlineText } from "../../core/text.ts";
@@ -7,7 +8,7 @@ import type { Rig } from "../rig.ts";
 import type { Session } from "../session.ts";
 import { parseAddress, parseCount, sameValue } from "../values.ts";
 import { splitWords } from "../words.ts";
-import { type Command, splitFirst } from "./command.ts";
+import { type Command, ONE_WORD, ONE_WORD_AT_MOST, splitFirst, TWO_WORDS_OR_MORE } from "./command.ts";
 import { lastOutput } from "./console.ts";
 
 const MAX_EXAMINED = 65_536;
@@ -36,7 +37,7 @@ export const INSPECTING_COMMANDS: readonly Command[] = [
     name: "deposit",
     usage: "deposit X VALUE...",
     summary: "change X, and the elements or words after it",
-    form: /^\S+\s+\S/,
+    form: TWO_WORDS_OR_MORE,
     complete: placeNames,
     run({ session, argument }) {
       const [place, ...values] = splitWords(argument);
@@ -47,7 +48,7 @@ export const INSPECTING_COMMANDS: readonly Command[] = [
     name: "assert",
     usage: "assert X VALUE",
     summary: "fail unless X has that value",
-    form: /^\S+\s+\S/,
+    form: TWO_WORDS_OR_MORE,
     complete: placeNames,
     run({ session: { rig }, argument }) {
       const [name, text] = splitFirst(argument);
@@ -83,7 +84,7 @@ export const INSPECTING_COMMANDS: readonly Command[] = [
     name: "watch",
     usage: "watch X",
     summary: "stop after X changes",
-    form: /^\S+$/,
+    form: ONE_WORD,
     complete: placeNames,
     run({ session, argument }) {
       const { rig } = session;
@@ -103,7 +104,7 @@ export const INSPECTING_COMMANDS: readonly Command[] = [
     name: "clear",
     usage: "clear [LINE|@ADDRESS|X]",
     summary: "remove every breakpoint and watch, or one",
-    form: /^\S*$/,
+    form: ONE_WORD_AT_MOST,
     run({ session: { rig }, argument }) {
       const text = argument.trim().toUpperCase();
       const { breakpoints } = rig.timeline;

@@ -1,4 +1,5 @@
 /** Commands that load, run, step and rewind a program. */
+
 import { type Diagnostic, formatDiagnostic } from "../../core/diagnostics.ts";
 import { UserError } from "../../core/errors.ts";
 import { extensionOf, type RawFile } from "../../core/source.ts";
@@ -10,9 +11,8 @@ import type { Rig } from "../rig.ts";
 import type { Session } from "../session.ts";
 import { placeOf, reportStop } from "../stops.ts";
 import { parseAddress, parseCount } from "../values.ts";
-import { ANYTHING, type Command, NOTHING, pathIn, takesFile } from "./command.ts";
+import { ANYTHING, type Command, NOTHING, ONE_WORD_AT_MOST, pathIn, takesFile } from "./command.ts";
 
-const ONE_WORD_AT_MOST = /^\S*$/;
 const countIn = (argument: string): number => parseCount(argument.trim() || "1", "count");
 
 export const RUNNING_COMMANDS: readonly Command[] = [

@@ -1,18 +1,19 @@
 /** Commands that choose, save, restore and record machines. */
+
 import { UserError } from "../../core/errors.ts";
 import { MAX_STORED_BYTES } from "../../core/limits.ts";
 import { extensionOf, isBinaryName } from "../../core/source.ts";
 import { hostFileExists, readHostFile, writeHostFile } from "../../io/host/files.ts";
 import { MACHINES } from "../../machines/registry.ts";
 import { parseCount } from "../values.ts";
-import { type Call, type Command, NOTHING, pathIn, SCRIPT_VERSION, takesFile } from "./command.ts";
+import { type Call, type Command, NOTHING, ONE_WORD, pathIn, SCRIPT_VERSION, takesFile } from "./command.ts";
 
 export const SESSION_COMMANDS: readonly Command[] = [
   {
     name: "machine",
     usage: "machine NAME",
     summary: "switch to a machine, booting it if it is new",
-    form: /^\S+$/,
+    form: ONE_WORD,
     runs: true,
     complete: () => MACHINES.map(({ name }) => name),
     run: ({ session, argument }) => session.select(argument.trim()),
@@ -53,7 +54,7 @@ export const SESSION_COMMANDS: readonly Command[] = [
     name: "version",
     usage: "version N",
     summary: "refuse to go on if the script language is older than N",
-    form: /^\S+$/,
+    form: ONE_WORD,
     run({ argument }) {
       const version = parseCount(argument.trim(), "version");
       if (version <= SCRIPT_VERSION) return;

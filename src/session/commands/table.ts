@@ -1,10 +1,12 @@
 /** The station commands: one language for scripts, the command line, `--do`, `--then` and the recorder. */
+
 import { UserError } from "../../core/errors.ts";
 import type { HelpEntry } from "../../core/machine.ts";
 import { registersOf } from "../places.ts";
 import type { Session } from "../session.ts";
 import { splitWords } from "../words.ts";
 import type { Command } from "./command.ts";
+import { ONE_WORD_AT_MOST } from "./command.ts";
 import { CONSOLE_COMMANDS } from "./console.ts";
 import { FILE_COMMANDS } from "./files.ts";
 import { INSPECTING_COMMANDS } from "./inspecting.ts";
@@ -32,7 +34,7 @@ const HELP: Command = {
   name: "help",
   usage: "help [COMMAND]",
   summary: `these commands; or the machine's ${[...TOPICS.keys()].join(", ")}`,
-  form: /^\S*$/,
+  form: ONE_WORD_AT_MOST,
   complete: () => [...COMMANDS.map(({ name }) => name), ...TOPICS.keys()],
   run({ session, argument }) {
     const topic = argument.trim().toLowerCase();

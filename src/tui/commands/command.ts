@@ -13,8 +13,6 @@ export interface ScreenCommand extends HelpEntry {
   complete?(bench: Workbench, words: readonly string[]): readonly string[];
 }
 
-export const ONE_WORD_AT_MOST = /^\S*$/;
-
 export const firstWord =
   (choices: (bench: Workbench) => readonly string[]): ScreenCommand["complete"] =>
   (bench, words) =>

@@ -1,12 +1,13 @@
 /** What the debugger's function keys do. Each comes down to session commands, so a recording of it replays. */
+
 import { SourceError, UserError } from "../../core/errors.ts";
-import { NOTHING } from "../../session/commands/command.ts";
+import { NOTHING, ONE_WORD_AT_MOST } from "../../session/commands/command.ts";
 import type { Rig } from "../../session/rig.ts";
 import { placeOf } from "../../session/stops.ts";
 import { parseCount } from "../../session/values.ts";
 import { saveText } from "../safeguards.ts";
 import type { Workbench } from "../workbench.ts";
-import { ONE_WORD_AT_MOST, type ScreenCommand } from "./command.ts";
+import type { ScreenCommand } from "./command.ts";
 import { goToFault } from "./editing.ts";
 
 export const DEBUGGING_COMMANDS: readonly ScreenCommand[] = [

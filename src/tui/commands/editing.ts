@@ -1,12 +1,13 @@
 /** Commands for the editor. */
+
 import { type Diagnostic, diagnosticMessage } from "../../core/diagnostics.ts";
 import { UserError } from "../../core/errors.ts";
-import { ANYTHING, NOTHING, SOMETHING } from "../../session/commands/command.ts";
+import { ANYTHING, NOTHING, ONE_WORD_AT_MOST, SOMETHING } from "../../session/commands/command.ts";
 import { parseText, splitWords } from "../../session/words.ts";
 import { markOnly } from "../marks.ts";
 import { saveText, settleText, takeUp } from "../safeguards.ts";
 import type { Workbench } from "../workbench.ts";
-import { firstWord, ONE_WORD_AT_MOST, type ScreenCommand } from "./command.ts";
+import { firstWord, type ScreenCommand } from "./command.ts";
 import { show } from "./viewing.ts";
 
 const fileNames = ({ session }: Workbench): string[] => [...session.rig.state.disk.keys()];

@@ -1,15 +1,16 @@
 /** The screen's commands, in front of the session's. */
+
 import { UserError } from "../../core/errors.ts";
 import type { HelpEntry } from "../../core/machine.ts";
 import { MACHINES } from "../../machines/registry.ts";
-import { NOTHING, splitFirst } from "../../session/commands/command.ts";
+import { NOTHING, ONE_WORD, ONE_WORD_AT_MOST, splitFirst } from "../../session/commands/command.ts";
 import { COMMANDS } from "../../session/commands/table.ts";
 import { HELP_TOPICS, HelpPage } from "../help.ts";
 import { Menu } from "../menu.ts";
 import { playTour, tourNames } from "../playback.ts";
 import { mayQuit, offerDrafts } from "../safeguards.ts";
 import type { Workbench } from "../workbench.ts";
-import { firstWord, ONE_WORD_AT_MOST, type ScreenCommand } from "./command.ts";
+import { firstWord, type ScreenCommand } from "./command.ts";
 import { DEBUGGING_COMMANDS } from "./debugging.ts";
 import { EDITING_COMMANDS } from "./editing.ts";
 import { show, VIEWING_COMMANDS } from "./viewing.ts";
@@ -39,7 +40,7 @@ const GENERAL_COMMANDS: readonly ScreenCommand[] = [
     name: "machine",
     usage: "machine NAME",
     summary: "each machine keeps its own editor, unsaved text and all",
-    form: /^\S+$/,
+    form: ONE_WORD,
     async run(bench, argument) {
       const { session } = bench;
       const left = session.current && bench.panes.editor.unsaved ? session.current.name : undefined;

@@ -1,13 +1,20 @@
 /** Commands that change what the screen shows, and how. */
+
 import { UserError } from "../../core/errors.ts";
 import type { Radix } from "../../core/inspection.ts";
 import { nextRadix, RADIX_NAMES } from "../../panels/radix.ts";
-import { ANYTHING, NOTHING, SOMETHING, splitFirst } from "../../session/commands/command.ts";
+import {
+  ANYTHING,
+  NOTHING,
+  ONE_WORD_AT_MOST,
+  SOMETHING,
+  splitFirst,
+} from "../../session/commands/command.ts";
 import { parseCount } from "../../session/values.ts";
 import { PANE_NAMES, type PaneName } from "../layout.ts";
 import { THEME_NAMES, themeNamed } from "../themes.ts";
 import type { Workbench } from "../workbench.ts";
-import { firstWord, ONE_WORD_AT_MOST, type ScreenCommand } from "./command.ts";
+import { firstWord, type ScreenCommand } from "./command.ts";
 
 const RADIX_WORDS = [...RADIX_NAMES.values(), "own"];
 const spaceNames = ({ session }: Workbench): string[] =>
