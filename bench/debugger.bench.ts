@@ -1,5 +1,6 @@
 import { rawText } from "../src/io/disk.ts";
 import { loadProgram } from "../src/session/commands/running.ts";
+import { execute } from "../src/session/commands/table.ts";
 import { Session } from "../src/session/session.ts";
 import { type Benchmark, type Measurement, median, seconds } from "./measure.ts";
 
@@ -25,7 +26,7 @@ async function started(machine: string): Promise<Session> {
 }
 
 /** The same steps on the bare engine: no session, no checkpoints. */
-function runBare({ rig: { machine, state } }: Session, steps: number): void {
+function runBare({ runner: { machine, state } }: Session, steps: number): void {
   const end = state.steps + steps;
   while (state.steps < end) machine.run(Math.min(end - state.steps, 1 << 17), Number.POSITIVE_INFINITY);
 }
@@ -33,10 +34,10 @@ function runBare({ rig: { machine, state } }: Session, steps: number): void {
 /** The share of speed lost, as the median of pairs of runs that take turns to go first. */
 async function costOfHistory(machine: string): Promise<number> {
   const [session, bare] = [await started(machine), await started(machine)];
-  await session.execute(`step ${WARM_UP}`);
+  await execute(session, `step ${WARM_UP}`);
   runBare(bare, WARM_UP);
   const steps = Math.round((PAIR_SECONDS * WARM_UP) / (await seconds(() => runBare(bare, WARM_UP))));
-  const runs = [() => session.execute(`step ${steps}`), () => runBare(bare, steps)];
+  const runs = [() => execute(session, `step ${steps}`), () => runBare(bare, steps)];
   const ratios: number[] = [];
   for (let pair = 0; pair < PAIRS; pair++) {
     const times: number[] = [];
@@ -49,13 +50,13 @@ async function costOfHistory(machine: string): Promise<number> {
 async function measure(machine: string): Promise<Measurement[]> {
   const cost = await costOfHistory(machine);
   const session = await started(machine);
-  await session.execute(`step ${STEPS}`);
-  if (session.rig.state.steps !== STEPS) throw new Error(`the ${machine} program did not keep running`);
+  await execute(session, `step ${STEPS}`);
+  if (session.runner.state.steps !== STEPS) throw new Error(`the ${machine} program did not keep running`);
   const backs: number[] = [];
   for (const count of [1, 1, 1000, 1_000_000, 30_000_000])
-    backs.push(await seconds(() => session.execute(`back ${count}`)));
-  await session.execute("break 9999");
-  const watched = await seconds(() => session.execute("step 2000000"));
+    backs.push(await seconds(() => execute(session, `back ${count}`)));
+  await execute(session, "break 9999");
+  const watched = await seconds(() => execute(session, "step 2000000"));
   return [
     {
       name: `${machine}: slowest back after 100 million`,

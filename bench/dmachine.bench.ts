@@ -4,6 +4,7 @@ import { rawText } from "../src/io/disk.ts";
 import { samplesFolder } from "../src/io/host/samples.ts";
 import { translate } from "../src/langs/translang/translator.ts";
 import { loadProgram } from "../src/session/commands/running.ts";
+import { execute } from "../src/session/commands/table.ts";
 import { Session } from "../src/session/session.ts";
 import { type Measurement, medianOf, seconds } from "./measure.ts";
 
@@ -24,9 +25,9 @@ async function millionsOfClocks(prepare: (session: Session) => unknown): Promise
   await session.select("dmachine");
   await prepare(session);
   const rate = await medianOf(3, async () => {
-    const from = session.rig.state.steps;
-    const took = await seconds(() => session.execute(`step ${CLOCKS}`));
-    if (session.rig.state.steps !== from + CLOCKS) throw new Error("the benchmark's program stopped");
+    const from = session.runner.state.steps;
+    const took = await seconds(() => execute(session, `step ${CLOCKS}`));
+    if (session.runner.state.steps !== from + CLOCKS) throw new Error("the benchmark's program stopped");
     return CLOCKS / took / 1e6;
   });
   session.close();
@@ -35,15 +36,15 @@ async function millionsOfClocks(prepare: (session: Session) => unknown): Promise
 
 /** The sample emulator, running LOAD, ADD, STORE and JUMP for ever. */
 async function emulator(session: Session): Promise<void> {
-  await session.execute(`load ${join(samplesFolder("dmachine"), "tiny.tl")}`);
-  await session.execute("deposit 0 260 773 516 1280 0 1");
+  await execute(session, `load ${join(samplesFolder("dmachine"), "tiny.tl")}`);
+  await execute(session, "deposit 0 260 773 516 1280 0 1");
 }
 
 /** Going back assembles the machine again around a copy of its state. */
 async function rewoundEmulator(session: Session): Promise<void> {
   await emulator(session);
-  await session.execute("step 1000");
-  await session.execute("back");
+  await execute(session, "step 1000");
+  await execute(session, "back");
 }
 
 async function translationMs(words: number): Promise<number> {

@@ -1,5 +1,6 @@
 import { rawText } from "../src/io/disk.ts";
 import { loadProgram } from "../src/session/commands/running.ts";
+import { execute } from "../src/session/commands/table.ts";
 import { Session } from "../src/session/session.ts";
 import { type Benchmark, medianOf, seconds } from "./measure.ts";
 
@@ -26,7 +27,7 @@ const FUNCTIONS = `10 GOTO 50
 
 async function booted(): Promise<Session> {
   const session = new Session();
-  await session.execute("machine hp3000");
+  await execute(session, "machine hp3000");
   return session;
 }
 
@@ -35,25 +36,26 @@ function rate(program: string, statements: number): Promise<number> {
   return medianOf(3, async () => {
     const session = await booted();
     loadProgram(session, rawText("bench.aid", program), false);
-    const took = await seconds(() => session.execute(`step ${statements}`));
-    return session.rig.state.steps / took / 1e6;
+    const took = await seconds(() => execute(session, `step ${statements}`));
+    return session.runner.state.steps / took / 1e6;
   });
 }
 
 async function timeToPaste(statements: number): Promise<number> {
   const session = await booted();
   const text = JSON.stringify(`AID\nSET 1\nINC 1\n${"LET A:=A+1 AND !FF .COUNT\n".repeat(statements)}`);
-  const took = await seconds(() => session.execute(`type ${text}`));
-  if (session.rig.machine.desk.lineOfRow(statements) !== statements) throw new Error("statements were lost");
+  const took = await seconds(() => execute(session, `type ${text}`));
+  if (session.runner.machine.documents.lineOfRow(statements) !== statements)
+    throw new Error("statements were lost");
   return took;
 }
 
 async function timeToDiagnose(): Promise<number> {
   const session = await booted();
-  await session.execute("set timeout 10m");
+  await execute(session, "set timeout 10m");
   return seconds(async () => {
-    await session.execute("type DISCDIAG");
-    await session.execute("expect DISC PASSED");
+    await execute(session, "type DISCDIAG");
+    await execute(session, "expect DISC PASSED");
   });
 }
 

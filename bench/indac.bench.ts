@@ -1,7 +1,9 @@
 /** An emulated day of INDAC jobs that run every second, through a session with its history on. */
+
 import { readFileSync } from "node:fs";
 import { rawText } from "../src/io/disk.ts";
 import { loadProgram } from "../src/session/commands/running.ts";
+import { execute } from "../src/session/commands/table.ts";
 import { Session } from "../src/session/session.ts";
 import { type Benchmark, medianOf, seconds } from "./measure.ts";
 
@@ -34,11 +36,11 @@ const SWAPPING = `
 
 async function day(text: string, ...commands: string[]): Promise<number> {
   const session = new Session();
-  await session.execute("machine pdp8");
-  for (const command of commands) await session.execute(command);
+  await execute(session, "machine pdp8");
+  for (const command of commands) await execute(session, command);
   loadProgram(session, rawText("job.ind", text), false);
-  const time = await seconds(() => session.execute("wait 24h"));
-  if (session.rig.state.steps < 10 * 86_400) throw new Error("the job did not run all day");
+  const time = await seconds(() => execute(session, "wait 24h"));
+  if (session.runner.state.steps < 10 * 86_400) throw new Error("the job did not run all day");
   return time;
 }
 

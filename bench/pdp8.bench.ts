@@ -1,4 +1,5 @@
 /** Each workload runs the same instructions here, through a session with history on, and under SIMH's `pdp8`. */
+
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -6,7 +7,8 @@ import { join } from "node:path";
 import { readHostFile } from "../src/io/host/files.ts";
 import { samplesFolder } from "../src/io/host/samples.ts";
 import { PAL } from "../src/langs/pal/language.ts";
-import { placeNamed } from "../src/session/places.ts";
+import { execute } from "../src/session/commands/table.ts";
+import { placeNamed } from "../src/session/debugger/places.ts";
 import { Session } from "../src/session/session.ts";
 import { type Measurement, median, seconds } from "./measure.ts";
 
@@ -24,9 +26,9 @@ interface Run {
 /** The time includes translating, the first time round. */
 async function runHere(path: string): Promise<Run> {
   const session = new Session();
-  await session.execute(`load ${path}`);
-  const took = await seconds(() => session.execute(`step ${INSTRUCTIONS}`));
-  const [pc, ac] = ["PC", "AC"].map((name) => Number(placeNamed(session.rig.player, name).read()));
+  await execute(session, `load ${path}`);
+  const took = await seconds(() => execute(session, `step ${INSTRUCTIONS}`));
+  const [pc, ac] = ["PC", "AC"].map((name) => Number(placeNamed(session.runner.logged, name).read()));
   session.close();
   return { seconds: took, pc, ac };
 }

@@ -5,7 +5,7 @@ import { runInNewContext } from "node:vm";
 import { formatDiagnostic, hasErrors } from "../src/core/diagnostics.ts";
 import { rawText } from "../src/io/disk.ts";
 import { machineNamed } from "../src/machines/registry.ts";
-import { languageOf } from "../src/session/inputs.ts";
+import { languageOf } from "../src/session/running/inputs.ts";
 import { type Benchmark, type Measurement, medianOf, seconds } from "./measure.ts";
 
 setFlagsFromString("--expose-gc");

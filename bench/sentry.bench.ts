@@ -1,8 +1,9 @@
 import { sourceFromText } from "../src/core/source.ts";
 import { rawText } from "../src/io/disk.ts";
 import { compileWithDisk } from "../src/langs/factor/index.ts";
+import { UnattendedRun } from "../src/session/batch/unattended.ts";
+import { execute } from "../src/session/commands/table.ts";
 import { Session } from "../src/session/session.ts";
-import { UnattendedRun } from "../src/session/unattended.ts";
 import { type Benchmark, medianOf, seconds } from "./measure.ts";
 
 const TRIALS = 3;
@@ -36,7 +37,7 @@ function rate(text: string, count?: number): Promise<number> {
   return medianOf(TRIALS, async () => {
     const session = new Session();
     await session.select("sentry");
-    await session.execute("dut 7400");
+    await execute(session, "dut 7400");
     const run = new UnattendedRun(session, rawText("bench.fac", text));
     let statements = 0;
     const time = await seconds(async () => {

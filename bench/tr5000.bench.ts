@@ -1,11 +1,13 @@
 /** Programming a whole flash through tables, and one measurement on a large board. */
+
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { RawFile } from "../src/core/source.ts";
 import { rawText } from "../src/io/disk.ts";
 import { samplesFolder } from "../src/io/host/samples.ts";
+import { UnattendedRun } from "../src/session/batch/unattended.ts";
+import { execute } from "../src/session/commands/table.ts";
 import { Session } from "../src/session/session.ts";
-import { UnattendedRun } from "../src/session/unattended.ts";
 import { type Benchmark, medianOf, seconds } from "./measure.ts";
 
 const FLASH_BYTES = 512 * 1024;
@@ -15,7 +17,7 @@ const GRID_WIDTH = 32;
 async function testerWith(dut: string | RawFile): Promise<Session> {
   const session = new Session();
   await session.select("tr5000");
-  session.rig.give({ kind: "dut", dut });
+  session.runner.give({ kind: "dut", dut });
   return session;
 }
 
@@ -32,11 +34,11 @@ function timeTest(session: Session, text: string): Promise<number> {
 async function flashSeconds(): Promise<number> {
   const session = await testerWith("29F040");
   const bytes = Uint8Array.from({ length: FLASH_BYTES }, (_, at) => Math.imul(at + 1, 0x9e3779b1) >>> 24);
-  session.rig.give({ kind: "put", name: "IMAGE.BIN", file: { name: "image.bin", bytes } });
+  session.runner.give({ kind: "put", name: "IMAGE.BIN", file: { name: "image.bin", bytes } });
   const sample = readFileSync(join(samplesFolder("tr5000"), "flash.tri"), "utf8");
   const text = sample.replace(/^ +PAGES=\d+;/m, `PAGES=${FLASH_BYTES / 256};`).replace(/^ +MAKEIMAGE;/m, "");
   const time = await timeTest(session, text);
-  await session.execute(`assert PAGE ${FLASH_BYTES / 256}`);
+  await execute(session, `assert PAGE ${FLASH_BYTES / 256}`);
   return time;
 }
 

@@ -4,27 +4,28 @@ import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
-const ONE_COLUMN = "./src/tui/one-column.ts";
+const ONE_COLUMN = "./src/tui/drawing/one-column.ts";
 
-/**
- * ink does not declare its modules free of side effects, so its live mode and all that needs would be loaded
- * though the screen never uses it.
- */
-const LEAN_INK = {
-  name: "lean-ink",
+/** The awaits at the top level of ink's reconciler. Both are for its developer tools. */
+const INK_AWAITS = ["await import('./devtools.js')", "await loadPackageJson()"];
+
+/** package.json pins ink and its layout engine to the versions that this was written for. */
+const PATCHED_INK = {
+  name: "patched-ink",
   setup(build) {
-    // CommonJS can have no top-level await. Those in ink's reconciler are for its developer tools.
-    build.onResolve({ filter: /^yoga-layout$/ }, () => ({ path: join(ROOT, "src/tui/layout-engine.ts") }));
+    // The chunks are CommonJS, which can have no top-level await.
+    build.onResolve({ filter: /^yoga-layout$/ }, () => ({
+      path: join(ROOT, "src/tui/drawing/layout-engine.ts"),
+    }));
     build.onLoad({ filter: /ink[\\/]build[\\/]reconciler\.js$/ }, ({ path }) => ({
-      contents: readFileSync(path, "utf8").replace(
-        /await (import\('\.\/devtools\.js'\)|loadPackageJson\(\))/g,
-        "undefined",
+      contents: INK_AWAITS.reduce(
+        (text, phrase) => {
+          if (!text.includes(phrase)) throw new Error(`${path} no longer holds "${phrase}"`);
+          return text.replace(phrase, "undefined");
+        },
+        readFileSync(path, "utf8"),
       ),
     }));
-    build.onResolve({ filter: /^\.\.?\// }, ({ path, importer, resolveDir }) => {
-      if (!/node_modules[\\/]ink[\\/]/.test(importer)) return undefined;
-      return { path: join(resolveDir, path), sideEffects: false };
-    });
   },
 };
 
@@ -42,7 +43,7 @@ export const BUNDLE_OPTIONS = {
     // ink's layout engine would fetch its own embedded code, and so load an HTTP client. station has no other use for one.
     fetch: "undefined",
   },
-  plugins: [LEAN_INK],
+  plugins: [PATCHED_INK],
   alias: { "string-width": ONE_COLUMN },
   inject: [ONE_COLUMN],
   logLevel: "warning",

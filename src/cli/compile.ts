@@ -3,7 +3,7 @@ import { formatDiagnostic, hasErrors } from "../core/diagnostics.ts";
 import { EXIT } from "../core/errors.ts";
 import { printableText } from "../core/text.ts";
 import { checkOutput, readProgramFile, writeHostFile } from "../io/host/files.ts";
-import { languageOf } from "../session/inputs.ts";
+import { languageOf } from "../session/running/inputs.ts";
 import { readDisk } from "./disk.ts";
 import { MACHINE_OPTION, machineFor, textOption } from "./options.ts";
 

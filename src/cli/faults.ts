@@ -3,10 +3,11 @@ import { formatDiagnostic } from "../core/diagnostics.ts";
 import { EXIT, UserError } from "../core/errors.ts";
 import { inlineText } from "../core/text.ts";
 import { readProgramFile } from "../io/host/files.ts";
-import { Coverage } from "../session/coverage.ts";
+import { Coverage } from "../session/batch/fault-coverage.ts";
+import { execute } from "../session/commands/table.ts";
 import { complain } from "./exit.ts";
-import { Operator } from "./operator.ts";
 import { DUT_OPTION, MACHINE_OPTION, machineFor, textOption, withSession } from "./options.ts";
+import { StdinLines } from "./stdin-lines.ts";
 
 interface Arguments {
   file: string;
@@ -31,10 +32,10 @@ export const faultsCommand: CommandModule<object, Arguments> = {
     withSession(home, async (session) => {
       session.on("notice", complain);
       await session.select(machineFor(file, machine).name);
-      await session.execute(`dut ${dut}`);
+      await execute(session, `dut ${dut}`);
       const coverage = new Coverage(session, readProgramFile(file));
-      const operator = new Operator();
-      const good = await coverage.tryGoodDevice(operator).finally(() => operator.close());
+      const typist = new StdinLines();
+      const good = await coverage.tryGoodDevice(typist).finally(() => typist.close());
       if (good.verdict !== "passed") {
         const cause =
           good.verdict === "failed"

@@ -1,5 +1,5 @@
 import { plainCharacters } from "../core/source.ts";
-import type { Typist } from "../session/unattended.ts";
+import type { Typist } from "../session/batch/unattended.ts";
 
 /** Cursor and function keys mean nothing to a Teletype. A lone ESC is ALT MODE, and goes through. */
 const KEY_SEQUENCE = new RegExp(`${"\x1b"}(\\[[\\d;]*[A-Za-z~]|O[A-Z])`, "g");

@@ -1,15 +1,16 @@
 /** The console alone: on a pipe, or on a terminal with Ctrl-] for station commands. */
+
 import { once } from "node:events";
 import { createInterface } from "node:readline/promises";
 import { UserError } from "../core/errors.ts";
 import { pathCompletions } from "../io/host/files.ts";
 import { typeKeys } from "../session/commands/console.ts";
-import { completions } from "../session/commands/table.ts";
+import { completions, execute } from "../session/commands/table.ts";
 import type { Session } from "../session/session.ts";
 import { complain } from "./exit.ts";
 import { teletypeKeys } from "./keyboard.ts";
-import { Operator } from "./operator.ts";
 import { Printer } from "./printer.ts";
+import { StdinLines } from "./stdin-lines.ts";
 
 const COMMAND_KEY = "\x1d";
 
@@ -23,18 +24,18 @@ export async function runPlain(session: Session, machine: string): Promise<void>
 
 /** Each line is typed once the one before has been taken, so the same input always gives the same output. */
 async function fromPipe(session: Session): Promise<void> {
-  const operator = new Operator();
+  const typist = new StdinLines();
   for (;;) {
-    let line = await operator.nextLine(20);
-    if (line === undefined && !operator.isDone) {
+    let line = await typist.nextLine(20);
+    if (line === undefined && !typist.isDone) {
       session.setLive(true);
-      line = await operator.nextLine();
+      line = await typist.nextLine();
       session.setLive(false);
     }
     if (line === undefined) break;
     await typeKeys(session, line);
   }
-  await session.rig.run({});
+  await session.runner.run({});
 }
 
 async function fromKeyboard(session: Session, printer: Printer): Promise<void> {
@@ -57,7 +58,7 @@ function forwardKeys(session: Session): Promise<void> {
   return new Promise((resolve) => {
     const onKeys = (typed: string): void => {
       const [keys, ...after] = typed.split(COMMAND_KEY);
-      const text = teletypeKeys(keys, session.rig.definition.console.backspace);
+      const text = teletypeKeys(keys, session.runner.definition.console.backspace);
       if (text !== "") session.sendKeys(text);
       if (after.length === 0) return;
       process.stdin.off("data", onKeys).pause().unshift(after.join(""));
@@ -80,10 +81,10 @@ async function askCommand(session: Session): Promise<void> {
     reader.question("station> ").catch(() => ""),
     once(reader, "close").then(() => ""),
   ]);
-  reader.on("SIGINT", () => session.rig.interrupt());
+  reader.on("SIGINT", () => session.runner.interrupt());
   session.setLive(true);
   try {
-    await session.execute(line);
+    await execute(session, line);
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     complain(error.message);

@@ -2,8 +2,8 @@ import type { CommandModule } from "yargs";
 import { UserError } from "../core/errors.ts";
 import { checkOutput } from "../io/host/files.ts";
 import { HostStream } from "../io/host/stream.ts";
-import { filmSession } from "../session/cast.ts";
-import { checkScript, readScript, runScript } from "../session/script.ts";
+import { filmSession } from "../session/scripts/cast.ts";
+import { checkScript, readScript, runScript } from "../session/scripts/script.ts";
 import { hasScreen, SCRATCH_HOME_OPTION, textOption, withSession } from "./options.ts";
 import { Printer } from "./printer.ts";
 

@@ -7,13 +7,12 @@ import { MIB } from "../core/limits.ts";
 import { printableText, safeJson } from "../core/text.ts";
 import { checkOutput, readProgramFile } from "../io/host/files.ts";
 import { HostStream } from "../io/host/stream.ts";
-import { parseCommand } from "../session/commands/table.ts";
-import { FOREVER } from "../session/player.ts";
+import { type Result, UnattendedRun } from "../session/batch/unattended.ts";
+import { Vcd } from "../session/batch/vcd.ts";
+import { execute, parseCommand } from "../session/commands/table.ts";
+import { FOREVER } from "../session/debugger/logged-machine.ts";
 import type { Session } from "../session/session.ts";
-import { type Result, UnattendedRun } from "../session/unattended.ts";
-import { Vcd } from "../session/vcd.ts";
 import { Keyboard } from "./keyboard.ts";
-import { Operator } from "./operator.ts";
 import {
   DUT_OPTION,
   MACHINE_OPTION,
@@ -23,6 +22,7 @@ import {
   withSession,
 } from "./options.ts";
 import { Printer } from "./printer.ts";
+import { StdinLines } from "./stdin-lines.ts";
 
 interface Arguments {
   file: string;
@@ -131,36 +131,36 @@ async function runProgram(
 
   printer.showsConsole = false;
   await session.select(machine.name);
-  if (args.dut !== undefined) await session.execute(`dut ${args.dut}`);
-  const { rig } = session;
+  if (args.dut !== undefined) await execute(session, `dut ${args.dut}`);
+  const { runner } = session;
   // `--for` holds the commands of `--do` as well.
-  rig.horizon = rig.state.clock.now + limit;
+  runner.horizon = runner.state.clock.now + limit;
   const run = new UnattendedRun(session, file, (running) => {
     printer.showsConsole = running;
   });
   // The signals are those of the device that `--do` has set up, and the dump begins before anything runs.
   const running = before.findIndex((line) => parseCommand(line)?.command.runs);
   const setUp = running < 0 ? before : before.slice(0, running);
-  await eachCommand("--do", setUp, (line) => session.execute(line));
+  await eachCommand("--do", setUp, (line) => execute(session, line));
   const endDump = args.vcd === undefined ? undefined : beginDump(session, args.vcd);
-  await eachCommand("--do", before.slice(setUp.length), (line) => session.execute(line));
+  await eachCommand("--do", before.slice(setUp.length), (line) => execute(session, line));
   // Under --json nothing is shown as it happens, so there the terminal's own echo is wanted.
-  const operator =
+  const typist =
     !args.json && process.stdout.isTTY && process.stdin.isTTY
-      ? new Keyboard(session.rig.definition.console.backspace)
-      : new Operator();
-  const result = await run.finish(operator, { time: limit }).finally(() => operator.close());
-  rig.horizon = FOREVER;
+      ? new Keyboard(session.runner.definition.console.backspace)
+      : new StdinLines();
+  const result = await run.finish(typist, { time: limit }).finally(() => typist.close());
+  runner.horizon = FOREVER;
   endDump?.();
   tell(result, run.warnings);
   process.exitCode = EXIT_CODES[result.verdict];
-  await eachCommand("--then", after, (line) => session.execute(line));
+  await eachCommand("--then", after, (line) => execute(session, line));
 }
 
 /** Returns the way to end it. */
-function beginDump({ rig }: Session, path: string): () => void {
+function beginDump({ runner }: Session, path: string): () => void {
   // A machine that has no signals is refused before the file is touched.
-  const dump = new Vcd(rig, (text) => stream.write(text));
+  const dump = new Vcd(runner, (text) => stream.write(text));
   const stream = new HostStream(path);
   return () => {
     stream.write(dump.text());

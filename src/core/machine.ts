@@ -1,10 +1,12 @@
 /** The contract between a machine and everything above it. docs/architecture.md gives the reasons. */
+
 import type { Controls } from "./controls.ts";
 import type { Diagnostic } from "./diagnostics.ts";
 import type { Inspection } from "./inspection.ts";
 import type { Language } from "./language.ts";
 import type { RawFile } from "./source.ts";
 import type { Disk, MachineState } from "./state.ts";
+import type { StoredState } from "./stored-state.ts";
 
 export interface MachineDefinition<State extends MachineState = MachineState> {
   /** The first is used when a file's extension names none. */
@@ -13,10 +15,18 @@ export interface MachineDefinition<State extends MachineState = MachineState> {
   readonly console: ConsoleRules;
   /** Of bare addresses, register values and memory values in station commands. */
   readonly radix: 8 | 10;
+  readonly stored: StoredState<State>;
   /** The state at power-on. */
   powerOn(disk: Disk): State;
   /** Builds the machine around a state, new or restored, without changing that state. */
   assemble(state: State): Machine;
+}
+
+/** A machine with the state it was assembled around. */
+export interface Assembly {
+  readonly definition: MachineDefinition;
+  readonly state: MachineState;
+  readonly machine: Machine;
 }
 
 export interface ConsoleRules {
@@ -61,7 +71,7 @@ export interface Machine {
   /** The commands of the monitor that has the keyboard now. */
   help(): HelpPage;
   readonly program: ProgramControl;
-  readonly desk: Desk;
+  readonly documents: DocumentControl;
   readonly inspection: Inspection;
   readonly controls: Controls;
 }
@@ -114,7 +124,7 @@ export interface Document {
   readonly text: string;
 }
 
-export interface Desk {
+export interface DocumentControl {
   /** Called for every frame, so it must not rebuild an unchanged text. */
   document(): Document;
   /** The document's row (from 1) that is about to run; 0 when it is not the running program. */

@@ -75,7 +75,7 @@ export class InstrumentsPane implements Pane {
   }
 
   private drawing(): Drawing {
-    return this.session.rig.machine.inspection.instruments(this.size.width, this.size.height);
+    return this.session.runner.machine.inspection.instruments(this.size.width, this.size.height);
   }
 
   private neighbour(from: Control, direction: string): Control | undefined {
@@ -94,7 +94,8 @@ function controlsIn(lines: readonly Line[], width: number): Control[] {
   for (const [y, line] of lines.entries()) {
     let x = 0;
     for (const part of line) {
-      if (part.command && x < width) controls.push({ x, y, command: part.command, piece: part });
+      if (typeof part.command === "string" && x < width)
+        controls.push({ x, y, command: part.command, piece: part });
       x += part.text.length;
     }
   }

@@ -7,18 +7,24 @@ export type Style = Tone | SyntaxClass | "changed" | "fault" | "warning" | "key"
 /** A background that lies under styles. */
 export type Band = "running" | "selected" | "bar";
 
+/** What a key or a click asks for: a command to carry out, or the start of one for the user to finish. */
+export type Action = string | { readonly toFinish: string };
+
+/** Opens the command line with these words on it. */
+export const toFinish = (words: string): Action => ({ toFinish: words });
+
 /** Every UTF-16 unit is one column; `oneColumn` makes that so before anything reaches the terminal. */
 export interface Piece {
   readonly text: string;
   readonly style?: Style;
   readonly band?: Band;
   /** What a click carries out. */
-  readonly command?: string;
+  readonly command?: Action;
 }
 
 export type Line = readonly Piece[];
 
-export const piece = (text: string, style?: Style, command?: string): Piece => ({ text, style, command });
+export const piece = (text: string, style?: Style, command?: Action): Piece => ({ text, style, command });
 
 export const clamp = (value: number, low: number, high: number): number =>
   Math.max(low, Math.min(value, high));
@@ -58,7 +64,7 @@ export function restyled(line: Line, from: number, to: number, look: Pick<Piece,
   return [...sliceLine(line, 0, from), ...changed, ...sliceLine(line, to, widthOf(line))];
 }
 
-export function commandAt(line: Line | undefined, column: number): string | undefined {
+export function commandAt(line: Line | undefined, column: number): Action | undefined {
   return sliceLine(line ?? [], column, column + 1)[0]?.command;
 }
 
@@ -76,7 +82,7 @@ export function wrapText(text: string, width: number): string[] {
 }
 
 /** "^S save  ^Z undo", with the keys picked out. A third member is the command for a click. */
-export function keyHints(hints: readonly (readonly [key: string, does: string, command?: string])[]): Line {
+export function keyHints(hints: readonly (readonly [key: string, does: string, command?: Action])[]): Line {
   return hints.flatMap(([key, does, command]) => [
     piece(key, "key", command),
     piece(` ${does}`, "dim", command),

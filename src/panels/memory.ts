@@ -1,21 +1,21 @@
 import { UserError } from "../core/errors.ts";
 import type { MemorySpace, Radix } from "../core/inspection.ts";
 import { addressBits, formatWord } from "../core/numbers.ts";
-import { named } from "../session/inputs.ts";
+import { parseAddress } from "../session/debugger/values.ts";
+import { named } from "../session/running/inputs.ts";
 import type { Session } from "../session/session.ts";
-import { parseAddress } from "../session/values.ts";
 import { Changes } from "./changes.ts";
-import { banded, clamp, fitLine, keyHints, type Line, piece } from "./lines.ts";
+import { type Action, banded, clamp, fitLine, keyHints, type Line, piece, toFinish } from "./lines.ts";
 import { type Key, type Pane, type Size, scrollDistance, type View } from "./pane.ts";
 import { digitsOf, foldWord, RADIX_NAMES } from "./radix.ts";
 
-const LETTERS: ReadonlyMap<string, string> = new Map([
-  ["G", "goto memory "],
+const LETTERS: ReadonlyMap<string, Action> = new Map<string, Action>([
+  ["G", toFinish("goto memory")],
   ["F", "goto memory here"],
   ["R", "radix memory"],
   ["S", "space"],
   ["\t", "space"],
-  ["D", "deposit "],
+  ["D", toFinish("deposit")],
 ]);
 
 /** With less room than this beside a word, what it means gets a row of its own. */
@@ -54,7 +54,7 @@ export class MemoryPane implements Pane {
 
     const addresses = Array.from({ length: Math.min(this.words, size - this.top) }, (_, at) => this.top + at);
     const values = new Map(addresses.map((address) => [`${space.name}:${address}`, space.read(address)]));
-    const changed = this.changes.note(this.session.rig.state.steps, values);
+    const changed = this.changes.note(this.session.runner.state.steps, values);
     const lines = addresses.flatMap((address): Line[] => {
       const label = formatWord(address, addressBits(size), this.addressRadix(space)).padStart(addressWidth);
       const word = formatWord(space.read(address), space.bits, radix).padStart(digits);
@@ -79,16 +79,16 @@ export class MemoryPane implements Pane {
   hint(): Line {
     return keyHints([
       ["↑↓", "scroll"],
-      ["G", "go to", "goto memory "],
+      ["G", "go to", toFinish("goto memory")],
       ["F", "follow", "goto memory here"],
       ["S", "space", "space"],
       ["R", "radix", "radix memory"],
-      ["D", "deposit", "deposit "],
+      ["D", "deposit", toFinish("deposit")],
       ["Esc", "Teletype", "focus teletype"],
     ]);
   }
 
-  key(key: Key): string | undefined {
+  key(key: Key): Action | undefined {
     const distance = scrollDistance(key, this.words);
     if (distance !== undefined) this.scroll(distance);
     return LETTERS.get(key.text.toUpperCase());
@@ -101,7 +101,7 @@ export class MemoryPane implements Pane {
 
   /** Turns to the space with this name, or to the next. */
   showSpace(name: string): void {
-    const { spaces } = this.session.rig.machine.inspection;
+    const { spaces } = this.session.runner.machine.inspection;
     const next = (this.spaceIndex + 1) % Math.max(1, spaces.length);
     this.spaceIndex = name === "" ? next : spaces.indexOf(named(spaces, name, "memory"));
     this.following = true;
@@ -113,7 +113,7 @@ export class MemoryPane implements Pane {
       this.following = true;
       return;
     }
-    const { spaces } = this.session.rig.machine.inspection;
+    const { spaces } = this.session.runner.machine.inspection;
     const [, name, digits] = /^(?:(.*):)?@?(.*)$/s.exec(text) ?? [];
     const space = named(spaces, name ?? this.space()?.name ?? "", "memory");
     const address = parseAddress(digits, this.addressRadix(space));
@@ -124,13 +124,13 @@ export class MemoryPane implements Pane {
   }
 
   private space(): MemorySpace | undefined {
-    return this.session.rig.machine.inspection.spaces[this.spaceIndex];
+    return this.session.runner.machine.inspection.spaces[this.spaceIndex];
   }
 
   /** Binary addresses would leave no room for the words. */
   private addressRadix(space: MemorySpace): Radix {
     const radix = this.radix === 2 ? space.radix : (this.radix ?? space.radix);
-    return radix === 2 ? this.session.rig.definition.radix : radix;
+    return radix === 2 ? this.session.runner.definition.radix : radix;
   }
 
   private place(words: number, focus: number, size: number): void {
@@ -140,7 +140,7 @@ export class MemoryPane implements Pane {
   }
 
   private footer(space: MemorySpace, radix: Radix): Line {
-    const count = this.session.rig.machine.inspection.spaces.length;
+    const count = this.session.runner.machine.inspection.spaces.length;
     return [
       ...(this.following ? [] : [piece("held  ", "accent", "goto memory here")]),
       piece(count > 1 ? `${space.name} ${this.spaceIndex + 1}/${count}` : space.name, "dim", "space"),

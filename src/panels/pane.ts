@@ -1,5 +1,5 @@
 /** What the screen asks of a pane. A pane keeps its own scrolling, and reads the machine afresh for every frame. */
-import type { Line } from "./lines.ts";
+import type { Action, Line } from "./lines.ts";
 
 export interface Size {
   readonly width: number;
@@ -37,8 +37,8 @@ export interface Pane {
   view(size: Size, hasFocus: boolean): View;
   /** The keys worth knowing now, for the message line. */
   hint(): Line;
-  /** May return a command for the screen to carry out. One that ends in a blank is left to be finished. */
-  key(key: Key): string | undefined;
+  /** May return something for the screen to do. */
+  key(key: Key): Action | undefined;
   /** Down is positive. */
   scroll(rows: number): void;
 }

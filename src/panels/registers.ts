@@ -1,9 +1,19 @@
 import type { Radix, Register, Value, Variable } from "../core/inspection.ts";
 import { formatWord } from "../core/numbers.ts";
-import { formatValue, registersOf } from "../session/places.ts";
+import { formatValue, registersOf } from "../session/debugger/places.ts";
 import type { Session } from "../session/session.ts";
 import { Changes } from "./changes.ts";
-import { clamp, fitLine, keyHints, type Line, type Piece, piece, widthOf } from "./lines.ts";
+import {
+  type Action,
+  clamp,
+  fitLine,
+  keyHints,
+  type Line,
+  type Piece,
+  piece,
+  toFinish,
+  widthOf,
+} from "./lines.ts";
 import { type Key, moreMarks, type Pane, type Size, scrollDistance, type View } from "./pane.ts";
 import { foldWord, RADIX_NAMES } from "./radix.ts";
 
@@ -45,7 +55,7 @@ export class RegistersPane implements Pane {
   }
 
   view({ width, height }: Size): View {
-    const { machine, state } = this.session.rig;
+    const { machine, state } = this.session.runner;
     if (this.widestFor !== this.radix) this.widest.clear();
     this.widestFor = this.radix;
     const listed = registersOf(machine).filter(({ unlisted }) => !unlisted);
@@ -82,14 +92,14 @@ export class RegistersPane implements Pane {
     return keyHints([
       ["↑↓", "scroll"],
       ["R", "radix", "radix registers"],
-      ["D", "deposit", "deposit "],
-      ["W", "watch", "watch "],
+      ["D", "deposit", toFinish("deposit")],
+      ["W", "watch", toFinish("watch")],
       ["?", "what they mean", "help registers"],
       ["Esc", "Teletype", "focus teletype"],
     ]);
   }
 
-  key(key: Key): string | undefined {
+  key(key: Key): Action | undefined {
     this.scroll(scrollDistance(key, this.height) ?? 0);
     return LETTERS.get(key.text.toUpperCase());
   }
@@ -100,7 +110,7 @@ export class RegistersPane implements Pane {
 
   /** A language may have dozens of variables, of which a program uses a few. */
   private usedFirst(variables: readonly Cell[]): Cell[] {
-    const { text } = this.session.rig.machine.desk.document();
+    const { text } = this.session.runner.machine.documents.document();
     if (text !== this.program.text) this.program = { text, words: new Set(wordsIn(text)) };
     const isUsed = ({ name }: Cell): number => Number(this.program.words.has(wordsIn(name)[0]));
     return variables.toSorted((a, b) => isUsed(b) - isUsed(a));
@@ -141,10 +151,10 @@ export class RegistersPane implements Pane {
   }
 }
 
-const LETTERS: ReadonlyMap<string, string> = new Map([
+const LETTERS: ReadonlyMap<string, Action> = new Map<string, Action>([
   ["R", "radix registers"],
-  ["D", "deposit "],
-  ["W", "watch "],
+  ["D", toFinish("deposit")],
+  ["W", toFinish("watch")],
   ["?", "help registers"],
 ]);
 

@@ -9,8 +9,8 @@ const MAX_TAIL = 16_384;
 /** The paper as it was when the user scrolled back. It holds still under them while the machine prints on. */
 interface Scrollback {
   readonly rows: readonly string[];
-  /** Going back in time replaces the machine's player, and the paper with it. */
-  readonly player: WeakRef<object>;
+  /** Going back in time replaces the machine's logged, and the paper with it. */
+  readonly logged: WeakRef<object>;
   top: number;
 }
 
@@ -33,7 +33,7 @@ export class TeletypePane implements Pane {
 
   /** One for each console. A dot marks one that has printed since it was last in front. */
   tabs(): Tab[] {
-    const { state, consoleIndex } = this.session.rig;
+    const { state, consoleIndex } = this.session.runner;
     return state.consoles.map(({ name, printed }, at) => {
       const hasNews = at !== consoleIndex && printed > (this.seen[at] ?? 0);
       return {
@@ -44,12 +44,12 @@ export class TeletypePane implements Pane {
   }
 
   view(size: Size): View {
-    const { rig } = this.session;
-    const isStale = size.width !== this.size.width || rig.consoleIndex !== this.console;
-    if (isStale || this.scrollback?.player.deref() !== rig.player) this.scrollback = undefined;
+    const { runner } = this.session;
+    const isStale = size.width !== this.size.width || runner.consoleIndex !== this.console;
+    if (isStale || this.scrollback?.logged.deref() !== runner.logged) this.scrollback = undefined;
     this.size = size;
-    this.console = rig.consoleIndex;
-    this.seen[this.console] = rig.teletype.printed;
+    this.console = runner.consoleIndex;
+    this.seen[this.console] = runner.teletype.printed;
     if (this.scrollback) {
       const { rows, top } = this.scrollback;
       return {
@@ -59,13 +59,13 @@ export class TeletypePane implements Pane {
     }
     const { rows, column } = printout(lastLines(this.paper(MAX_TAIL), size.height), size.width);
     const lines = rows.slice(-size.height).map((row) => this.line(row));
-    const { hasKeyboard, keys } = rig.teletype;
+    const { hasKeyboard, keys } = runner.teletype;
     const cursor = hasKeyboard ? { x: column, y: lines.length - 1 } : undefined;
     return { lines, cursor, footer: typedAhead(keys, size.width) };
   }
 
   hint(): Line {
-    const { title } = this.session.rig.machine.help();
+    const { title } = this.session.runner.machine.help();
     return [
       piece(`${title}  `, "accent"),
       ...keyHints([
@@ -78,7 +78,7 @@ export class TeletypePane implements Pane {
   }
 
   key(key: Key): string | undefined {
-    const { state, consoleIndex, teletype } = this.session.rig;
+    const { state, consoleIndex, teletype } = this.session.runner;
     if (key.name === "S-tab")
       return `console ${state.consoles[(consoleIndex + 1) % state.consoles.length].name}`;
     const distance = scrollDistance(key, this.size.height);
@@ -97,18 +97,19 @@ export class TeletypePane implements Pane {
     const rows = this.scrollback?.rows ?? printout(this.paper(Number.POSITIVE_INFINITY), width).rows;
     const bottom = Math.max(0, rows.length - height);
     const top = clamp((this.scrollback?.top ?? bottom) + distance, 0, bottom);
-    this.scrollback = top < bottom ? { rows, top, player: new WeakRef(this.session.rig.player) } : undefined;
+    this.scrollback =
+      top < bottom ? { rows, top, logged: new WeakRef(this.session.runner.logged) } : undefined;
   }
 
   private keysFor({ name, text }: Key): string {
-    if (name === "backspace") return this.session.rig.definition.console.backspace;
+    if (name === "backspace") return this.session.runner.definition.console.backspace;
     if (name === "delete") return "\x7f";
     return name === "paste" ? text.replace(/\r?\n/g, "\r") : text;
   }
 
   /** About `length` characters from the end of the paper, less what the print rate is holding back. */
   private paper(length: number): string {
-    const { teletype, consoleIndex, pacer } = this.session.rig;
+    const { teletype, consoleIndex, pacer } = this.session.runner;
     const held = consoleIndex === 0 ? pacer.held.length : 0;
     let text = "";
     for (let at = teletype.paper.length - 1; at >= 0 && text.length < length + held; at--)

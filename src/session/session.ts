@@ -5,17 +5,15 @@ import type { MachineDefinition } from "../core/machine.ts";
 import { plainCharacters } from "../core/source.ts";
 import type { Disk } from "../core/state.ts";
 import { machineNamed } from "../machines/registry.ts";
-import { parseCommand } from "./commands/table.ts";
-import { DEFAULT_HISTORY_BYTES } from "./history.ts";
-import type { Input } from "./inputs.ts";
-import { MediaLinks } from "./media.ts";
-import type { Speed } from "./pacer.ts";
-import type { Recorder } from "./recorder.ts";
-import { Rig } from "./rig.ts";
-import type { SavedMachine } from "./saved-machine.ts";
-import { reportStop } from "./stops.ts";
-import type { Snapshot } from "./timeline.ts";
-import { type Bay, Workshop } from "./workshop.ts";
+import { DEFAULT_HISTORY_BYTES } from "./debugger/history.ts";
+import type { Snapshot } from "./debugger/snapshot.ts";
+import type { Input } from "./running/inputs.ts";
+import type { Speed } from "./running/pacer.ts";
+import { Runner, type RunResult } from "./running/runner.ts";
+import type { Recorder } from "./scripts/recorder.ts";
+import { MediaLinks } from "./storage/media.ts";
+import { type OpenMachine, OpenMachines } from "./storage/open-machines.ts";
+import type { SavedMachine } from "./storage/saved-machine.ts";
 
 export interface SessionEvents {
   /** A console of the current machine printed. The text is as the machine sent it: pass it through `printableText`. */
@@ -41,11 +39,11 @@ export interface Settings {
 /** The machines in use and the station commands that work on them. Every client is built on one of these. */
 export class Session extends EventEmitter<SessionEvents> {
   readonly home: string | undefined;
-  readonly workshop: Workshop;
+  readonly machines: OpenMachines;
   readonly settings: Settings = { timeout: 60 * SECOND, speed: "max", historyBytes: DEFAULT_HISTORY_BYTES };
   recorder: Recorder | undefined;
   hasQuit = false;
-  private bay: Bay | undefined;
+  private opened: OpenMachine | undefined;
   private live = false;
   /** How many commands are in progress. */
   private commands = 0;
@@ -54,21 +52,21 @@ export class Session extends EventEmitter<SessionEvents> {
   constructor(home?: string) {
     super();
     this.home = home;
-    this.workshop = new Workshop(home, (message) => this.emit("notice", message, true));
+    this.machines = new OpenMachines(home, (message) => this.emit("notice", message, true));
   }
 
   /** The machine that has the user's attention, if one has been chosen. */
-  get current(): Rig | undefined {
-    return this.bay?.rig;
+  get current(): Runner | undefined {
+    return this.opened?.runner;
   }
 
-  get currentBay(): Bay {
-    if (!this.bay) throw new UserError("no machine has been chosen: begin with 'machine NAME'");
-    return this.bay;
+  get currentMachine(): OpenMachine {
+    if (!this.opened) throw new UserError("no machine has been chosen: begin with 'machine NAME'");
+    return this.opened;
   }
 
-  get rig(): Rig {
-    return this.currentBay.rig;
+  get runner(): Runner {
+    return this.currentMachine.runner;
   }
 
   /** True when a person is at the keyboard: the machine then runs between commands, too. */
@@ -82,36 +80,40 @@ export class Session extends EventEmitter<SessionEvents> {
     this.wake();
   }
 
-  /** Carries out one station command. Paths in it start at `folder`. Throws UserError. */
-  async execute(line: string, folder = "."): Promise<void> {
-    const parsed = parseCommand(line);
-    if (!parsed) return;
-    const { command, argument } = parsed;
-    if (this.commands > 0 && command.runs)
-      throw new UserError("another command is still running; 'pause' ends it");
+  /**
+   * Holds the free run while a command works, and lets it go on afterwards. A command that `runs` or replaces the
+   * machine cannot start during another.
+   */
+  async whileCommanding(runs: boolean, work: () => Promise<void>): Promise<void> {
+    if (this.commands > 0 && runs) throw new UserError("another command is still running; 'pause' ends it");
     if (this.commands === 0) this.current?.interrupt();
     this.current?.catchUp();
-    const recorded = this.recorder?.begin(command, argument, folder);
     this.commands++;
     try {
-      await command.run({ session: this, argument, folder });
-      recorded?.();
+      await work();
     } finally {
       this.commands--;
       this.wake();
     }
   }
 
+  /** Tells the user of a stop at a breakpoint or watch. */
+  reportStop(result: RunResult): void {
+    const { runner } = this;
+    if (result === "break")
+      this.emit("notice", `${runner.timeline.reason}: stopped before ${runner.place}`, false);
+  }
+
   /** Keys from a live keyboard, or a paste. Return is `\r`. They go to the selected console. */
   sendKeys(typed: string): void {
-    const { rig } = this;
-    const console = rig.keyboardIndex;
+    const { runner } = this;
+    const console = runner.keyboardIndex;
     const text = plainCharacters(typed);
     // A command typed at the monitor is meant to run, whatever held the program before it.
-    if (rig.machine.program.status() !== "running") rig.paused = false;
-    rig.catchUp();
+    if (runner.machine.program.status() !== "running") runner.paused = false;
+    runner.catchUp();
     this.recorder?.keys(text);
-    rig.give({ kind: "keys", console, text });
+    runner.give({ kind: "keys", console, text });
     this.wake();
   }
 
@@ -119,7 +121,7 @@ export class Session extends EventEmitter<SessionEvents> {
   saveDocument(name: string, text: string): void {
     const input: Input = { kind: "save", name, text };
     const recorded = this.recorder?.document(name, text);
-    this.rig.give(input);
+    this.runner.give(input);
     recorded?.();
     this.wake();
   }
@@ -128,40 +130,41 @@ export class Session extends EventEmitter<SessionEvents> {
   async select(machine: string): Promise<void> {
     const { name, load } = machineNamed(machine);
     const { definition } = await load();
-    const boot = (disk: Disk): Rig =>
-      this.newRig(name, definition, { state: definition.powerOn(disk), entries: [] });
-    this.turnTo(this.workshop.bays.get(name) ?? (await this.workshop.add(name, definition, boot)));
+    const boot = (disk: Disk): Runner =>
+      this.newRunner(name, definition, { state: definition.powerOn(disk), entries: [] });
+    this.turnTo(this.machines.byName.get(name) ?? (await this.machines.add(name, definition, boot)));
   }
 
   /** Puts a saved machine in the place of the one of its kind. If it cannot be rebuilt, nothing changes. */
   async restore(saved: SavedMachine, path: string): Promise<void> {
     const { name, load } = machineNamed(saved.machine);
     const { definition } = await load();
-    let rig: Rig;
+    let runner: Runner;
     try {
-      rig = this.newRig(name, definition, saved.snapshot);
+      runner = this.newRunner(name, definition, saved.snapshot);
     } catch {
       throw new UserError(`${path} is damaged: it does not hold a whole ${name}`);
     }
-    this.workshop.save();
-    const bay = this.workshop.bays.get(name) ?? (await this.workshop.add(name, definition, () => rig));
-    bay.keeper?.protect(rig.state.disk);
-    bay.rig.interrupt();
-    rig.timeline.breakpoints.adopt(bay.rig.timeline.breakpoints);
-    rig.timeline.watchFromHere();
-    bay.rig = rig;
-    bay.media = new MediaLinks();
-    rig.resume(saved);
-    this.turnTo(bay);
+    this.machines.save();
+    const opened =
+      this.machines.byName.get(name) ?? (await this.machines.add(name, definition, () => runner));
+    opened.diskSaver?.protect(runner.state.disk);
+    opened.runner.interrupt();
+    runner.timeline.breakpoints.adopt(opened.runner.timeline.breakpoints);
+    runner.timeline.watchFromHere();
+    opened.runner = runner;
+    opened.media = new MediaLinks();
+    runner.resume(saved);
+    this.turnTo(opened);
   }
 
   /** Hands the session's settings to the current machine. */
   applySettings(): void {
-    const rig = this.current;
-    if (!rig) return;
-    rig.pacer.speed = this.settings.speed;
-    rig.pacer.synchronise(rig.state.clock.now);
-    rig.timeline.history.limit = this.settings.historyBytes;
+    const runner = this.current;
+    if (!runner) return;
+    runner.pacer.speed = this.settings.speed;
+    runner.pacer.synchronise(runner.state.clock.now);
+    runner.timeline.history.limit = this.settings.historyBytes;
   }
 
   /** Saves everything and lets go of the home. It may be called again, and from an exit handler. */
@@ -172,19 +175,19 @@ export class Session extends EventEmitter<SessionEvents> {
     try {
       recorder?.finish();
     } finally {
-      this.workshop.close();
+      this.machines.close();
     }
   }
 
-  private turnTo(bay: Bay): void {
+  private turnTo(opened: OpenMachine): void {
     this.current?.interrupt();
-    this.bay = bay;
+    this.opened = opened;
     this.applySettings();
-    bay.rig.settle();
+    opened.runner.settle();
   }
 
-  private newRig(name: string, definition: MachineDefinition, snapshot: Snapshot): Rig {
-    return new Rig(name, definition, snapshot, {
+  private newRunner(name: string, definition: MachineDefinition, snapshot: Snapshot): Runner {
+    return new Runner(name, definition, snapshot, {
       shown: (console, output) => this.emit("output", output, console),
       ended: () => this.emit("ended"),
       progressed: () => this.changed(),
@@ -192,30 +195,30 @@ export class Session extends EventEmitter<SessionEvents> {
   }
 
   private changed(): void {
-    this.workshop.saveSoon();
+    this.machines.saveSoon();
     this.emit("change");
   }
 
   /** Lets a live machine run until it has nothing to do. An idle one is left with no timer at all. */
   private wake(): void {
     this.changed();
-    const rig = this.current;
-    if (!rig || !this.live || this.commands > 0) return;
+    const runner = this.current;
+    if (!runner || !this.live || this.commands > 0) return;
     // A failure here is a fault in station itself, and is left to the client's crash handler.
-    void this.runFreely(rig);
+    void this.runFreely(runner);
   }
 
-  private async runFreely(rig: Rig): Promise<void> {
-    if (rig.paused && rig.player.hasFuture) return;
-    const steps = rig.paused ? rig.state.steps : undefined;
+  private async runFreely(runner: Runner): Promise<void> {
+    if (runner.paused && runner.logged.hasFuture) return;
+    const steps = runner.paused ? runner.state.steps : undefined;
     let result = await this.recorder?.awaitKeysTaken(steps);
     if (result === undefined || result === "done") {
-      if (!this.live || this.commands > 0 || rig !== this.current) return;
-      result = await rig.run({ steps });
+      if (!this.live || this.commands > 0 || runner !== this.current) return;
+      result = await runner.run({ steps });
     }
     if (result === "break") {
       this.recorder?.stopped();
-      reportStop(this, result);
+      this.reportStop(result);
     }
     if (result !== "interrupted") this.changed();
   }

@@ -1,15 +1,15 @@
 import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import type { Size } from "../panels/pane.ts";
 import type { Session } from "../session/session.ts";
-import { compose, type Frame } from "./frame.ts";
-import { type Input, InputDecoder, takeInput } from "./input.ts";
-import { Painter } from "./painter.tsx";
-import { routeKey, routeMouse } from "./routing.ts";
-import type { Theme } from "./themes.ts";
-import { type Display, Workbench } from "./workbench.ts";
+import { compose, type Frame } from "./drawing/frame.ts";
+import { Painter } from "./drawing/painter.tsx";
+import type { Theme } from "./drawing/themes.ts";
+import { routeKey, routeMouse } from "./keyboard/routing.ts";
+import { type Display, ScreenState } from "./screen-state.ts";
+import { EventDecoder, type TerminalEvent, takeEvent } from "./terminal/decoder.ts";
 
 /** As much of a terminal as the controller needs. */
-export interface Monitor {
+export interface TerminalOutput {
   readonly size: Size;
   write(text: string): void;
   bell(): void;
@@ -26,17 +26,17 @@ const ESCAPE_MS = 40;
 const TYPE_AHEAD_MS = 1500;
 const BELL_MS = 100;
 
-/** Runs the workbench on a terminal: takes input in order, and draws when, and only when, something has changed. */
+/** Runs the screen on a terminal: takes input in order, and draws when, and only when, something has changed. */
 export class Controller implements Display {
-  readonly bench: Workbench;
+  readonly screen: ScreenState;
   /** Settles when the user has quit. */
   readonly left: Promise<void>;
   leave: () => void = () => undefined;
-  private readonly monitor: Monitor;
-  private readonly decoder = new InputDecoder();
+  private readonly terminal: TerminalOutput;
+  private readonly decoder = new EventDecoder();
   private readonly painter = new Painter();
   private frame: Frame = { tiles: [] };
-  private queue: Input[] = [];
+  private queue: TerminalEvent[] = [];
   private draining: Promise<void> | undefined;
   private escapeTimer: NodeJS.Timeout | undefined;
   private frameTimer: NodeJS.Timeout | undefined;
@@ -46,12 +46,12 @@ export class Controller implements Display {
   private awaitsEcho = false;
   private isClosed = false;
 
-  constructor(session: Session, theme: Theme, monitor: Monitor) {
-    this.monitor = monitor;
+  constructor(session: Session, theme: Theme, terminal: TerminalOutput) {
+    this.terminal = terminal;
     this.left = new Promise((resolve) => {
       this.leave = resolve;
     });
-    this.bench = new Workbench(session, theme, this);
+    this.screen = new ScreenState(session, theme, this);
   }
 
   /** What the terminal sent. The promise settles when it has all been handed on. */
@@ -82,19 +82,19 @@ export class Controller implements Display {
   bell(): void {
     if (performance.now() < this.nextBellMs) return;
     this.nextBellMs = performance.now() + BELL_MS;
-    this.monitor.bell();
+    this.terminal.bell();
   }
 
   useMouse(isOn: boolean): void {
-    this.monitor.useMouse(isOn);
+    this.terminal.useMouse(isOn);
   }
 
   draw(): void {
     this.cancelFrames();
     if (this.isOpening()) return;
     const began = performance.now();
-    this.frame = compose(this.bench, this.monitor.size);
-    this.monitor.write(this.painter.paint(this.frame, this.bench.theme));
+    this.frame = compose(this.screen, this.terminal.size);
+    this.terminal.write(this.painter.paint(this.frame, this.screen.theme));
     const took = performance.now() - began;
     this.nextFrameMs = began + took + Math.min(Math.max(FRAME_MS, WORK_PER_FRAME * took), MAX_FRAME_MS);
   }
@@ -103,7 +103,7 @@ export class Controller implements Display {
     this.isClosed = true;
     this.cancelFrames();
     clearTimeout(this.escapeTimer);
-    this.bench.playback?.stop();
+    this.screen.playback?.stop();
   }
 
   private drawSoon(): void {
@@ -117,40 +117,40 @@ export class Controller implements Display {
   }
 
   private async drain(): Promise<void> {
-    const { bench } = this;
+    const { screen } = this;
     await Promise.resolve();
     while (this.queue.length > 0 && !this.isClosed) {
       const [next] = this.queue;
       // Only a key that ends a slow command may overtake it.
       while (this.isBusy() && !("name" in next && next.name === "f6")) await sleep(1);
       if (this.isClosed) break;
-      const { dialog, playback, page, focus } = bench;
+      const { dialog, playback, page, focus } = screen;
       const takesText = !dialog && !playback && !page && (focus === "editor" || focus === "teletype");
-      this.route(takeInput(this.queue, takesText));
-      // What was waiting for a dialog, or for the player's key, goes on before the next key is read.
-      if (dialog !== bench.dialog || playback || bench.working.size > 0) await nextTurn();
+      this.route(takeEvent(this.queue, takesText));
+      // What was waiting for a dialog, or for the playback's key, goes on before the next key is read.
+      if (dialog !== screen.dialog || playback || screen.working.size > 0) await nextTurn();
       this.drawSoon();
     }
     this.draining = undefined;
   }
 
-  private route(input: Input): void {
-    const { bench } = this;
-    if ("action" in input) routeMouse(bench, input, this.frame);
+  private route(input: TerminalEvent): void {
+    const { screen } = this;
+    if ("action" in input) routeMouse(screen, input, this.frame);
     else {
       this.awaitsEcho = true;
-      routeKey(bench, input, this.frame);
+      routeKey(screen, input, this.frame);
     }
   }
 
   /** The machine named on the command line is still loading, and there is nothing else to show. */
   private isOpening(): boolean {
-    const { session, page, playback } = this.bench;
+    const { session, page, playback } = this.screen;
     return !session.current && !page && !playback;
   }
 
   private isBusy(): boolean {
-    const { dialog, playback, working, session } = this.bench;
+    const { dialog, playback, working, session } = this.screen;
     const isYoung = (beganMs: number): boolean =>
       !session.current || performance.now() - beganMs < TYPE_AHEAD_MS;
     return !dialog && !playback && [...working].some(({ beganMs }) => isYoung(beganMs));

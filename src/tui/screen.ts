@@ -4,12 +4,12 @@ import { printableText } from "../core/text.ts";
 import type { Session } from "../session/session.ts";
 import { perform } from "./commands/table.ts";
 import { Controller } from "./controller.ts";
-import { loadLayoutEngine } from "./layout-engine.ts";
-import { Menu } from "./menu.ts";
-import { playScript } from "./playback.ts";
-import { Terminal } from "./terminal.ts";
-import { themeNamed, usualThemeName } from "./themes.ts";
-import type { Workbench } from "./workbench.ts";
+import { loadLayoutEngine } from "./drawing/layout-engine.ts";
+import { themeNamed, usualThemeName } from "./drawing/themes.ts";
+import { Menu } from "./pages/menu.ts";
+import { playScript } from "./pages/playback.ts";
+import type { ScreenState } from "./screen-state.ts";
+import { Terminal } from "./terminal/terminal.ts";
 
 export interface ScreenOptions {
   /** With neither, the screen opens on the menu. */
@@ -29,17 +29,17 @@ export async function runScreen(session: Session, { machine, script }: ScreenOpt
     resized: () => controller.repaint(),
   });
   const controller = new Controller(session, theme, terminal);
-  const { bench } = controller;
+  const { screen } = controller;
   const close = closer(controller, terminal);
   // The monitor comes before the handler that reports a crash, so the report lands on the restored terminal.
   process.prependListener("exit", close).on("uncaughtExceptionMonitor", close);
   let failure: UserError | undefined;
   try {
     if (script) {
-      void replay(bench, script).then((error) => {
+      void replay(screen, script).then((error) => {
         failure = error;
       });
-    } else void open(bench, machine);
+    } else void open(screen, machine);
     await controller.left;
   } finally {
     close();
@@ -47,31 +47,31 @@ export async function runScreen(session: Session, { machine, script }: ScreenOpt
   if (failure) throw failure;
 }
 
-async function open(bench: Workbench, machine: string | undefined): Promise<void> {
-  bench.session.setLive(true);
-  if (machine !== undefined) await perform(bench, `machine ${machine}`);
-  if (!bench.session.current) bench.page = new Menu(bench);
-  bench.display.changed();
+async function open(screen: ScreenState, machine: string | undefined): Promise<void> {
+  screen.session.setLive(true);
+  if (machine !== undefined) await perform(screen, `machine ${machine}`);
+  if (!screen.session.current) screen.page = new Menu(screen);
+  screen.display.changed();
 }
 
 /** Returns the script's failure, having shown it. The machine stays as the failure left it, to be looked into. */
-async function replay(bench: Workbench, script: Source): Promise<UserError | undefined> {
+async function replay(screen: ScreenState, script: Source): Promise<UserError | undefined> {
   try {
-    await playScript(bench, script);
+    await playScript(screen, script);
     return undefined;
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
-    bench.messages.say(error.message, "bad");
+    screen.messages.say(error.message, "bad");
     return error;
   } finally {
-    if (!bench.session.current) bench.page = new Menu(bench);
-    bench.display.changed();
+    if (!screen.session.current) screen.page = new Menu(screen);
+    screen.display.changed();
   }
 }
 
 /** What must happen once, however the screen ends. */
 function closer(controller: Controller, terminal: Terminal): () => void {
-  const { own, drafts } = controller.bench;
+  const { own, drafts } = controller.screen;
   let isClosed = false;
   return () => {
     if (isClosed) return;

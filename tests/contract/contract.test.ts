@@ -1,4 +1,5 @@
 // What every registered machine must do. Each scenario is a script: tests/contract/NAME*.session, or the tour.
+
 import { createHash } from "node:crypto";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
@@ -7,10 +8,11 @@ import { describe, expect, test } from "vitest";
 import { SECOND } from "../../src/core/clock.ts";
 import { tourPath } from "../../src/io/host/samples.ts";
 import { MACHINES } from "../../src/machines/registry.ts";
-import { copyState } from "../../src/session/copy.ts";
-import { collectOutput } from "../../src/session/paper.ts";
-import { Player } from "../../src/session/player.ts";
-import { readScript, runScript } from "../../src/session/script.ts";
+import { execute } from "../../src/session/commands/table.ts";
+import { copyState } from "../../src/session/debugger/copy.ts";
+import { LoggedMachine } from "../../src/session/debugger/logged-machine.ts";
+import { collectOutput } from "../../src/session/running/paper.ts";
+import { readScript, runScript } from "../../src/session/scripts/script.ts";
 import { Driver, folderWith } from "../support/station.ts";
 
 const STATEMENTS = 2000;
@@ -35,12 +37,12 @@ async function play(path, afterLine = async () => {}) {
     return true;
   };
   await runScript(driver.session, { ...script, lines }, { beforeLine });
-  driver.rig.settle();
+  driver.runner.settle();
   return driver;
 }
 
 function lookAtEverything({ machine }) {
-  const { inspection, program, desk, controls } = machine;
+  const { inspection, program, documents, controls } = machine;
   for (const register of inspection.registers) expect(typeof register.read()).toMatch(/number|bigint/);
   for (const space of inspection.spaces) {
     const addresses = [0, space.focus(), space.size() - 1].filter(
@@ -64,13 +66,13 @@ function lookAtEverything({ machine }) {
   for (const signal of controls.probe?.signals() ?? []) signal.read();
   for (const setting of controls.settings) setting.get();
   expect(machine.help().entries.length).toBeGreaterThan(0);
-  expect(desk.runningRow()).toBeLessThanOrEqual(desk.document().text.split("\n").length);
+  expect(documents.runningRow()).toBeLessThanOrEqual(documents.document().text.split("\n").length);
   expect([
     program.status(),
     program.line(),
     program.address(),
     program.outcome(),
-    desk.lineOfRow(1),
+    documents.lineOfRow(1),
   ]).not.toContain(undefined);
 }
 
@@ -92,47 +94,47 @@ describe.each(MACHINES)("$name", ({ name, extensions, load }) => {
     test("gives the same output for the same input, whether or not it is examined", async () => {
       const [plain, examined] = [
         await play(path),
-        await play(path, async ({ rig }) => lookAtEverything(rig)),
+        await play(path, async ({ runner }) => lookAtEverything(runner)),
       ];
       expect(examined.output).toBe(plain.output);
-      expect(picture(examined.rig.state)).toBe(picture(plain.rig.state));
+      expect(picture(examined.runner.state)).toBe(picture(plain.runner.state));
     });
 
     test("restored from a file after every line, runs as if it never was", async () => {
       const file = join(folderWith(), "saved");
       const plain = await play(path);
-      const restored = await play(path, async ({ session, rig }) => {
-        await session.execute(`save ${file}`);
+      const restored = await play(path, async ({ session, runner }) => {
+        await execute(session, `save ${file}`);
         const other = new Driver();
         await other.do(`restore ${file}`);
-        expect(picture(other.rig.state)).toBe(picture(rig.state));
-        if (rig.player.hasFuture) return;
-        const twin = rig.timeline.history.playerAt(rig.timeline.history.checkpoints.at(-1));
+        expect(picture(other.runner.state)).toBe(picture(runner.state));
+        if (runner.logged.hasFuture) return;
+        const twin = runner.timeline.history.machineAt(runner.timeline.history.checkpoints.at(-1));
         twin.playLog();
-        for (const player of [twin, other.rig.player])
-          runOn(player, rig.state.steps + 200, rig.state.clock.now + SECOND);
-        expect(picture(other.rig.state)).toBe(picture(twin.state));
+        for (const logged of [twin, other.runner.logged])
+          runOn(logged, runner.state.steps + 200, runner.state.clock.now + SECOND);
+        expect(picture(other.runner.state)).toBe(picture(twin.state));
       });
       expect(restored.output).toBe(plain.output);
     });
 
     test("does the same however its run is sliced", async () => {
-      const { rig } = await play(path);
-      const { log, checkpoints } = rig.timeline.history;
-      const end = { steps: rig.state.steps, now: rig.state.clock.now };
+      const { runner } = await play(path);
+      const { log, checkpoints } = runner.timeline.history;
+      const end = { steps: runner.state.steps, now: runner.state.clock.now };
       const slice = fc.tuple(
         fc.constantFrom(1, 2, 3, 17, 1000, 50_000),
         fc.constantFrom(1e3, 7e4, 3e6, 1e9, 1e12),
       );
       const property = fc.property(fc.array(slice, { minLength: 4, maxLength: 12 }), (slices) => {
-        const player = new Player(
-          rig.definition,
+        const logged = new LoggedMachine(
+          runner.definition,
           copyState(checkpoints[0].state).data,
           log,
           checkpoints[0].next,
         );
-        runOn(player, end.steps, end.now, [...slices, [20_000, 1e10]]);
-        expect(picture(player.state)).toBe(picture(rig.state));
+        runOn(logged, end.steps, end.now, [...slices, [20_000, 1e10]]);
+        expect(picture(logged.state)).toBe(picture(runner.state));
       });
       fc.assert(property, { numRuns: 3, endOnFailure: true });
     });
@@ -144,27 +146,27 @@ describe.each(MACHINES)("$name", ({ name, extensions, load }) => {
       .chain((n) => fc.tuple(fc.constant(n), fc.integer({ min: 1, max: n })));
     const property = fc.asyncProperty(counts, async ([n, k]) => {
       const [straight, rewound] = [await play(path), await play(path)];
-      const from = straight.rig.state.steps;
+      const from = straight.runner.state.steps;
       await straight.do(`step ${n}`);
-      expect(straight.rig.state.steps, `the scenario must leave ${STATEMENTS} statements to run`).toBe(
+      expect(straight.runner.state.steps, `the scenario must leave ${STATEMENTS} statements to run`).toBe(
         from + n,
       );
       await rewound.do(`step ${n}`, `back ${k}`);
-      expect(rewound.rig.state.steps).toBe(from + n - k);
+      expect(rewound.runner.state.steps).toBe(from + n - k);
       await rewound.do(`step ${k}`);
-      expect(picture(rewound.rig.state)).toBe(picture(straight.rig.state));
+      expect(picture(rewound.runner.state)).toBe(picture(straight.runner.state));
     });
     await fc.assert(property, { numRuns: 5, endOnFailure: true });
   });
 });
 
 /** Runs as far as a step count and a time allow, in the given slices of budget and time, over and over. */
-function runOn(player, steps, now, slices = [[100_000, 1e15]]) {
-  const { state } = player;
+function runOn(logged, steps, now, slices = [[100_000, 1e15]]) {
+  const { state } = logged;
   for (let turn = 0; ; turn++) {
     const [budget, time] = slices[turn % slices.length];
     const until = Math.min(now, state.clock.now + time);
-    const stop = player.advance(Math.min(budget, steps - state.steps), until);
+    const stop = logged.advance(Math.min(budget, steps - state.steps), until);
     if (stop === "idle") state.clock.now = Math.max(state.clock.now, until);
     if (stop === "budget" ? state.steps >= steps : stop !== "busy" && stop !== "ended" && until >= now) break;
   }

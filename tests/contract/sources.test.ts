@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { extensionOf } from "../../src/core/source.ts";
 import { sampleDisk, samplesFolder } from "../../src/io/host/samples.ts";
 import { MACHINES } from "../../src/machines/registry.ts";
-import { languageOf } from "../../src/session/inputs.ts";
+import { languageOf } from "../../src/session/running/inputs.ts";
 import { FORMS } from "../support/forms.ts";
 
 describe.each(MACHINES)("$name", ({ name, extensions, load }) => {

@@ -3,7 +3,7 @@ import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { sourceFromText } from "../../src/core/source.ts";
-import { runScript } from "../../src/session/script.ts";
+import { runScript } from "../../src/session/scripts/script.ts";
 import { Driver, folderWith, ROOT } from "../support/station.ts";
 
 const pages = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
@@ -33,7 +33,7 @@ async function checkConsole(machine, wanted, folder) {
     if (line.startsWith("^] ")) {
       const replies = driver.replies.length;
       await driver.do(line.slice(3));
-      if (!driver.rig.paused) await driver.type();
+      if (!driver.runner.paused) await driver.type();
       // A reply comes before a prompt that is still waiting for its line.
       const at = driver.output.lastIndexOf("\n") + 1;
       const said = driver.replies.slice(replies).map((reply) => `${reply}\n`);

@@ -3,7 +3,7 @@ import { cpSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { MACHINES } from "../../src/machines/registry.ts";
-import { readScript, runScript } from "../../src/session/script.ts";
+import { readScript, runScript } from "../../src/session/scripts/script.ts";
 import { Driver, folderWith } from "../support/station.ts";
 
 const versions = readdirSync(import.meta.dirname).filter((name) => /^v\d+$/.test(name));

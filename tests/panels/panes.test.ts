@@ -7,7 +7,7 @@ describe("the Teletype", () => {
   const say = (text) => `SAY ${JSON.stringify(text)}\r`;
   const numbered = (count) => Array.from({ length: count }, (_, at) => `L${at + 1}\n`).join("");
   const keysGiven = ({ session }) =>
-    session.rig.timeline.history.log.entries.map(({ input }) => input.text).join("");
+    session.runner.timeline.history.log.entries.map(({ input }) => input.text).join("");
 
   test("echoes typing, with the cursor at the carriage and the machine's own backspace", async () => {
     const seat = await sit();
@@ -75,12 +75,12 @@ describe("the Teletype", () => {
     expect(await seat.press("HI")).not.toContain("•");
     expect(seat.pane("teletype")[1]).toBe(">HI");
     await seat.press("\x1b[Z");
-    expect(seat.session.rig.teletype.name).toBe("printer");
+    expect(seat.session.runner.teletype.name).toBe("printer");
   });
 });
 
 describe("the editor", () => {
-  const onDisk = (seat, name) => fileText(seat.session.rig.state.disk.get(name));
+  const onDisk = (seat, name) => fileText(seat.session.runner.state.disk.get(name));
 
   test("stays in step with lines typed at the prompt, and colours them", async () => {
     const seat = await sit();

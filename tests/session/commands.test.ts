@@ -4,9 +4,9 @@ import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import { UserError } from "../../src/core/errors.ts";
 import { sourceFromText } from "../../src/core/source.ts";
-import { COMMANDS, completions } from "../../src/session/commands/table.ts";
-import { runScript } from "../../src/session/script.ts";
-import { parseKeys, parseText, quoteText, spellKeys } from "../../src/session/words.ts";
+import { COMMANDS, completions, execute } from "../../src/session/commands/table.ts";
+import { runScript } from "../../src/session/scripts/script.ts";
+import { parseKeys, parseText, quoteText, spellKeys } from "../../src/session/scripts/words.ts";
 import { DOUBLER, ENDLESS, SQUARES, TICKER } from "../support/programs.ts";
 import { boot, Driver, folderWith } from "../support/station.ts";
 import { loaded } from "./support.ts";
@@ -41,19 +41,19 @@ describe("typing and expecting", () => {
 
   test("wait passes emulated time, whether or not the machine has work", async () => {
     const driver = await loaded(TICKER);
-    const start = driver.rig.state.clock.now;
+    const start = driver.runner.state.clock.now;
     await driver.do("wait 1s");
-    expect([driver.read("C"), driver.rig.state.clock.now - start]).toEqual([11, 1e9]);
+    expect([driver.read("C"), driver.runner.state.clock.now - start]).toEqual([11, 1e9]);
     const idle = await boot("hp3000");
     await idle.do("wait 24h");
-    expect(idle.rig.state.clock.now).toBe(86_400e9);
+    expect(idle.runner.state.clock.now).toBe(86_400e9);
   });
 
   test("speed changes when things are seen, and not what happens", async () => {
     const outputs = [];
     for (const speed of ["max", "real", "period"]) {
       const driver = await loaded(TICKER);
-      outputs.push([await driver.do(`set speed ${speed}`, "wait 200ms"), driver.rig.state.steps]);
+      outputs.push([await driver.do(`set speed ${speed}`, "wait 200ms"), driver.runner.state.steps]);
     }
     expect(outputs).toEqual(Array(3).fill(["TICK 1\nTICK 2\nTICK 3\n", 11]));
   });
@@ -159,7 +159,7 @@ describe("scripts", () => {
         // Commands that write get a folder of their own, and a name within it.
         const writes = ["save", "record", "get", "paper", "attach"].includes(name);
         const text = [name, ...words.map((part) => (writes ? part.replaceAll("/", "") : part))].join(" ");
-        await driver.session.execute(text, folder).catch((error) => expect(error).toBeInstanceOf(UserError));
+        await execute(driver.session, text, folder).catch((error) => expect(error).toBeInstanceOf(UserError));
         expect(completions(driver.session, text)).toBeDefined();
       }
     });
@@ -187,13 +187,13 @@ describe("a live session", () => {
     const driver = await loaded(ENDLESS);
     driver.session.setLive(true);
     await driver.do("continue");
-    await vi.waitFor(() => expect(driver.rig.state.steps).toBeGreaterThan(1000));
+    await vi.waitFor(() => expect(driver.runner.state.steps).toBeGreaterThan(1000));
     await driver.do("pause");
-    expect(driver.rig.activity).toBe("PAUSED");
+    expect(driver.runner.activity).toBe("PAUSED");
     await driver.do("continue");
     driver.session.sendKeys("\x19");
     await vi.waitFor(() => expect(driver.output).toContain("Break in Statement"));
-    expect(driver.rig.activity).toBe("HALTED");
+    expect(driver.runner.activity).toBe("HALTED");
     driver.session.close();
   });
 
@@ -203,7 +203,7 @@ describe("a live session", () => {
     await expect(driver.do("step")).rejects.toThrow("still running");
     await driver.do("examine C", "pause");
     await running;
-    expect(driver.rig.activity).toBe("PAUSED");
+    expect(driver.runner.activity).toBe("PAUSED");
   });
 });
 

@@ -88,9 +88,9 @@ describe("backward", () => {
   test("it restores the paper and the clock, and expect sees the output again", async () => {
     const driver = await loaded(TICKER);
     await driver.do("step 4");
-    const then = [paper(driver), driver.rig.state.clock.now];
+    const then = [paper(driver), driver.runner.state.clock.now];
     await driver.do("expect TICK 3", "back 6");
-    expect([paper(driver), driver.rig.state.clock.now]).toEqual(then);
+    expect([paper(driver), driver.runner.state.clock.now]).toEqual(then);
     await driver.do("expect TICK 2");
     expect(driver.read("C")).toBe(2);
   });
@@ -110,7 +110,7 @@ describe("backward", () => {
     await driver.type("21");
     await driver.do("break 25", "reverse", "reverse", "clear");
     await expect(driver.do("deposit N nonsense")).rejects.toThrow();
-    expect(driver.rig.player.hasFuture).toBe(true);
+    expect(driver.runner.logged.hasFuture).toBe(true);
     expect(await driver.do("deposit N 50", "continue")).toBe("100\n? ");
   });
 
@@ -118,10 +118,10 @@ describe("backward", () => {
     const driver = await loaded("5 LET W:=1\n7 LET W:=2\n10 LET C:=C+1 AND 4095\n20 GOTO 10\n");
     for (let round = 0; round < 4; round++) {
       await driver.do(round === 0 ? "step" : "step 1000");
-      driver.rig.timeline.history.checkpoint(driver.rig.player);
+      driver.runner.timeline.history.checkpoint(driver.runner.logged);
     }
     await driver.do("watch W", "reverse");
-    expect([...at(driver, "W"), driver.rig.state.steps]).toEqual([10, 2, 2]);
+    expect([...at(driver, "W"), driver.runner.state.steps]).toEqual([10, 2, 2]);
     await driver.do("reverse");
     expect(at(driver, "W")).toEqual([7, 1]);
     await driver.do("reverse");
@@ -132,24 +132,24 @@ describe("backward", () => {
     const driver = await boot("hp3000");
     await driver.type("AID", "CREATE LOG,1");
     driver.load("p.aid", '10 DB &AA,4,"LOG "\n20 DB BB,2,77\n30 FILENAME &AA(0)\n40 WRITEFILE BB(0),2\n');
-    const empty = driver.rig.state.disk.get("LOG").bytes;
+    const empty = driver.runner.state.disk.get("LOG").bytes;
     await driver.do("continue");
-    expect(driver.rig.state.disk.get("LOG").bytes).not.toEqual(empty);
+    expect(driver.runner.state.disk.get("LOG").bytes).not.toEqual(empty);
     await driver.do("back");
-    expect(driver.rig.state.disk.get("LOG").bytes).toEqual(empty);
+    expect(driver.runner.state.disk.get("LOG").bytes).toEqual(empty);
   });
 
   test("the history stays within its memory, by forgetting its oldest part", async () => {
     const driver = await loaded(ENDLESS);
-    const { history } = driver.rig.timeline;
+    const { history } = driver.runner.timeline;
     await driver.do("set history 1M");
     for (let round = 0; round < 400; round++) {
       await driver.do("step 10", `deposit D ${round}`);
-      history.checkpoint(driver.rig.player);
+      history.checkpoint(driver.runner.logged);
     }
     expect(history.checkpoints.reduce((sum, { bytes }) => sum + bytes, 0)).toBeLessThanOrEqual(1 << 20);
     await driver.do("back 4000");
-    const { steps } = driver.rig.state;
+    const { steps } = driver.runner.state;
     expect([steps > 0, driver.read("D")]).toEqual([true, steps / 10 - 1]);
     await driver.do(`step ${4000 - steps}`);
     expect(driver.read("D")).toBe(399);

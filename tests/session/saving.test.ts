@@ -1,7 +1,7 @@
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
-import { readScript, runScript } from "../../src/session/script.ts";
+import { readScript, runScript } from "../../src/session/scripts/script.ts";
 import { DOUBLER, SQUARES, TICKER } from "../support/programs.ts";
 import { boot, Driver, folderWith } from "../support/station.ts";
 import { paper } from "./support.ts";
@@ -56,7 +56,7 @@ describe("save and restore", () => {
   test.each([
     ["cut short", (text) => text.slice(0, 200), "damaged"],
     ["changed", (text) => text.replace(/"snapshot": "(.{40})./, '"snapshot": "$1*'), "checksum"],
-    ["newer", (text) => text.replace('"version": 1', '"version": 99'), "newer station"],
+    ["newer", (text) => text.replace('"version": 2', '"version": 99'), "newer station"],
     ["of another kind", () => SQUARES, "no station saved machine"],
   ])("a file that is %s is refused, and the machine goes on", async (_, spoil, cause) => {
     const driver = await inFolder({ "p.aid": SQUARES });
@@ -113,8 +113,8 @@ describe("record", () => {
     driver.session.setLive(true);
     driver.session.sendKeys("EXIT\r");
     await driver.do("step 3");
-    const { steps } = driver.rig.state;
-    expect((await replayed(driver)).rig.state.steps).toBe(steps);
+    const { steps } = driver.runner.state;
+    expect((await replayed(driver)).runner.state.steps).toBe(steps);
   });
 
   test("a recording that punches a tape replays, though the tape is there by then", async () => {

@@ -1,4 +1,4 @@
-import { paperText } from "../../src/session/paper.ts";
+import { paperText } from "../../src/session/running/paper.ts";
 import { boot } from "../support/station.ts";
 
 /** An HP 3000 with an AID program held before its first statement. */
@@ -8,4 +8,4 @@ export async function loaded(text) {
   return driver;
 }
 
-export const paper = (driver) => paperText(driver.rig.teletype);
+export const paper = (driver) => paperText(driver.runner.teletype);

@@ -3,8 +3,8 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { UserError } from "../../src/core/errors.ts";
-import { paperText } from "../../src/session/paper.ts";
-import { readScript, runScript } from "../../src/session/script.ts";
+import { paperText } from "../../src/session/running/paper.ts";
+import { readScript, runScript } from "../../src/session/scripts/script.ts";
 import { Driver, folderWith, ROOT } from "../support/station.ts";
 
 const SCENARIOS = ["hp3000", "pdp8-devices", "pdp8-indac-bath", "sentry-vectors", "dmachine", "tr5000"];
@@ -15,14 +15,18 @@ const MOVES = [
 ];
 
 async function move(driver, line) {
-  await driver.do(line.replace("HERE", `0d${driver.rig.machine.program.address()}`)).catch((error) => {
+  await driver.do(line.replace("HERE", `0d${driver.runner.machine.program.address()}`)).catch((error) => {
     if (!(error instanceof UserError)) throw error;
   });
 }
 
-function moment({ rig }) {
-  rig.settle();
-  return { steps: rig.state.steps, now: rig.state.clock.now, paper: rig.state.consoles.map(paperText) };
+function moment({ runner }) {
+  runner.settle();
+  return {
+    steps: runner.state.steps,
+    now: runner.state.clock.now,
+    paper: runner.state.consoles.map(paperText),
+  };
 }
 
 test.each(SCENARIOS)("a recording of any moves replays to the same moment, from %s", async (name) => {

@@ -3,15 +3,17 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { onTestFinished } from "vitest";
+import { afterEach, expect, onTestFinished } from "vitest";
 import { printableText } from "../../src/core/text.ts";
 import { rawText } from "../../src/io/disk.ts";
 import { machineNamed } from "../../src/machines/registry.ts";
+import { UnattendedRun } from "../../src/session/batch/unattended.ts";
 import { loadProgram } from "../../src/session/commands/running.ts";
-import { languageOf } from "../../src/session/inputs.ts";
-import { placeNamed } from "../../src/session/places.ts";
+import { execute } from "../../src/session/commands/table.ts";
+import { placeNamed } from "../../src/session/debugger/places.ts";
+import { languageOf } from "../../src/session/running/inputs.ts";
 import { Session } from "../../src/session/session.ts";
-import { UnattendedRun } from "../../src/session/unattended.ts";
+import { flawIn } from "../../src/session/storage/flaws.ts";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const STATION = join(ROOT, "bin/station.js");
@@ -27,6 +29,16 @@ export function folderWith(files = {}) {
   return folder;
 }
 
+const drivers = [];
+
+/** A state that does not fit its declared type could be saved and never restored, so every test's last is checked. */
+afterEach(() => {
+  for (const { session } of drivers.splice(0)) {
+    const { state, definition } = session.current ?? {};
+    if (state) expect(flawIn({ state, entries: [] }, definition)).toBeUndefined();
+  }
+});
+
 /** A session in this process, as a test drives it. */
 export class Driver {
   /** The operator's console since power-on. */
@@ -38,6 +50,7 @@ export class Driver {
 
   constructor(home = undefined) {
     this.session = new Session(home);
+    drivers.push(this);
     this.session.on("output", (text, console) => {
       if (console === 0) this.output += printableText(text);
     });
@@ -45,15 +58,15 @@ export class Driver {
     this.session.on("notice", (text) => this.notices.push(text));
   }
 
-  get rig() {
-    return this.session.rig;
+  get runner() {
+    return this.session.runner;
   }
 
   /** Carries out station commands, and returns what the console printed meanwhile. */
   async do(...commands) {
     const from = this.output.length;
     for (const line of commands.flatMap((text) => text.split("\n")))
-      await this.session.execute(line, this.folder);
+      await execute(this.session, line, this.folder);
     return this.output.slice(from);
   }
 
@@ -61,7 +74,7 @@ export class Driver {
   async type(...lines) {
     const from = this.output.length;
     await this.do(...lines.map((line) => `type ${JSON.stringify(line)}`));
-    await this.rig.run({ until: this.rig.state.clock.now + this.session.settings.timeout });
+    await this.runner.run({ until: this.runner.state.clock.now + this.session.settings.timeout });
     return this.output.slice(from);
   }
 
@@ -72,12 +85,12 @@ export class Driver {
 
   /** `put`, for a text. */
   put(name, text, extension = ".txt") {
-    this.rig.give({ kind: "put", name, file: rawText(name + extension, text) });
+    this.runner.give({ kind: "put", name, file: rawText(name + extension, text) });
   }
 
   /** The value of a variable, register or address. */
   read(place) {
-    return placeNamed(this.rig.player, place).read();
+    return placeNamed(this.runner.logged, place).read();
   }
 }
 
@@ -93,7 +106,7 @@ export async function boot(machine, home = undefined) {
  */
 export async function runText(machine, name, text, options = {}) {
   const driver = await boot(machine);
-  if (options.dut) driver.rig.give({ kind: "dut", dut: options.dut });
+  if (options.dut) driver.runner.give({ kind: "dut", dut: options.dut });
   const marks = [];
   const run = new UnattendedRun(driver.session, rawText(name, text), () => marks.push(driver.output.length));
   await driver.do(...(options.do ?? []));

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { layOut, PANE_NAMES } from "../../src/tui/layout.ts";
+import { layOut, PANE_NAMES } from "../../src/tui/drawing/layout.ts";
 
 const screens = fc.record({
   width: fc.integer({ min: 40, max: 260 }),

@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { sourceFromText } from "../../src/core/source.ts";
-import { readScript, runScript } from "../../src/session/script.ts";
-import { playScript } from "../../src/tui/playback.ts";
+import { readScript, runScript } from "../../src/session/scripts/script.ts";
+import { playScript } from "../../src/tui/pages/playback.ts";
 import { Driver } from "../support/station.ts";
 import { ctrl, KEY } from "../support/terminal.ts";
 import { sit } from "./seat.ts";
@@ -15,7 +15,7 @@ describe("the debugger's keys", () => {
     const seat = await sit({ cols: 120, rows: 40 });
     await seat.press(LOOP);
     await seat.clickOn("3 GOTO");
-    expect(seat.bench.focus).toBe("teletype");
+    expect(seat.state.focus).toBe("teletype");
     await seat.press(KEY.f5, KEY.f5, KEY.f5);
     expect(seat.status).toContain("PAUSED");
     expect(seat.text).toMatch(/●▶ 3 GOTO 1.*AC +0003.*▶03 0001/s);
@@ -43,7 +43,7 @@ describe("the debugger's keys", () => {
   test("F6 ends a command that would take for ever", async () => {
     const seat = await sit();
     await seat.press("+INC\r+GOTO 1\r", KEY.f10, `${KEY.command}step 999999999999\r${KEY.f6}`);
-    expect(seat.bench.working.size).toBe(0);
+    expect(seat.state.working.size).toBe(0);
     expect(seat.status).toContain("PAUSED");
   });
 
@@ -53,7 +53,7 @@ describe("the debugger's keys", () => {
     expect(await seat.press(KEY.f2, 'SAY "OUT"\rBAD', KEY.f5, "mine\r")).toContain("MINE.toy:2:2: error 9");
     await seat.press(ctrl("K"), KEY.f5);
     expect(seat.pane("teletype")).toContain("OUT>");
-    expect(seat.bench.focus).toBe("teletype");
+    expect(seat.state.focus).toBe("teletype");
   });
 
   test("F5 and F10 take a text that was opened while another program was held", async () => {
@@ -76,7 +76,7 @@ describe("the debugger's keys", () => {
 
   test("a breakpoint goes with its statement when the text is saved, and not into another file", async () => {
     const seat = await sit();
-    const breakpoints = () => [...seat.session.rig.timeline.breakpoints.lines];
+    const breakpoints = () => [...seat.session.runner.timeline.breakpoints.lines];
     await seat.press(KEY.f2, 'INC\rSAY "A"\rSAY "B"\r');
     await seat.do("write other", "write mine", "toggle 1", "toggle 2", "goto editor 1");
     await seat.press(ctrl("K"), "\r\r", KEY.down, KEY.end, "\rINC");
@@ -118,14 +118,14 @@ describe("the debugger's keys", () => {
     await seat.do("zoom", "theme paper", "record off");
     const driver = new Driver();
     await runScript(driver.session, readScript(path));
-    expect([driver.read("AC"), driver.read("LINE"), ...driver.rig.timeline.breakpoints.lines]).toEqual([
+    expect([driver.read("AC"), driver.read("LINE"), ...driver.runner.timeline.breakpoints.lines]).toEqual([
       2, 2, 2,
     ]);
   });
 });
 
 describe("playing a script", () => {
-  const play = (seat, ...lines) => playScript(seat.bench, sourceFromText("demo.session", lines.join("\n")));
+  const play = (seat, ...lines) => playScript(seat.state, sourceFromText("demo.session", lines.join("\n")));
 
   test("narrates, waits while held, moves on a key, and hands over", async () => {
     const seat = await sit();
@@ -156,7 +156,7 @@ describe("playing a script", () => {
     const played = play(seat, "type +INC", "type +INC");
     await seat.press("p", KEY.f2, "X", ctrl("K"), KEY.f5, KEY.f3, "p");
     await played;
-    expect([seat.editorText, seat.bench.isZoomed, seat.session.rig.state.steps]).toEqual([
+    expect([seat.editorText, seat.state.isZoomed, seat.session.runner.state.steps]).toEqual([
       "INC\nINC\n",
       true,
       0,
@@ -168,11 +168,11 @@ describe("playing a script", () => {
     const played = play(seat, "set timeout 9999d", "type +GOTO 1", "type RUN", "expect NEVER", "type AFTER");
     await seat.press("f");
     await seat.until("RUN");
-    while (seat.session.rig.state.steps === 0) await seat.look();
+    while (seat.session.runner.state.steps === 0) await seat.look();
     await seat.press(KEY.escape);
     await played;
     expect(await seat.look()).toContain("Stopped.");
-    expect(seat.session.rig.teletype.keys).toBe("");
+    expect(seat.session.runner.teletype.keys).toBe("");
   });
 
   test("a failed check is thrown, and the machine is handed over all the same", async () => {

@@ -7,7 +7,7 @@ import { ctrl, KEY } from "../support/terminal.ts";
 import { sit } from "./seat.ts";
 
 const drafts = (home) => readdirSync(join(home, "drafts"));
-const onDisk = (seat, name) => fileText(seat.session.rig.state.disk.get(name));
+const onDisk = (seat, name) => fileText(seat.session.runner.state.disk.get(name));
 
 async function withUnsavedText(options) {
   const seat = await sit(options);
@@ -36,7 +36,7 @@ test.each([
   ["discard", ["d"], 0],
 ])("quit and %s", async (answer, keys, left) => {
   const seat = await withUnsavedText();
-  seat.bench.drafts.keep();
+  seat.state.drafts.keep();
   await seat.do("quit");
   await seat.press(...keys);
   seat.close();
@@ -51,7 +51,7 @@ test("each machine keeps its own text, and quit asks about one that is out of si
   await seat.do("machine twin", "quit");
   await seat.clickOn("S save");
   await seat.press("kept\r");
-  expect([seat.session.rig.name, onDisk(seat, "KEPT"), seat.hasLeft]).toEqual(["toy", "PRECIOUS\n", true]);
+  expect([seat.session.runner.name, onDisk(seat, "KEPT"), seat.hasLeft]).toEqual(["toy", "PRECIOUS\n", true]);
 });
 
 test("a change in the machine's document neither replaces unsaved text nor is replaced unasked", async () => {
@@ -60,7 +60,7 @@ test("a change in the machine's document neither replaces unsaved text nor is re
   expect(seat.editorText).toBe("PRECIOUS\n");
   expect(await seat.do("write one")).toContain("has changed since you began to edit");
   await seat.press(KEY.escape);
-  expect(seat.session.rig.machine.desk.document().text).toBe("THEIRS\n");
+  expect(seat.session.runner.machine.documents.document().text).toBe("THEIRS\n");
   await seat.do("revert");
   await seat.press("y");
   expect(seat.editorText).toBe("THEIRS\n");

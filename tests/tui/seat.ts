@@ -2,14 +2,14 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { onTestFinished, vi } from "vitest";
 import { Session } from "../../src/session/session.ts";
 import { Controller } from "../../src/tui/controller.ts";
-import { themeNamed } from "../../src/tui/themes.ts";
+import { themeNamed } from "../../src/tui/drawing/themes.ts";
 import { folderWith } from "../support/station.ts";
 import { click, command, Glass } from "../support/terminal.ts";
 import "./toy.ts";
 
 // As in the bundle, and for the same reason. It must come before ink loads.
 await vi.hoisted(async () => {
-  Intl.Segmenter = (await import("../../src/tui/one-column.ts"))["Intl.Segmenter"];
+  Intl.Segmenter = (await import("../../src/tui/drawing/one-column.ts"))["Intl.Segmenter"];
 });
 
 /** A person at the screen, all in this process. */
@@ -22,7 +22,7 @@ class Seat extends Glass {
     this.session = new Session(home);
     this.size = { width: cols, height: rows };
     this.controller = new Controller(this.session, themeNamed(theme), this);
-    this.bench = this.controller.bench;
+    this.state = this.controller.screen;
     this.controller.left.then(() => Object.assign(this, { hasLeft: true }));
     this.show("\x1b[?7l");
     this.session.setLive(true);
@@ -60,7 +60,7 @@ class Seat extends Glass {
   async look() {
     // A debugger's stop, or a program's end, may come a turn after its command has returned.
     do await nextTurn();
-    while (this.bench.working.size > 0 && !this.bench.dialog && !this.bench.playback);
+    while (this.state.working.size > 0 && !this.state.dialog && !this.state.playback);
     this.controller.draw();
     await this.show("");
     return this.text;
@@ -78,7 +78,7 @@ class Seat extends Glass {
   }
 
   get editorText() {
-    return this.bench.panes.editor.manuscript.buffer.text;
+    return this.state.panes.editor.manuscript.buffer.text;
   }
 
   get status() {
@@ -88,8 +88,8 @@ class Seat extends Glass {
   /** As the end of the process would. */
   close() {
     this.controller.close();
-    this.bench.drafts.keep();
-    this.bench.drafts.keepResidents();
+    this.state.drafts.keep();
+    this.state.drafts.keepResidents();
     this.session.close();
   }
 }

@@ -96,7 +96,7 @@ function assemble(state) {
       line: row,
       address: row,
     },
-    desk: {
+    documents: {
       document: () => ({ name: state.name, language, text: state.text }),
       runningRow: row,
       lineOfRow: (at) => (lines()[at - 1] ? at : 0),
@@ -148,6 +148,7 @@ const definition = {
   files: flatDirectory(NAMES),
   console: { charactersPerSecond: 10, backspace: "\b" },
   radix: 8,
+  stored: { migrations: [], shape: { root: "unknown", types: {} }, fixedArrays: () => ({}) },
   powerOn: (disk) => ({
     ...{
       steps: 0,

@@ -1,11 +1,11 @@
 /** Calls of a program's own procedures, and of standard routines. */
 import { KIB } from "../../core/limits.ts";
 import type { Stop } from "../../core/machine.ts";
+import { clearBytes } from "../../io/pages.ts";
 import type { Variable } from "./code.ts";
 import type { Cpu } from "./cpu.ts";
 import { beginBlock, endBlock } from "./digital.ts";
 import { copy, MAX_DATA_BYTES, store, storeReference } from "./memory.ts";
-import { clearBytes } from "./pages.ts";
 import { ROUTINES } from "./routines/index.ts";
 import { Call, NEEDS_KEYS, type Routine } from "./routines/routine.ts";
 import { RunError } from "./run-error.ts";

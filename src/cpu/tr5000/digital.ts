@@ -1,7 +1,8 @@
 /** Test steps, table references, the three loops and the fail flags. */
+
+import { getByte, setByte } from "../../io/pages.ts";
 import { LOOP_KINDS, NO_FLAG } from "./code.ts";
 import type { Cpu } from "./cpu.ts";
-import { getByte, setByte } from "./pages.ts";
 import { record } from "./report.ts";
 import { RunError } from "./run-error.ts";
 import { NAIL, type RunState, TRACE_STEPS } from "./state.ts";

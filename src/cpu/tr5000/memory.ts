@@ -1,6 +1,6 @@
 /** The program's variables: the globals, then a frame for each call. Values are stored low byte first. */
 import { MIB } from "../../core/limits.ts";
-import { getByte, getBytes, lengthToZero, type Pages, setByte, setBytes } from "./pages.ts";
+import { getByte, getBytes, lengthToZero, type Pages, setByte, setBytes } from "../../io/pages.ts";
 import { BYTES, bytesOf, type Element, type Operand, type Reference, sizeOf, textOf } from "./types.ts";
 
 export const MAX_DATA_BYTES = 64 * MIB;

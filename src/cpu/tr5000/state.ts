@@ -5,8 +5,8 @@ import type { DiskFile, MachineState } from "../../core/state.ts";
 import type { BenchState } from "../../io/bench/index.ts";
 import { type GpibState, newGpib } from "../../io/instruments/gpib.ts";
 import type { Ports } from "../../io/instruments/serial.ts";
+import { newPages, type Pages } from "../../io/pages.ts";
 import type { Program } from "./code.ts";
-import { newPages, type Pages } from "./pages.ts";
 import { type Miss, newReport, type Report } from "./report.ts";
 import type { Operand } from "./types.ts";
 
@@ -123,7 +123,7 @@ export function newRun(program: Program): RunState {
       raised: [],
       trace: new Uint8Array(pins * TRACE_STEPS),
     },
-    tables: program.tables.map(newPages),
+    tables: program.tables.map(() => newPages()),
     pointers: program.pointers.map(() => ({ use: "none", step: 0 })),
     streams: [],
     streamsOpened: 0,

@@ -1,9 +1,10 @@
 /** A board's chips, for drawings and for programs that name a pin rather than a nail. */
+
 import { UserError } from "../../core/errors.ts";
 import { upperCase } from "../../core/text.ts";
+import { getByte } from "../pages.ts";
 import type { Chip, Pin } from "./chips/chip.ts";
 import { chipNamed } from "./chips/library.ts";
-import { readByte } from "./chips/memory.ts";
 import { type Board, findPart, nailOfName, type Part } from "./netlist/board.ts";
 import type { BenchState } from "./state.ts";
 
@@ -37,7 +38,7 @@ export function memoriesOf({ board, chips }: BenchState): MemoryView[] {
     const size = chipNamed(type).bytes;
     const { memory } = chips[at];
     return size
-      ? [{ part: name, chip: type, size, read: (address: number) => readByte(memory, address) }]
+      ? [{ part: name, chip: type, size, read: (address: number) => getByte(memory, address) }]
       : [];
   });
 }

@@ -6,10 +6,11 @@ import { FILE_NAMES } from "../../monitors/exec8/files.ts";
 import { type Exec8State, powerOn } from "../../monitors/exec8/state.ts";
 import { controlsOf } from "./controls.ts";
 import { drawDataPath } from "./data-path.ts";
-import { deskOf } from "./desk.ts";
+import { documentControlOf } from "./documents.ts";
 import { memorySpaces } from "./memories.ts";
 import { programControl } from "./program.ts";
 import { registersOf } from "./registers.ts";
+import { STORED } from "./stored.ts";
 
 /** TRANSLANG has labels and no variables. */
 const NO_VARIABLES = [] as const;
@@ -23,7 +24,7 @@ function assemble(state: Exec8State): Machine {
     atRest: () => monitor.atRest,
     help: () => monitor.help,
     program,
-    desk: deskOf(state, program),
+    documents: documentControlOf(state, program),
     inspection: {
       registers,
       spaces: memorySpaces(state),
@@ -39,6 +40,7 @@ export const definition: MachineDefinition<Exec8State> = {
   files: flatDirectory(FILE_NAMES),
   console: { charactersPerSecond: 10, backspace: "\b" },
   radix: 10,
+  stored: STORED,
   powerOn,
   assemble,
 };

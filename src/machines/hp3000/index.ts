@@ -6,15 +6,17 @@ import { AID } from "../../langs/aid/index.ts";
 import { Monitor } from "../../monitors/dus/monitor.ts";
 import { type DusState, newDusState } from "../../monitors/dus/state.ts";
 import { controlsOf } from "./controls.ts";
-import { deskOf } from "./desk.ts";
+import { documentControlOf } from "./documents.ts";
 import { inspectionOf } from "./inspection.ts";
 import { programOf } from "./program.ts";
+import { STORED } from "./stored.ts";
 
 export const definition: MachineDefinition<DusState> = {
   languages: [AID],
   files: flatDirectory(FILE_NAME),
   console: { charactersPerSecond: 240, backspace: "\b" },
   radix: 10,
+  stored: STORED,
 
   powerOn(disk): DusState {
     const state = newDusState(disk);
@@ -29,7 +31,7 @@ export const definition: MachineDefinition<DusState> = {
       atRest: () => monitor.atRest,
       help: () => monitor.help(),
       program: programOf(monitor),
-      desk: deskOf(monitor),
+      documents: documentControlOf(monitor),
       inspection: inspectionOf(monitor),
       controls: controlsOf(state),
     };

@@ -8,9 +8,9 @@ import { FIELD_WORDS, type Hardware, MAX_CORE_WORDS } from "../../cpu/pdp8/state
 import { stir } from "../../cpu/pdp8/waits.ts";
 import { mountTape, type PunchState, punchedBytes } from "../../io/tape/transport.ts";
 import { BOOTSTRAP_START, placeBootstrap, systemTracks } from "../../monitors/dms/head.ts";
-import type { Host } from "./occupant.ts";
 import { startFresh } from "./panel-keys.ts";
 import { PROCESSOR } from "./processor-program.ts";
+import type { Wiring } from "./runtime.ts";
 import type { Pdp8State } from "./state.ts";
 
 const SLOWEST_BAUD = 110;
@@ -48,8 +48,8 @@ function output(name: string, meaning: string, medium: PunchState): Device {
   };
 }
 
-function disk(host: Host): Device {
-  const { state } = host;
+function disk(wiring: Wiring): Device {
+  const { state } = wiring;
   const { df32 } = state;
   return {
     name: "df",
@@ -60,8 +60,8 @@ function disk(host: Host): Device {
     boot() {
       if (df32.tracks.length === 0)
         throw new UserError(`${df32.name} is blank: there is no monitor on it to boot`);
-      host.teletype.freshLine();
-      startFresh(host, BOOTSTRAP_START);
+      wiring.teletype.freshLine();
+      startFresh(wiring, BOOTSTRAP_START);
       placeBootstrap(state);
       state.program.map = state.program.entry = null;
     },
@@ -69,13 +69,13 @@ function disk(host: Host): Device {
   };
 }
 
-export function hardwareDevices(host: Host, loadTape: (tape: RawFile) => void): Device[] {
-  const { state } = host;
+export function hardwareDevices(wiring: Wiring, loadTape: (tape: RawFile) => void): Device[] {
+  const { state } = wiring;
   return [
     reader(state, loadTape),
     output("ptp", "the high-speed punch, R:", state.punch),
     output("lpt", "a copy of what the line printer prints", state.linePrinter.file),
-    disk(host),
+    disk(wiring),
   ];
 }
 
@@ -90,7 +90,7 @@ export function hardwareSettings(state: Pdp8State): Setting[] {
         const words = 1024 * Number(/^(\d+)\s*K?$/i.exec(value.trim())?.[1]);
         if (!(words > 0 && words <= MAX_CORE_WORDS && words % FIELD_WORDS === 0))
           throw new UserError(`'${value}' is no size of core: use 4K, 8K, 12K and so on to 32K`);
-        if (words < state.coreWords && !state.inMonitor && state.occupant !== PROCESSOR)
+        if (words < state.coreWords && !state.inMonitor && state.runtime !== PROCESSOR)
           throw new UserError("core cannot be taken out from under a running job: press MONITOR first");
         state.coreWords = words;
         state.core.fill(0, words);

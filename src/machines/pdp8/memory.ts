@@ -5,7 +5,7 @@ import { disassemble } from "../../cpu/pdp8/disassemble.ts";
 import { MONITOR_CALL, MONITOR_START } from "../../cpu/pdp8/processor.ts";
 import { FIELD_WORDS } from "../../cpu/pdp8/state.ts";
 import { stir } from "../../cpu/pdp8/waits.ts";
-import type { Occupant } from "./occupant.ts";
+import type { Runtime } from "./runtime.ts";
 import type { Pdp8State } from "./state.ts";
 
 const ONE_DISK = 8 * FIELD_WORDS;
@@ -19,7 +19,7 @@ export function describeWord({ core, cpu, program }: Pdp8State, address: number)
   return label ? `${label}, ${instruction}` : instruction;
 }
 
-export function memorySpaces(state: Pdp8State, occupant: () => Occupant): MemorySpace[] {
+export function memorySpaces(state: Pdp8State, runtime: () => Runtime): MemorySpace[] {
   const { core, df32 } = state;
   return [
     {
@@ -32,8 +32,8 @@ export function memorySpaces(state: Pdp8State, occupant: () => Occupant): Memory
         core[address] = Number(value);
         stir(state);
       },
-      describe: (address) => occupant().describe(address) ?? describeWord(state, address),
-      focus: () => Math.min(occupant().focus(), state.coreWords - 1),
+      describe: (address) => runtime().describe(address) ?? describeWord(state, address),
+      focus: () => Math.min(runtime().focus(), state.coreWords - 1),
     },
     {
       name: "DISK",

@@ -6,8 +6,8 @@ import { clearAll } from "../../cpu/pdp8/bus.ts";
 import { forgetHabit } from "../../cpu/pdp8/devices/keyboard.ts";
 import { type Hardware, nextAddress, skip, storeWord, TTY, WORD } from "../../cpu/pdp8/state.ts";
 import { stir } from "../../cpu/pdp8/waits.ts";
-import type { Host } from "./occupant.ts";
 import { PROCESSOR } from "./processor-program.ts";
+import type { Wiring } from "./runtime.ts";
 
 export function checkFitted({ coreWords }: Hardware, address: number, what: string): void {
   if (address >= coreWords)
@@ -33,9 +33,9 @@ export function setAddress(hardware: Hardware, address: number): void {
 }
 
 /** CONT. */
-export function continueProgram(host: Host): void {
-  const { state } = host;
-  host.takeOver(PROCESSOR);
+export function continueProgram(wiring: Wiring): void {
+  const { state } = wiring;
+  wiring.takeOver(PROCESSOR);
   state.cpu.running = true;
   state.program.startedAt = state.steps;
   state.program.examined = null;
@@ -44,25 +44,25 @@ export function continueProgram(host: Host): void {
 }
 
 /** EXTD ADDR LOAD, ADDR LOAD and CONT. The AC and the flags stay as they are, so that they can be deposited first. */
-export function startAt(host: Host, address: number): void {
-  const { state } = host;
+export function startAt(wiring: Wiring, address: number): void {
+  const { state } = wiring;
   checkFitted(state, address, `there is no address ${octal(address, 5)}: it is`);
-  continueProgram(host);
+  continueProgram(wiring);
   setAddress(state, address);
   forgetHabit(state);
 }
 
 /** The same with CLEAR, for a new program. */
-export function startFresh(host: Host, address: number): void {
-  startAt(host, address);
-  clearAll(host.state);
-  host.state.program.entry = address;
+export function startFresh(wiring: Wiring, address: number): void {
+  startAt(wiring, address);
+  clearAll(wiring.state);
+  wiring.state.program.entry = address;
 }
 
 interface Key extends Omit<PanelKey, "press"> {
   /** As on the real console, it does nothing to a running processor. */
   readonly needsHalt: boolean;
-  press(host: Host): void;
+  press(wiring: Wiring): void;
 }
 
 const KEYS: readonly Key[] = [
@@ -98,7 +98,7 @@ const KEYS: readonly Key[] = [
     name: "HALT",
     meaning: "stop the processor",
     needsHalt: false,
-    press: (host) => host.takeOver(PROCESSOR),
+    press: (wiring) => wiring.takeOver(PROCESSOR),
   },
   {
     name: "DEP",
@@ -113,32 +113,32 @@ const KEYS: readonly Key[] = [
     name: "START",
     meaning: "CLEAR and CONT, as on a PDP-8/I",
     needsHalt: true,
-    press(host) {
-      clearAll(host.state);
-      continueProgram(host);
+    press(wiring) {
+      clearAll(wiring.state);
+      continueProgram(wiring);
     },
   },
   {
     name: "MONITOR",
     meaning: "return to our Disk Monitor, whatever has the machine",
     needsHalt: false,
-    press: (host) => host.returnToMonitor(),
+    press: (wiring) => wiring.returnToMonitor(),
   },
 ];
 
-function cont(host: Host): void {
-  const { inMonitor, occupant, cpu } = host.state;
-  if (!inMonitor && occupant === PROCESSOR && !cpu.running) continueProgram(host);
+function cont(wiring: Wiring): void {
+  const { inMonitor, runtime, cpu } = wiring.state;
+  if (!inMonitor && runtime === PROCESSOR && !cpu.running) continueProgram(wiring);
 }
 
-function cycleMemory(state: Host["state"]): void {
+function cycleMemory(state: Wiring["state"]): void {
   state.program.examined = state.core[nextAddress(state.cpu)];
   skip(state.cpu);
 }
 
 /** Our monitor is stopped by any key that needs a halt, so that 5.2.3 can be followed from its prompt. */
-export function panelKeys(host: Host): PanelKey[] {
-  const { state } = host;
+export function panelKeys(wiring: Wiring): PanelKey[] {
+  const { state } = wiring;
   return KEYS.map(({ name, meaning, needsHalt, press }) => ({
     name,
     meaning,
@@ -146,12 +146,12 @@ export function panelKeys(host: Host): PanelKey[] {
       if (needsHalt) {
         if (
           !state.inMonitor &&
-          (state.occupant !== PROCESSOR || (state.cpu.running && state.steps > state.program.startedAt))
+          (state.runtime !== PROCESSOR || (state.cpu.running && state.steps > state.program.startedAt))
         )
           throw new UserError(`${name} does nothing while the RUN lamp is lit: press HALT first`);
-        host.takeOver(PROCESSOR);
+        wiring.takeOver(PROCESSOR);
       }
-      press(host);
+      press(wiring);
     },
   }));
 }

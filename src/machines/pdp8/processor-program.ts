@@ -5,7 +5,7 @@ import type { PalProgram } from "../../langs/pal/assembler.ts";
 import type { PalSymbol } from "../../langs/pal/pass.ts";
 import type { ProgramSource } from "../../monitors/dms/system.ts";
 
-/** The name of the occupant that is the bare processor. */
+/** The name of the runtime that is the bare processor. */
 export const PROCESSOR = "processor";
 
 /** Frozen. */

@@ -11,9 +11,9 @@ import { newProcessorProgram, PROCESSOR, type ProcessorProgram } from "./process
 export interface Pdp8State extends DmsState {
   /** The Disk Monitor has the machine. */
   inMonitor: boolean;
-  /** The occupant that has the machine, or had it last. See occupant.ts. */
-  occupant: string;
-  /** Some occupant has had the machine. */
+  /** The runtime that has the machine, or had it last. See runtime.ts. */
+  runtime: string;
+  /** Some runtime has had the machine. */
   hasRun: boolean;
   /** What the EDITOR pane shows outside EDIT: a text, or with null the disk's file of that name. */
   document: { readonly name: string; readonly text: string | null };
@@ -26,7 +26,7 @@ export function powerOn(disk: Disk): Pdp8State {
     ...newHardware(disk),
     monitor: newMonitor(),
     inMonitor: true,
-    occupant: PROCESSOR,
+    runtime: PROCESSOR,
     hasRun: false,
     document: { name: "", text: "" },
     program: newProcessorProgram(),

@@ -2,8 +2,8 @@
 import { DISK_MONITOR_FILES, HELD } from "../../monitors/dms/files.ts";
 import { indacFiles } from "../../monitors/dms/indac/files.ts";
 import type { SystemFile } from "../../monitors/dms/system.ts";
-import { executeJob } from "./indac/occupant.ts";
-import type { Host } from "./occupant.ts";
+import { executeJob } from "./indac/runtime.ts";
+import type { Wiring } from "./runtime.ts";
 
 const FIRST_LISTED = ["PIP", "EDIT", "LOAD", ".CD.", "HELD", "LELD", "SGEN"];
 
@@ -11,8 +11,8 @@ function placeOf({ name }: SystemFile): number {
   return FIRST_LISTED.includes(name) ? FIRST_LISTED.indexOf(name) : FIRST_LISTED.length;
 }
 
-export function systemFiles(host: Host): readonly SystemFile[] {
-  const files = [...indacFiles((job) => executeJob(host, job)), ...DISK_MONITOR_FILES];
+export function systemFiles(wiring: Wiring): readonly SystemFile[] {
+  const files = [...indacFiles((job) => executeJob(wiring, job)), ...DISK_MONITOR_FILES];
   return files
     .map((file) => (file.name === "HELD" ? { ...file, program: HELD } : file))
     .sort((a, b) => placeOf(a) - placeOf(b));

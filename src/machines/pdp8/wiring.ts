@@ -1,4 +1,4 @@
-/** Joins the Disk Monitor and the occupants into one machine. */
+/** Joins the Disk Monitor and the runtimes into one machine. */
 import { Conversation } from "../../core/dialogue.ts";
 import type { Register } from "../../core/inspection.ts";
 import type { Language } from "../../core/language.ts";
@@ -11,17 +11,17 @@ import { assemble } from "../../langs/pal/assembler.ts";
 import { placeHead } from "../../monitors/dms/head.ts";
 import { dismiss, monitorHelp, monitorTurn } from "../../monitors/dms/monitor.ts";
 import type { System, SystemFile } from "../../monitors/dms/system.ts";
-import { pdp8Desk } from "./desk.ts";
+import { documentControlOf } from "./documents.ts";
 import { memorySpaces } from "./memory.ts";
-import type { Host, Occupant } from "./occupant.ts";
 import { panelKeys, setAddress, startAt, startFresh } from "./panel-keys.ts";
 import { PROCESSOR, sourceMap } from "./processor-program.ts";
+import type { Runtime, Wiring } from "./runtime.ts";
 import type { Pdp8State } from "./state.ts";
 
 export interface Parts {
-  /** Called once each. They must not call the host yet. */
-  occupants(host: Host): readonly Occupant[];
-  systemFiles(host: Host): readonly SystemFile[];
+  /** Called once each. They must not call the wiring yet. */
+  runtimes(wiring: Wiring): readonly Runtime[];
+  systemFiles(wiring: Wiring): readonly SystemFile[];
   /** A file on the disk has no extension, so its language is told from its text. */
   languageOf(text: string): Language;
 }
@@ -31,18 +31,18 @@ export function wire(state: Pdp8State, parts: Parts): Machine {
   const conversation = new Conversation(state.clock, () => monitorTurn(system));
 
   function vacate(): void {
-    if (!state.inMonitor) occupant().leave();
+    if (!state.inMonitor) runtime().leave();
     conversation.abandon();
     dismiss(system);
     state.monitor.spareProceeds = 0;
   }
 
-  const host: Host = {
+  const wiring: Wiring = {
     state,
     teletype,
     takeOver(name) {
       vacate();
-      Object.assign(state, { inMonitor: false, hasRun: true, occupant: name });
+      Object.assign(state, { inMonitor: false, hasRun: true, runtime: name });
     },
     returnToMonitor() {
       vacate();
@@ -55,37 +55,37 @@ export function wire(state: Pdp8State, parts: Parts): Machine {
       state.document = { name, text: text ?? null };
     },
   };
-  const occupants = parts.occupants(host);
-  const occupant = (): Occupant => occupants.find(({ name }) => name === state.occupant) ?? occupants[0];
-  const system = systemOf(host, parts.systemFiles(host));
+  const runtimes = parts.runtimes(wiring);
+  const runtime = (): Runtime => runtimes.find(({ name }) => name === state.runtime) ?? runtimes[0];
+  const system = systemOf(wiring, parts.systemFiles(wiring));
   let registers: readonly Register[] | undefined;
 
   return {
-    run: (budget, until) => (state.inMonitor ? conversation.advance(until) : occupant().run(budget, until)),
-    atRest: () => (state.inMonitor ? conversation.betweenTurns : occupant().atRest()),
-    help: () => (state.inMonitor ? monitorHelp(system) : occupant().help()),
-    program: programControl(host, occupants, occupant),
-    desk: pdp8Desk(host, occupant, parts.languageOf),
+    run: (budget, until) => (state.inMonitor ? conversation.advance(until) : runtime().run(budget, until)),
+    atRest: () => (state.inMonitor ? conversation.betweenTurns : runtime().atRest()),
+    help: () => (state.inMonitor ? monitorHelp(system) : runtime().help()),
+    program: programControl(wiring, runtimes, runtime),
+    documents: documentControlOf(wiring, runtime, parts.languageOf),
     inspection: {
-      // An occupant may have thousands, and most runs never ask for them.
+      // A runtime may have thousands, and most runs never ask for them.
       get registers() {
-        registers ??= occupants.flatMap((row) => row.registers);
+        registers ??= runtimes.flatMap((row) => row.registers);
         return registers;
       },
-      spaces: memorySpaces(state, occupant),
-      variables: () => occupant().variables(),
-      instruments: (width, height) => occupant().instruments(width, height),
+      spaces: memorySpaces(state, runtime),
+      variables: () => runtime().variables(),
+      instruments: (width, height) => runtime().instruments(width, height),
     },
     controls: {
-      keys: panelKeys(host),
-      devices: occupants.flatMap(({ devices }) => devices),
-      settings: occupants.flatMap(({ settings }) => settings),
+      keys: panelKeys(wiring),
+      devices: runtimes.flatMap(({ devices }) => devices),
+      settings: runtimes.flatMap(({ settings }) => settings),
     },
   };
 }
 
-function systemOf(host: Host, files: readonly SystemFile[]): System {
-  const { state, teletype, show } = host;
+function systemOf(wiring: Wiring, files: readonly SystemFile[]): System {
+  const { state, teletype, show } = wiring;
   const { program } = state;
   return {
     state,
@@ -93,33 +93,33 @@ function systemOf(host: Host, files: readonly SystemFile[]): System {
     files,
     show,
     loaded(source) {
-      state.occupant = PROCESSOR;
+      state.runtime = PROCESSOR;
       program.map = source ? sourceMap(source, assemble(sourceFromText(source.name, source.text))) : null;
       if (source) show(source.name, source.text);
     },
-    sourceInCore: () => (state.occupant === PROCESSOR ? (program.map ?? undefined) : undefined),
-    jump: (address) => startFresh(host, address),
+    sourceInCore: () => (state.runtime === PROCESSOR ? (program.map ?? undefined) : undefined),
+    jump: (address) => startFresh(wiring, address),
   };
 }
 
 function programControl(
-  host: Host,
-  occupants: readonly Occupant[],
-  occupant: () => Occupant,
+  wiring: Wiring,
+  runtimes: readonly Runtime[],
+  runtime: () => Runtime,
 ): ProgramControl {
-  const { state } = host;
+  const { state } = wiring;
   return {
     load(file, language, unattended) {
-      const owner = occupants.find(({ languages }) => languages.includes(language)) ?? occupants[0];
+      const owner = runtimes.find(({ languages }) => languages.includes(language)) ?? runtimes[0];
       return owner.load(file, language, unattended);
     },
-    start: (address) => (address === undefined ? occupant().start() : startAt(host, address)),
+    start: (address) => (address === undefined ? runtime().start() : startAt(wiring, address)),
     status() {
-      if (!state.inMonitor) return occupant().status();
+      if (!state.inMonitor) return runtime().status();
       return state.hasRun ? "ended" : "none";
     },
-    line: () => occupant().line(),
-    address: () => occupant().address(),
-    outcome: () => occupant().outcome(),
+    line: () => runtime().line(),
+    address: () => runtime().address(),
+    outcome: () => runtime().outcome(),
   };
 }

@@ -12,6 +12,7 @@ import { isObject } from "../../langs/factor/object-file.ts";
 import { FILE_NAMES } from "../../monitors/dopsy/commands.ts";
 import type { SentryState } from "../../monitors/dopsy/state.ts";
 import { Sentry } from "./sentry.ts";
+import { STORED } from "./stored.ts";
 
 const directory = flatDirectory(FILE_NAMES);
 
@@ -43,7 +44,7 @@ function powerOn(disk: Disk): SentryState {
     hasGreeted: false,
     keyboard: "commands",
     workingStorage: null,
-    desk: { name: "", text: "" },
+    document: { name: "", text: "" },
     loadedAtStep: -1,
   };
 }
@@ -53,6 +54,7 @@ export const definition: MachineDefinition<SentryState> = {
   files,
   console: { charactersPerSecond: 10, backspace: "\b" },
   radix: 10,
+  stored: STORED,
   powerOn,
   assemble: (state) => new Sentry(state),
 };

@@ -24,7 +24,7 @@ export function programControl(operator: Operator): ProgramControl {
       panel.station.isPowered = true;
       panel.begin(program, unattended);
       state.monitor = "TOPSY";
-      state.desk = { name, text: source.text };
+      state.document = { name, text: source.text };
       state.loadedAtStep = state.steps;
       return diagnostics;
     },

@@ -3,14 +3,14 @@ import type { Controls } from "../../core/controls.ts";
 import { Conversation } from "../../core/dialogue.ts";
 import { UserError } from "../../core/errors.ts";
 import type { Inspection } from "../../core/inspection.ts";
-import type { Desk, HelpPage, Machine, ProgramControl, Stop } from "../../core/machine.ts";
+import type { DocumentControl, HelpPage, Machine, ProgramControl, Stop } from "../../core/machine.ts";
 import { Engine } from "../../cpu/sentry/engine.ts";
 import type { Teletype } from "../../io/teletype.ts";
 import { CONTROL_C, type Console } from "../../monitors/dopsy/commands.ts";
 import { monitorHelp, monitorTurn, showRunningProgram } from "../../monitors/dopsy/monitor.ts";
 import type { SentryState } from "../../monitors/dopsy/state.ts";
 import { controlsOf } from "./controls.ts";
-import { deskOf } from "./desk.ts";
+import { documentControlOf } from "./documents.ts";
 import { drawInstruments } from "./instruments.ts";
 import { memorySpaces } from "./memory.ts";
 import { programControl } from "./program.ts";
@@ -30,7 +30,7 @@ export class Sentry implements Machine, Operator {
   readonly engine: Engine;
   readonly teletype: Teletype;
   readonly program: ProgramControl;
-  readonly desk: Desk;
+  readonly documents: DocumentControl;
   readonly inspection: Inspection;
   readonly controls: Controls;
   private readonly conversation: Conversation;
@@ -41,7 +41,7 @@ export class Sentry implements Machine, Operator {
     this.teletype = this.engine.peripherals.teletype;
     this.conversation = new Conversation(state.clock, () => monitorTurn(this));
     this.program = programControl(this);
-    this.desk = deskOf(this, this.program);
+    this.documents = documentControlOf(this, this.program);
     this.controls = controlsOf(this);
     this.inspection = {
       registers: registersOf(this.engine),

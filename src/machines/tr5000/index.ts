@@ -8,7 +8,8 @@ import { Monitor } from "../../monitors/tr5000/monitor.ts";
 import type { Tr5000State } from "../../monitors/tr5000/state.ts";
 import { controlsOf } from "./controls.ts";
 import { inspectionOf } from "./inspection.ts";
-import { deskOf, programControlOf } from "./program.ts";
+import { documentControlOf, programControlOf } from "./program.ts";
+import { STORED } from "./stored.ts";
 
 /** The month of the manual. */
 const FIRST_DATE = Date.UTC(2004, 3, 1, 8);
@@ -23,7 +24,7 @@ function assemble(state: Tr5000State): Machine {
     atRest: () => monitor.atRest,
     help: () => monitor.help(),
     program,
-    desk: deskOf(state),
+    documents: documentControlOf(state),
     inspection: inspectionOf(tester),
     controls,
   };
@@ -34,6 +35,7 @@ export const definition: MachineDefinition<Tr5000State> = {
   files: FILES,
   console: { charactersPerSecond: 960, backspace: "\b" },
   radix: 10,
+  stored: STORED,
   powerOn(disk) {
     return {
       steps: 0,

@@ -1,6 +1,6 @@
 /** The program and its text, as the debugger and the EDITOR pane see them. */
 import { SourceError, UserError } from "../../core/errors.ts";
-import type { Desk, ProgramControl } from "../../core/machine.ts";
+import type { DocumentControl, ProgramControl } from "../../core/machine.ts";
 import { readSource, stemOf } from "../../core/source.ts";
 import { upperCase } from "../../core/text.ts";
 import { hasFailed, presentLine } from "../../cpu/tr5000/engine.ts";
@@ -44,7 +44,7 @@ export function programControlOf(state: Tr5000State, tester: Tester, monitor: Mo
   };
 }
 
-export function deskOf(state: Tr5000State): Desk {
+export function documentControlOf(state: Tr5000State): DocumentControl {
   const showsProgram = (): boolean =>
     state.run?.program.source.text.trimEnd() === documentText(state).trimEnd();
   return {

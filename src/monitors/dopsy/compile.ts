@@ -44,7 +44,9 @@ export function* compile(console: Console, argument: string): Dialogue {
   const source = isSourceDevice(input)
     ? sourceFromText(input, yield* readRecords(console, input, (lines) => messages.checkTyped(lines)))
     : fileSource(console, fileName(input));
-  state.desk = isSourceDevice(input) ? { name: "", text: source.text } : { name: source.name, text: null };
+  state.document = isSourceDevice(input)
+    ? { name: "", text: source.text }
+    : { name: source.name, text: null };
   const compiled = compileWithDisk(source, state.disk);
   const errors = compiled.diagnostics.filter(({ severity }) => severity === "error").length;
   state.workingStorage = keepsObject && errors === 0 ? compiled.program : null;

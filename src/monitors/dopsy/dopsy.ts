@@ -89,7 +89,7 @@ function* create(console: Console, argument: string): Dialogue {
   if (!isSourceDevice(device)) throw new UserError(`a source comes from TTK, TTR or CR, not ${device}`);
   refuseExtra(extra);
   state.disk.set(name, textFile(sourceFromText(name, yield* readRecords(console, device)).text));
-  state.desk = { name, text: null };
+  state.document = { name, text: null };
 }
 
 function* edit({ state, teletype }: Console, argument: string): Dialogue {
@@ -97,7 +97,7 @@ function* edit({ state, teletype }: Console, argument: string): Dialogue {
   const read = (): string => (state.disk.has(name) ? fileText(stringFileOn(state, name)) : "");
   // A DATA file is refused before the editor takes the keyboard.
   read();
-  state.desk = { name, text: null };
+  state.document = { name, text: null };
   state.keyboard = "editor";
   yield* editLines(teletype, { read, write: (text) => state.disk.set(name, textFile(text)) });
 }

@@ -56,8 +56,8 @@ export const TOPSY_COMMANDS: readonly Command[] = [
 
 /** Puts a program's source in the EDITOR pane, under its disc name if it has one. */
 export function showProgram(state: SentryState, { sources: [{ name, text }] }: Program): void {
-  if (state.desk.text !== text)
-    state.desk = { name: state.disk.get(name)?.kind === "text" ? name : "", text };
+  if (state.document.text !== text)
+    state.document = { name: state.disk.get(name)?.kind === "text" ? name : "", text };
 }
 
 function load({ state, engine, teletype }: Console, argument: string): undefined {

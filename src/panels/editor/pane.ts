@@ -1,7 +1,8 @@
 import { type Diagnostic, diagnosticMessage } from "../../core/diagnostics.ts";
 import { fileText } from "../../io/disk.ts";
-import type { Rig } from "../../session/rig.ts";
+import type { Runner } from "../../session/running/runner.ts";
 import {
+  type Action,
   banded,
   clamp,
   fitLine,
@@ -10,6 +11,7 @@ import {
   piece,
   restyled,
   sliceLine,
+  toFinish,
   widthOf,
 } from "../lines.ts";
 import type { Key, Pane, Point, Size, View } from "../pane.ts";
@@ -20,15 +22,15 @@ import { Manuscript } from "./manuscript.ts";
 import { colourLine, columnOf, indexAt } from "./syntax.ts";
 import { welcome } from "./welcome.ts";
 
-const COMMAND_KEYS: ReadonlyMap<string, string> = new Map([
+const COMMAND_KEYS: ReadonlyMap<string, Action> = new Map<string, Action>([
   ["C-s", "write"],
-  ["C-o", "edit "],
+  ["C-o", toFinish("edit")],
   ["C-z", "undo"],
   ["C-y", "redo"],
-  ["C-f", "find "],
+  ["C-f", toFinish("find")],
   ["C-n", "find"],
-  ["C-r", "replace "],
-  ["C-g", "goto editor "],
+  ["C-r", toFinish("replace")],
+  ["C-g", toFinish("goto editor")],
   ["C-t", "errors"],
 ]);
 
@@ -39,7 +41,7 @@ export class EditorPane implements Pane {
   sought = "";
   /** An earlier station left a resident program, which `recover` brings back. */
   canRecover = false;
-  private readonly rig: () => Rig;
+  private readonly runner: () => Runner;
   private readonly text: Manuscript;
   private readonly editing = new Editing();
   private top = 0;
@@ -49,17 +51,17 @@ export class EditorPane implements Pane {
   private shownCursor: Place | undefined;
   private shownRunning = "";
 
-  constructor(rig: () => Rig, changed: () => void) {
-    this.rig = rig;
-    this.text = new Manuscript(rig().machine.desk.document());
-    this.checker = new Checker(() => rig().state.disk, changed);
+  constructor(runner: () => Runner, changed: () => void) {
+    this.runner = runner;
+    this.text = new Manuscript(runner().machine.documents.document());
+    this.checker = new Checker(() => runner().state.disk, changed);
   }
 
   /** Brought up to date with the machine. */
   get manuscript(): Manuscript {
-    const { desk, program } = this.rig().machine;
-    this.text.follow(desk.document());
-    this.text.wasEdited &&= desk.runningRow() === 0 && ["running", "halted"].includes(program.status());
+    const { documents, program } = this.runner().machine;
+    this.text.follow(documents.document());
+    this.text.wasEdited &&= documents.runningRow() === 0 && ["running", "halted"].includes(program.status());
     return this.text;
   }
 
@@ -72,7 +74,7 @@ export class EditorPane implements Pane {
   get resident(): Manuscript | undefined {
     const { wasTypedIn, isUnsaved, buffer } = this.text;
     if (!wasTypedIn || isUnsaved || buffer.text.trim() === "") return undefined;
-    const files = [...this.rig().state.disk.values()];
+    const files = [...this.runner().state.disk.values()];
     return files.some((file) => file.kind === "text" && fileText(file) === buffer.text)
       ? undefined
       : this.text;
@@ -100,7 +102,7 @@ export class EditorPane implements Pane {
     });
     if (buffer.text === "")
       lines.push(
-        ...welcome(this.rig().state.disk, { canRecover: this.canRecover, hasFocus }, this.margin, width),
+        ...welcome(this.runner().state.disk, { canRecover: this.canRecover, hasFocus }, this.margin, width),
       );
     const x = this.margin + columnOf(buffer.line, buffer.cursor.column) - this.left;
     return { lines, footer: this.footer(hasFocus), cursor: { x, y: buffer.cursor.row - this.top } };
@@ -118,9 +120,9 @@ export class EditorPane implements Pane {
     }
     return keyHints([
       ["^S", "save", "write"],
-      ["^O", "open", "edit "],
+      ["^O", "open", toFinish("edit")],
       ["^Z", "undo", "undo"],
-      ["^F", "find", "find "],
+      ["^F", "find", toFinish("find")],
       ["^X", "cut"],
       ["^V", "paste"],
       ["F3", "zoom", "zoom"],
@@ -128,7 +130,7 @@ export class EditorPane implements Pane {
     ]);
   }
 
-  key(key: Key): string | undefined {
+  key(key: Key): Action | undefined {
     return this.editing.key(this.manuscript.buffer, key) ? undefined : COMMAND_KEYS.get(key.name);
   }
 
@@ -145,12 +147,12 @@ export class EditorPane implements Pane {
   /** What `break` calls a row of the text (from 0); 0 if the machine does not have that row. */
   lineOf(row: number): number {
     const documentRow = this.text.documentRow(row);
-    return documentRow === 0 ? 0 : this.rig().machine.desk.lineOfRow(documentRow);
+    return documentRow === 0 ? 0 : this.runner().machine.documents.lineOfRow(documentRow);
   }
 
   /** The row of the text that is about to run, or -1. */
   private runningRow(): number {
-    const row = this.rig().machine.desk.runningRow();
+    const row = this.runner().machine.documents.runningRow();
     if (row === 0) return -1;
     if (this.text.documentRow(row - 1) === row) return row - 1;
     return this.text.buffer.lines.findIndex((_, at) => this.text.documentRow(at) === row);
@@ -158,16 +160,16 @@ export class EditorPane implements Pane {
 
   /** Row numbers beside statement numbers would only mislead. */
   numbersItsOwnLines(): boolean {
-    const { desk } = this.rig().machine;
+    const { documents } = this.runner().machine;
     const rows = Math.min(8, this.text.buffer.lines.length - 1);
-    for (let row = 1; row <= rows; row++) if (![0, row].includes(desk.lineOfRow(row))) return true;
+    for (let row = 1; row <= rows; row++) if (![0, row].includes(documents.lineOfRow(row))) return true;
     return false;
   }
 
   /** Scrolls to the cursor when that has moved. The cursor follows the program, except under a typist's hands. */
   private reveal(running: number, { width, height }: Size, hasFocus: boolean): void {
     const { buffer, isUnsaved } = this.text;
-    const { activity, state } = this.rig();
+    const { activity, state } = this.runner();
     const isHeld = activity === "PAUSED" || activity === "HALTED";
     const moment = isHeld ? `${running} ${state.steps}` : `${running}`;
     if (running >= 0 && moment !== this.shownRunning && (!hasFocus || (isHeld && !isUnsaved))) {
@@ -186,7 +188,7 @@ export class EditorPane implements Pane {
 
   private marginOf(row: number, digits: number, isRunning: boolean): Line {
     const command = `toggle ${row + 1}`;
-    const { lines } = this.rig().timeline.breakpoints;
+    const { lines } = this.runner().timeline.breakpoints;
     const hasBreak = lines.size > 0 && lines.has(this.lineOf(row));
     const fault = this.faultOn(row);
     const isError = fault?.severity === "error";

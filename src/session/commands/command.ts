@@ -1,11 +1,8 @@
 import { UserError } from "../../core/errors.ts";
 import type { HelpEntry } from "../../core/machine.ts";
 import { scriptPath } from "../../io/host/files.ts";
+import { parseText } from "../scripts/words.ts";
 import type { Session } from "../session.ts";
-import { parseText } from "../words.ts";
-
-/** The version of the script language. A script with no `version` line is version 1. */
-export const SCRIPT_VERSION = 1;
 
 export interface Call {
   readonly session: Session;

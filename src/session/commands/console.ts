@@ -4,18 +4,17 @@ import { formatDuration, parseDuration } from "../../core/duration.ts";
 import { EXIT, UserError } from "../../core/errors.ts";
 import { inlineText, printableText } from "../../core/text.ts";
 import { writeHostFile } from "../../io/host/files.ts";
-import { named } from "../inputs.ts";
-import { paperText } from "../paper.ts";
-import type { Rig, RunResult } from "../rig.ts";
+import { named } from "../running/inputs.ts";
+import { paperText } from "../running/paper.ts";
+import type { Runner, RunResult } from "../running/runner.ts";
+import { parseKeys, parseText } from "../scripts/words.ts";
 import type { Session } from "../session.ts";
-import { placeOf, reportStop } from "../stops.ts";
-import { parseKeys, parseText } from "../words.ts";
 import { ANYTHING, type Command, pathIn, recordedPath, SOMETHING, splitFirst } from "./command.ts";
 
 /** A line that has stood still for this long is taken to be whole. A Teletype takes 100 ms a character. */
 const LINE_SILENCE = 250 * MILLISECOND;
 
-const consoleNames = (session: Session): string[] => session.rig.state.consoles.map(({ name }) => name);
+const consoleNames = (session: Session): string[] => session.runner.state.consoles.map(({ name }) => name);
 
 export const CONSOLE_COMMANDS: readonly Command[] = [
   {
@@ -39,7 +38,7 @@ export const CONSOLE_COMMANDS: readonly Command[] = [
     usage: "queue TEXT",
     summary: "type ahead: as keys, but nothing runs",
     form: SOMETHING,
-    run: ({ session, argument }) => queueKeys(session.rig, parseKeys(parseText(argument))),
+    run: ({ session, argument }) => queueKeys(session.runner, parseKeys(parseText(argument))),
   },
   {
     name: "expect",
@@ -56,12 +55,12 @@ export const CONSOLE_COMMANDS: readonly Command[] = [
     form: SOMETHING,
     runs: true,
     async run({ session, argument }) {
-      const { rig } = session;
+      const { runner } = session;
       const [, duration, count] = /^(.*?)(?:\sor\s+(\d+)\s+steps?)?$/is.exec(argument.trim()) ?? [];
-      const until = rig.state.clock.now + parseDuration(duration.trim());
-      const steps = count === undefined ? undefined : rig.state.steps + Number(count);
-      rig.paused = false;
-      reportStop(session, await rig.run({ until, steps, passTime: true }));
+      const until = runner.state.clock.now + parseDuration(duration.trim());
+      const steps = count === undefined ? undefined : runner.state.steps + Number(count);
+      runner.paused = false;
+      session.reportStop(await runner.run({ until, steps, passTime: true }));
     },
   },
   {
@@ -70,9 +69,9 @@ export const CONSOLE_COMMANDS: readonly Command[] = [
     summary: "turn to another Teletype or a printer, for type, keys and expect",
     form: SOMETHING,
     complete: consoleNames,
-    run({ session: { rig }, argument }) {
-      const { consoles } = rig.state;
-      rig.consoleIndex = consoles.indexOf(named(consoles, argument.trim(), "console"));
+    run({ session: { runner }, argument }) {
+      const { consoles } = runner.state;
+      runner.consoleIndex = consoles.indexOf(named(consoles, argument.trim(), "console"));
     },
   },
   {
@@ -87,42 +86,42 @@ export const CONSOLE_COMMANDS: readonly Command[] = [
     },
     run(call) {
       const [name, file] = splitFirst(call.argument);
-      const text = printableText(paperText(named(call.session.rig.state.consoles, name, "console")));
+      const text = printableText(paperText(named(call.session.runner.state.consoles, name, "console")));
       if (file === "") call.session.emit("reply", text.trimEnd());
       else writeHostFile(pathIn(call, file), text);
     },
   },
 ];
 
-function queueKeys(rig: Rig, text: string): void {
-  rig.give({ kind: "keys", console: rig.keyboardIndex, text });
+function queueKeys(runner: Runner, text: string): void {
+  runner.give({ kind: "keys", console: runner.keyboardIndex, text });
 }
 
 /** Keys that the machine does not take before it is idle, or within the timeout, stay queued for it. */
 export async function typeKeys(session: Session, text: string): Promise<void> {
-  const { rig } = session;
-  queueKeys(rig, text);
-  rig.paused = false;
-  const until = rig.state.clock.now + session.settings.timeout;
-  const result = await rig.run({ until, singly: true, done: () => rig.keysTaken });
-  if (result === "done") rig.settle();
-  reportStop(session, result);
+  const { runner } = session;
+  queueKeys(runner, text);
+  runner.paused = false;
+  const until = runner.state.clock.now + session.settings.timeout;
+  const result = await runner.run({ until, singly: true, done: () => runner.keysTaken });
+  if (result === "done") runner.settle();
+  session.reportStop(result);
 }
 
 async function expect(session: Session, wanted: string): Promise<void> {
-  const { rig } = session;
+  const { runner } = session;
   const { timeout } = session.settings;
   const pattern = patternOf(wanted);
-  const search = rig.transcript.search(pattern);
+  const search = runner.expectBuffer.search(pattern);
   const wantsLineEnd = /(?<!\\)\$/.test(pattern.source);
-  const until = rig.state.clock.now + timeout;
+  const until = runner.state.clock.now + timeout;
   for (;;) {
     if (!search.found()) {
-      rig.paused = false;
-      const result = await rig.run({ until, done: search.found });
+      runner.paused = false;
+      const result = await runner.run({ until, done: () => search.found() });
       if (!search.found()) {
-        const cause = whyNot(rig, result, timeout);
-        throw new UserError(`expected ${wanted}, but ${cause}\n${lastOutput(rig)}`, EXIT.failed);
+        const cause = whyNot(runner, result, timeout);
+        throw new UserError(`expected ${wanted}, but ${cause}\n${lastOutput(runner)}`, EXIT.failed);
       }
     }
     if (!wantsLineEnd || !search.endsMidLine() || !(await printsOn(session, until))) return search.accept();
@@ -131,24 +130,24 @@ async function expect(session: Session, wanted: string): Promise<void> {
 
 /** Whether more is printed at once. A machine that prints a character at a time must not pass 420 off as `/42$/`. */
 async function printsOn(session: Session, limit: number): Promise<boolean> {
-  const { rig } = session;
-  if (rig.paused) return false;
-  const { printed } = rig.teletype;
-  const done = (): boolean => rig.teletype.printed > printed;
-  const until = Math.min(limit, rig.state.clock.now + LINE_SILENCE);
-  reportStop(session, await rig.run({ until, done }));
+  const { runner } = session;
+  if (runner.paused) return false;
+  const { printed } = runner.teletype;
+  const done = (): boolean => runner.teletype.printed > printed;
+  const until = Math.min(limit, runner.state.clock.now + LINE_SILENCE);
+  session.reportStop(await runner.run({ until, done }));
   return done();
 }
 
 /** The end of the paper, for the message of a failed check. */
-export function lastOutput(rig: Rig): string {
-  const tail = printableText(paperText(rig.teletype).slice(-600)).trimEnd().split("\n").slice(-6);
+export function lastOutput(runner: Runner): string {
+  const tail = printableText(paperText(runner.teletype).slice(-600)).trimEnd().split("\n").slice(-6);
   return ["the last output was:", ...tail.map((line) => `  | ${inlineText(line)}`)].join("\n");
 }
 
-function whyNot(rig: Rig, result: RunResult, timeout: number): string {
+function whyNot(runner: Runner, result: RunResult, timeout: number): string {
   if (result === "time") return `it had not come after ${formatDuration(timeout)} of emulated time`;
-  if (result === "break") return `the debugger stopped before ${placeOf(rig)}`;
+  if (result === "break") return `the debugger stopped before ${runner.place}`;
   return result === "idle" ? "nothing more can happen" : "the run was interrupted";
 }
 

@@ -5,7 +5,7 @@ import type { MachineDefinition } from "../../core/machine.ts";
 import { readSource } from "../../core/source.ts";
 import type { Disk, DiskFile } from "../../core/state.ts";
 import { checkWritable, hostFileExists, readHostFile, writeHostFile } from "../../io/host/files.ts";
-import { deviceNamed } from "../inputs.ts";
+import { deviceNamed } from "../running/inputs.ts";
 import type { Session } from "../session.ts";
 import {
   type Call,
@@ -20,9 +20,9 @@ import {
 } from "./command.ts";
 
 const deviceNames = (session: Session): string[] =>
-  session.rig.machine.controls.devices.map(({ name }) => name);
+  session.runner.machine.controls.devices.map(({ name }) => name);
 const nameThenFile: Command["complete"] = (session, words) =>
-  words.length === 0 ? [...session.rig.state.disk.keys()] : "files";
+  words.length === 0 ? [...session.runner.state.disk.keys()] : "files";
 
 function recordedNameThenFile(command: string): Command["recorded"] {
   return (argument, relocate) => {
@@ -44,7 +44,7 @@ export const FILE_COMMANDS: readonly Command[] = [
     },
     run(call) {
       const [file, name] = splitLast(call.argument);
-      call.session.rig.give({ kind: "put", name, file: readHostFile(pathIn(call, file)) });
+      call.session.runner.give({ kind: "put", name, file: readHostFile(pathIn(call, file)) });
     },
   },
   {
@@ -56,7 +56,7 @@ export const FILE_COMMANDS: readonly Command[] = [
     recorded: recordedNameThenFile("get"),
     run(call) {
       const [name, file] = splitFirst(call.argument);
-      const { definition, state } = call.session.rig;
+      const { definition, state } = call.session.runner;
       writeHostFile(pathIn(call, file), fileNamed(definition, state.disk, name).file.bytes);
     },
   },
@@ -69,9 +69,9 @@ export const FILE_COMMANDS: readonly Command[] = [
     recorded: recordedNameThenFile("edit"),
     run(call) {
       const [name, file] = splitFirst(call.argument);
-      const { rig } = call.session;
-      if (file === "") rig.give({ kind: "open", name });
-      else rig.give({ kind: "save", name, text: readSource(readHostFile(pathIn(call, file))).text });
+      const { runner } = call.session;
+      if (file === "") runner.give({ kind: "open", name });
+      else runner.give({ kind: "save", name, text: readSource(readHostFile(pathIn(call, file))).text });
     },
   },
   {
@@ -81,13 +81,13 @@ export const FILE_COMMANDS: readonly Command[] = [
     form: TWO_WORDS_OR_MORE,
     complete(session, words) {
       if (words.length === 0) return deviceNames(session);
-      const { takes } = deviceNamed(session.rig.machine, words[0]);
+      const { takes } = deviceNamed(session.runner.machine, words[0]);
       if (typeof takes !== "string") return takes;
       return words.length === 1 ? "files" : ["writable"];
     },
     recorded(argument, relocate, session) {
       const { name, medium, writable } = attachmentIn(argument);
-      const { takes } = deviceNamed(session.rig.machine, name);
+      const { takes } = deviceNamed(session.runner.machine, name);
       if (typeof takes !== "string") return `attach ${name} ${medium}`;
       // What is punched or printed now will be in the way of the replay.
       return `attach ${name} ${recordedPath(medium, relocate)}${writable || takes === "output" ? " writable" : ""}`;
@@ -101,10 +101,10 @@ export const FILE_COMMANDS: readonly Command[] = [
     form: ONE_WORD,
     complete: deviceNames,
     run({ session, argument }) {
-      const { rig, media } = session.currentBay;
-      const { name } = deviceNamed(rig.machine, argument.trim());
+      const { runner, media } = session.currentMachine;
+      const { name } = deviceNamed(runner.machine, argument.trim());
       saveMedia(session);
-      rig.give({ kind: "detach", device: name });
+      runner.give({ kind: "detach", device: name });
       media.unlink(name);
     },
   },
@@ -114,9 +114,9 @@ export const FILE_COMMANDS: readonly Command[] = [
     summary: "start the machine from a device",
     form: ONE_WORD,
     complete: deviceNames,
-    run({ session: { rig }, argument }) {
-      rig.give({ kind: "boot", device: argument.trim() });
-      rig.paused = false;
+    run({ session: { runner }, argument }) {
+      runner.give({ kind: "boot", device: argument.trim() });
+      runner.paused = false;
     },
   },
 ];
@@ -141,20 +141,20 @@ function attachmentIn(argument: string): { name: string; medium: string; writabl
 
 /** A medium is not taken off while what was written to it cannot be saved. */
 function saveMedia(session: Session): void {
-  const { rig, media } = session.currentBay;
-  const problems = media.flush(rig.machine);
+  const { runner, media } = session.currentMachine;
+  const problems = media.flush(runner.machine);
   if (problems.length > 0) throw new UserError(problems.join("\n"));
 }
 
 function attach(call: Call): void {
-  const { rig, media } = call.session.currentBay;
+  const { runner, media } = call.session.currentMachine;
   const { name: typed, medium, writable } = attachmentIn(call.argument);
-  const { name, takes } = deviceNamed(rig.machine, typed);
+  const { name, takes } = deviceNamed(runner.machine, typed);
   const nothing = new Uint8Array();
   if (typeof takes !== "string") {
     const word = medium.toLowerCase();
     if (!takes.includes(word)) throw new UserError(`${name} takes ${takes.join(" or ")}, not '${medium}'`);
-    rig.give({ kind: "attach", device: name, medium: { name: word, bytes: nothing } });
+    runner.give({ kind: "attach", device: name, medium: { name: word, bytes: nothing } });
     return;
   }
   const path = pathIn(call, medium);
@@ -166,7 +166,7 @@ function attach(call: Call): void {
   const isBlank = takes === "output" || (takes === "image" && writable && !exists);
   const writes = takes === "output" || (takes === "image" && writable);
   if (writes) checkWritable(path);
-  rig.give({
+  runner.give({
     kind: "attach",
     device: name,
     medium: isBlank ? { name: path, bytes: nothing } : readHostFile(path),

@@ -6,10 +6,10 @@ import { MIB } from "../../core/limits.ts";
 import type { Machine } from "../../core/machine.ts";
 import type { RawFile } from "../../core/source.ts";
 import { hostFileExists, readProgramFile } from "../../io/host/files.ts";
-import { socketOf } from "../inputs.ts";
-import { SPEEDS } from "../pacer.ts";
+import { socketOf } from "../running/inputs.ts";
+import { SPEEDS } from "../running/pacer.ts";
+import { splitWords } from "../scripts/words.ts";
 import type { Session, Settings } from "../session.ts";
-import { splitWords } from "../words.ts";
 import { ANYTHING, type Command, pathIn, recordedPath, SOMETHING, splitFirst } from "./command.ts";
 
 interface SessionSetting {
@@ -78,10 +78,10 @@ export const PANEL_COMMANDS: readonly Command[] = [
     usage: "press KEY",
     summary: "press a panel key: START, RESET, HALT, CONT...",
     form: SOMETHING,
-    complete: ({ rig }) => rig.machine.controls.keys.map(({ name }) => name),
-    run({ session: { rig }, argument }) {
-      rig.give({ kind: "press", key: argument.trim() });
-      rig.paused = false;
+    complete: ({ runner }) => runner.machine.controls.keys.map(({ name }) => name),
+    run({ session: { runner }, argument }) {
+      runner.give({ kind: "press", key: argument.trim() });
+      runner.paused = false;
     },
   },
   {
@@ -89,12 +89,12 @@ export const PANEL_COMMANDS: readonly Command[] = [
     usage: "dut CHIP|FILE",
     summary: "put a chip in the socket, or a board on the fixture",
     form: SOMETHING,
-    complete: ({ rig }) => socketOf(rig.machine).chips,
-    recorded: (argument, relocate, { rig }) =>
-      `dut ${chipNamed(rig.machine, argument) ?? recordedPath(argument, relocate)}`,
+    complete: ({ runner }) => socketOf(runner.machine).chips,
+    recorded: (argument, relocate, { runner }) =>
+      `dut ${chipNamed(runner.machine, argument) ?? recordedPath(argument, relocate)}`,
     run(call) {
-      const { rig } = call.session;
-      rig.give({ kind: "dut", dut: dutNamed(rig.machine, call.argument, pathIn(call, call.argument)) });
+      const { runner } = call.session;
+      runner.give({ kind: "dut", dut: dutNamed(runner.machine, call.argument, pathIn(call, call.argument)) });
     },
   },
   {
@@ -102,8 +102,8 @@ export const PANEL_COMMANDS: readonly Command[] = [
     usage: "fault ...|none",
     summary: "put a fault in what is under test, or take all out",
     form: SOMETHING,
-    complete({ rig }, words) {
-      const forms = ["none", ...(rig.machine.controls.faults?.forms ?? [])].map((form) => form.split(" "));
+    complete({ runner }, words) {
+      const forms = ["none", ...(runner.machine.controls.faults?.forms ?? [])].map((form) => form.split(" "));
       const fitting = forms.filter((form) =>
         words.every((word, at) => /[A-Z]/.test(form[at] ?? "") || form[at] === word),
       );
@@ -112,7 +112,7 @@ export const PANEL_COMMANDS: readonly Command[] = [
         .filter((word) => !/[A-Z]/.test(word));
     },
     run({ session, argument }) {
-      session.rig.give({ kind: "fault", words: splitWords(argument) });
+      session.runner.give({ kind: "fault", words: splitWords(argument) });
     },
   },
   {

@@ -6,11 +6,10 @@ import { extensionOf, type RawFile } from "../../core/source.ts";
 import { rawText } from "../../io/disk.ts";
 import { readProgramFile } from "../../io/host/files.ts";
 import { MACHINES } from "../../machines/registry.ts";
-import { FOREVER } from "../player.ts";
-import type { Rig } from "../rig.ts";
+import { FOREVER } from "../debugger/logged-machine.ts";
+import { parseAddress, parseCount } from "../debugger/values.ts";
+import type { Runner } from "../running/runner.ts";
 import type { Session } from "../session.ts";
-import { placeOf, reportStop } from "../stops.ts";
-import { parseAddress, parseCount } from "../values.ts";
 import { ANYTHING, type Command, NOTHING, ONE_WORD_AT_MOST, pathIn, takesFile } from "./command.ts";
 
 const countIn = (argument: string): number => parseCount(argument.trim() || "1", "count");
@@ -25,7 +24,9 @@ export const RUNNING_COMMANDS: readonly Command[] = [
     async run(call) {
       const { session } = call;
       const file =
-        call.argument.trim() === "" ? documentOf(session.rig) : readProgramFile(pathIn(call, call.argument));
+        call.argument.trim() === ""
+          ? documentOf(session.runner)
+          : readProgramFile(pathIn(call, call.argument));
       const owner = MACHINES.find(({ extensions }) => extensions.includes(extensionOf(file.name)));
       if (owner && owner.name !== session.current?.name) await session.select(owner.name);
       loadProgram(session, file, false);
@@ -36,12 +37,12 @@ export const RUNNING_COMMANDS: readonly Command[] = [
     usage: "start [ADDRESS]",
     summary: "let the program run, and return at once",
     form: ONE_WORD_AT_MOST,
-    run({ session: { rig }, argument }) {
+    run({ session: { runner }, argument }) {
       const text = argument.trim();
-      if (text !== "") rig.give({ kind: "start", address: parseAddress(text, rig.definition.radix) });
-      else if (rig.machine.program.status() !== "running" && !rig.player.hasFuture)
-        rig.give({ kind: "start" });
-      rig.paused = false;
+      if (text !== "") runner.give({ kind: "start", address: parseAddress(text, runner.definition.radix) });
+      else if (runner.machine.program.status() !== "running" && !runner.logged.hasFuture)
+        runner.give({ kind: "start" });
+      runner.paused = false;
     },
   },
   {
@@ -51,14 +52,14 @@ export const RUNNING_COMMANDS: readonly Command[] = [
     form: NOTHING,
     runs: true,
     // At a live keyboard it returns at once, and the recorder writes what follows as a wait.
-    recorded(_argument, _relocate, { isLive, rig }) {
+    recorded(_argument, _relocate, { isLive, runner }) {
       if (!isLive) return "continue";
-      return rig.machine.program.status() === "halted" ? "start" : "# continue";
+      return runner.machine.program.status() === "halted" ? "start" : "# continue";
     },
     async run({ session }) {
-      const { rig } = session;
-      resumeHalted(rig);
-      rig.paused = false;
+      const { runner } = session;
+      resumeHalted(runner);
+      runner.paused = false;
       if (!session.isLive) await runTo(session, FOREVER);
     },
   },
@@ -67,9 +68,9 @@ export const RUNNING_COMMANDS: readonly Command[] = [
     usage: "pause",
     summary: "hold the program before its next statement, and end any command in progress",
     form: NOTHING,
-    run({ session: { rig } }) {
-      rig.interrupt();
-      rig.pause();
+    run({ session: { runner } }) {
+      runner.interrupt();
+      runner.pause();
     },
   },
   {
@@ -79,12 +80,12 @@ export const RUNNING_COMMANDS: readonly Command[] = [
     form: ONE_WORD_AT_MOST,
     runs: true,
     async run({ session, argument }) {
-      const { rig } = session;
+      const { runner } = session;
       const count = countIn(argument);
-      resumeHalted(rig);
-      rig.pause();
-      await runTo(session, rig.state.steps + count);
-      rig.pause();
+      resumeHalted(runner);
+      runner.pause();
+      await runTo(session, runner.state.steps + count);
+      runner.pause();
     },
   },
   {
@@ -94,11 +95,11 @@ export const RUNNING_COMMANDS: readonly Command[] = [
     form: ONE_WORD_AT_MOST,
     runs: true,
     async run({ session, argument }) {
-      const { rig } = session;
-      const steps = rig.state.steps - countIn(argument);
+      const { runner } = session;
+      const steps = runner.state.steps - countIn(argument);
       await rewind(session, async () => {
-        rig.goBack(steps);
-        if (rig.state.steps > steps) reportStart(session);
+        runner.goBack(steps);
+        if (runner.state.steps > steps) reportStart(session);
       });
     },
   },
@@ -110,9 +111,9 @@ export const RUNNING_COMMANDS: readonly Command[] = [
     runs: true,
     run: ({ session }) =>
       rewind(session, async () => {
-        const result = await session.rig.reverse();
+        const result = await session.runner.reverse();
         if (result === "start") reportStart(session);
-        else reportStop(session, result);
+        else session.reportStop(result);
       }),
   },
 ];
@@ -124,50 +125,54 @@ export function loadProgram(
   unattended: boolean,
   onLoaded?: () => void,
 ): readonly Diagnostic[] {
-  const { rig } = session;
-  const warnings = rig.timeline.give({ kind: "load", file, unattended });
+  const { runner } = session;
+  const warnings = runner.timeline.give({ kind: "load", file, unattended });
   onLoaded?.();
-  rig.pause();
+  runner.pause();
   for (const warning of warnings) session.emit("notice", formatDiagnostic(warning), true);
   return warnings;
 }
 
-function documentOf({ machine }: Rig): RawFile {
-  const { name, language, text } = machine.desk.document();
+function documentOf({ machine }: Runner): RawFile {
+  const { name, language, text } = machine.documents.document();
   if (text.trim() === "")
     throw new UserError("there is no program in the editor: write one, or use 'edit NAME' or 'load FILE'");
   return rawText((name || "UNTITLED") + language.extensions[0], text);
 }
 
 /** In the past, whatever made the program go on is in the log already. */
-function resumeHalted(rig: Rig): void {
-  if (rig.machine.program.status() === "halted" && !rig.player.hasFuture) rig.give({ kind: "start" });
+function resumeHalted(runner: Runner): void {
+  if (runner.machine.program.status() === "halted" && !runner.logged.hasFuture)
+    runner.give({ kind: "start" });
 }
 
 async function runTo(session: Session, steps: number): Promise<void> {
-  const { rig } = session;
-  const result = await rig.run({ steps, stopAtEnd: true });
-  if (result === "ended") rig.settle();
-  reportStop(session, result);
+  const { runner } = session;
+  const result = await runner.run({ steps, stopAtEnd: true });
+  if (result === "ended") runner.settle();
+  session.reportStop(result);
 }
 
 function reportStart(session: Session): void {
-  session.emit("notice", `the history starts here, before ${placeOf(session.rig)}`, false);
+  session.emit("notice", `the history starts here, before ${session.runner.place}`, false);
 }
 
 /** Goes back in time without letting that cost the user anything on the host. */
 async function rewind(session: Session, go: () => Promise<void>): Promise<void> {
-  const { rig, keeper, media } = session.currentBay;
-  const { history } = rig.timeline;
-  if (rig.state.steps <= history.earliest) {
+  const { runner, diskSaver, media } = session.currentMachine;
+  const { history } = runner.timeline;
+  if (runner.state.steps <= history.earliest) {
     session.emit("notice", "the history starts here: there is no statement to go back to", false);
     return;
   }
-  session.workshop.save();
-  const from = rig.player.next;
+  session.machines.save();
+  const from = runner.logged.next;
   await go();
-  keeper?.protect(rig.state.disk);
-  const undone = history.log.entries.slice(rig.player.next - history.log.dropped, from - history.log.dropped);
+  diskSaver?.protect(runner.state.disk);
+  const undone = history.log.entries.slice(
+    runner.logged.next - history.log.dropped,
+    from - history.log.dropped,
+  );
   const changed = undone.flatMap(({ input }) => (input.kind === "attach" ? [input.device] : []));
-  for (const notice of media.rewound(rig.machine, new Set(changed))) session.emit("notice", notice, true);
+  for (const notice of media.rewound(runner.machine, new Set(changed))) session.emit("notice", notice, true);
 }

@@ -5,8 +5,9 @@ import { MAX_STORED_BYTES } from "../../core/limits.ts";
 import { extensionOf, isBinaryName } from "../../core/source.ts";
 import { hostFileExists, readHostFile, writeHostFile } from "../../io/host/files.ts";
 import { MACHINES } from "../../machines/registry.ts";
-import { parseCount } from "../values.ts";
-import { type Call, type Command, NOTHING, ONE_WORD, pathIn, SCRIPT_VERSION, takesFile } from "./command.ts";
+import { parseCount } from "../debugger/values.ts";
+import { SCRIPT_VERSION } from "../scripts/version.ts";
+import { type Call, type Command, NOTHING, ONE_WORD, pathIn, takesFile } from "./command.ts";
 
 export const SESSION_COMMANDS: readonly Command[] = [
   {
@@ -23,8 +24,8 @@ export const SESSION_COMMANDS: readonly Command[] = [
     usage: "save FILE",
     summary: "save the whole machine, mid-run too",
     async run(call) {
-      const { encodeMachine } = await import("../saved-machine.ts");
-      writeHostFile(outputIn(call), encodeMachine(call.session.rig.saved()));
+      const { encodeMachine } = await import("../storage/saved-machine.ts");
+      writeHostFile(outputIn(call), encodeMachine(call.session.runner.saved()));
     },
   },
   {
@@ -33,9 +34,9 @@ export const SESSION_COMMANDS: readonly Command[] = [
     summary: "bring a saved machine back",
     runs: true,
     async run(call) {
-      const { decodeMachine } = await import("../saved-machine.ts");
+      const { decodeMachine } = await import("../storage/saved-machine.ts");
       const file = readHostFile(pathIn(call, call.argument), MAX_STORED_BYTES);
-      await call.session.restore(decodeMachine(file), file.name);
+      await call.session.restore(await decodeMachine(file), file.name);
     },
   },
   {
@@ -44,7 +45,7 @@ export const SESSION_COMMANDS: readonly Command[] = [
     summary: "write what follows as a script that replays",
     async run(call) {
       const { session, argument } = call;
-      const { Recorder } = await import("../recorder.ts");
+      const { Recorder } = await import("../scripts/recorder.ts");
       session.recorder?.finish();
       session.recorder =
         argument.trim().toLowerCase() === "off" ? undefined : new Recorder(session, outputIn(call));

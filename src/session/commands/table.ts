@@ -2,9 +2,9 @@
 
 import { UserError } from "../../core/errors.ts";
 import type { HelpEntry } from "../../core/machine.ts";
-import { registersOf } from "../places.ts";
+import { registersOf } from "../debugger/places.ts";
+import { splitWords } from "../scripts/words.ts";
 import type { Session } from "../session.ts";
-import { splitWords } from "../words.ts";
 import type { Command } from "./command.ts";
 import { ONE_WORD_AT_MOST } from "./command.ts";
 import { CONSOLE_COMMANDS } from "./console.ts";
@@ -19,14 +19,17 @@ const meanings = (rows: readonly { name: string; meaning: string }[]): HelpEntry
 
 /** What `help` can tell about the current machine. */
 const TOPICS: ReadonlyMap<string, (session: Session) => readonly HelpEntry[]> = new Map([
-  ["monitor", ({ rig }: Session) => rig.machine.help().entries],
-  ["registers", ({ rig }: Session) => meanings(registersOf(rig.machine).filter(({ unlisted }) => !unlisted))],
-  ["panel", ({ rig }: Session) => meanings(rig.machine.controls.keys)],
-  ["devices", ({ rig }: Session) => meanings(rig.machine.controls.devices)],
+  ["monitor", ({ runner }: Session) => runner.machine.help().entries],
+  [
+    "registers",
+    ({ runner }: Session) => meanings(registersOf(runner.machine).filter(({ unlisted }) => !unlisted)),
+  ],
+  ["panel", ({ runner }: Session) => meanings(runner.machine.controls.keys)],
+  ["devices", ({ runner }: Session) => meanings(runner.machine.controls.devices)],
   [
     "faults",
-    ({ rig }: Session) =>
-      (rig.machine.controls.faults?.forms ?? []).map((form) => ({ usage: `fault ${form}`, summary: "" })),
+    ({ runner }: Session) =>
+      (runner.machine.controls.faults?.forms ?? []).map((form) => ({ usage: `fault ${form}`, summary: "" })),
   ],
 ]);
 
@@ -75,6 +78,23 @@ export function parseCommand(line: string): { command: Command; argument: string
   const command = commandNamed(name);
   if (!command.form.test(argument.trim())) throw new UserError(`write it as: ${command.usage}`);
   return { command, argument };
+}
+
+/** Carries out one station command. Paths in it start at `folder`. Throws UserError. */
+export async function execute(session: Session, line: string, folder = "."): Promise<void> {
+  const parsed = parseCommand(line);
+  if (!parsed) return;
+  const { command, argument } = parsed;
+  await session.whileCommanding(command.runs ?? false, async () => {
+    const recorded = session.recorder?.begin(
+      command.name,
+      folder,
+      (relocate) =>
+        command.recorded?.(argument, relocate, session) ?? `${command.name} ${argument}`.trimEnd(),
+    );
+    await command.run({ session, argument, folder });
+    recorded?.();
+  });
 }
 
 /** What the last word of an unfinished line may become; "files" when it is a host path. */

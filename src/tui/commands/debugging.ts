@@ -2,11 +2,11 @@
 
 import { SourceError, UserError } from "../../core/errors.ts";
 import { NOTHING, ONE_WORD_AT_MOST } from "../../session/commands/command.ts";
-import type { Rig } from "../../session/rig.ts";
-import { placeOf } from "../../session/stops.ts";
-import { parseCount } from "../../session/values.ts";
-import { saveText } from "../safeguards.ts";
-import type { Workbench } from "../workbench.ts";
+import { execute } from "../../session/commands/table.ts";
+import { parseCount } from "../../session/debugger/values.ts";
+import type { Runner } from "../../session/running/runner.ts";
+import { saveText } from "../editing/safeguards.ts";
+import type { ScreenState } from "../screen-state.ts";
 import type { ScreenCommand } from "./command.ts";
 import { goToFault } from "./editing.ts";
 
@@ -16,11 +16,11 @@ export const DEBUGGING_COMMANDS: readonly ScreenCommand[] = [
     usage: "run",
     summary: "go on with a program that is held; otherwise save the editor's text and run it",
     form: NOTHING,
-    async run(bench) {
-      const { rig } = bench.session;
-      const { manuscript } = bench.panes.editor;
+    async run(screen) {
+      const { runner } = screen.session;
+      const { manuscript } = screen.panes.editor;
       const isOutOfDate = manuscript.isUnsaved || manuscript.wasEdited;
-      await (isUnderWay(rig) && !isOutOfDate ? bench.session.execute("continue") : restart(bench));
+      await (isUnderWay(runner) && !isOutOfDate ? execute(screen.session, "continue") : restart(screen));
     },
   },
   {
@@ -36,10 +36,10 @@ export const DEBUGGING_COMMANDS: readonly ScreenCommand[] = [
     summary: "with no program under way: load the editor's text, held before its first statement",
     form: NOTHING,
     claims: ({ session, panes }, argument) =>
-      argument === "" && (!isUnderWay(session.rig) || panes.editor.manuscript.wasEdited),
-    async run(bench) {
-      if (await load(bench))
-        bench.messages.say(`loaded, and held before ${placeOf(bench.session.rig)}`, "accent");
+      argument === "" && (!isUnderWay(session.runner) || panes.editor.manuscript.wasEdited),
+    async run(screen) {
+      if (await load(screen))
+        screen.messages.say(`loaded, and held before ${screen.session.runner.place}`, "accent");
     },
   },
   {
@@ -57,34 +57,34 @@ export const DEBUGGING_COMMANDS: readonly ScreenCommand[] = [
             ? "save the text first: the machine does not have that row"
             : "that row holds no statement",
         );
-      const isSet = session.rig.timeline.breakpoints.lines.has(line);
-      await session.execute(`${isSet ? "clear" : "break"} ${line}`);
+      const isSet = session.runner.timeline.breakpoints.lines.has(line);
+      await execute(session, `${isSet ? "clear" : "break"} ${line}`);
       messages.say(`breakpoint ${isSet ? "cleared" : "set"} at line ${line}`);
     },
   },
 ];
 
-function isUnderWay({ machine, player }: Rig): boolean {
-  return player.hasFuture || ["running", "halted"].includes(machine.program.status());
+function isUnderWay({ machine, logged }: Runner): boolean {
+  return logged.hasFuture || ["running", "halted"].includes(machine.program.status());
 }
 
-async function restart(bench: Workbench): Promise<void> {
-  if (!(await load(bench))) return;
+async function restart(screen: ScreenState): Promise<void> {
+  if (!(await load(screen))) return;
   // The program may have a question.
-  if (bench.focus === "editor") bench.focus = "teletype";
-  await bench.session.execute("continue");
+  if (screen.focus === "editor") screen.focus = "teletype";
+  await execute(screen.session, "continue");
 }
 
 /** False if the user backs out of saving. */
-async function load(bench: Workbench): Promise<boolean> {
-  const { manuscript } = bench.panes.editor;
+async function load(screen: ScreenState): Promise<boolean> {
+  const { manuscript } = screen.panes.editor;
   if (manuscript.buffer.text.trim() === "")
     throw new UserError("the editor is empty: type a program, or open one with 'edit NAME'");
-  if (manuscript.isUnsaved && !(await saveText(bench))) return false;
+  if (manuscript.isUnsaved && !(await saveText(screen))) return false;
   try {
-    await bench.session.execute("load");
+    await execute(screen.session, "load");
   } catch (error) {
-    if (error instanceof SourceError) goToFault(bench, true);
+    if (error instanceof SourceError) goToFault(screen, true);
     throw error;
   }
   manuscript.wasEdited = false;

@@ -3,14 +3,15 @@
 import { type Diagnostic, diagnosticMessage } from "../../core/diagnostics.ts";
 import { UserError } from "../../core/errors.ts";
 import { ANYTHING, NOTHING, ONE_WORD_AT_MOST, SOMETHING } from "../../session/commands/command.ts";
-import { parseText, splitWords } from "../../session/words.ts";
-import { markOnly } from "../marks.ts";
-import { saveText, settleText, takeUp } from "../safeguards.ts";
-import type { Workbench } from "../workbench.ts";
+import { execute } from "../../session/commands/table.ts";
+import { parseText, splitWords } from "../../session/scripts/words.ts";
+import { markOnly } from "../editing/marks.ts";
+import { saveText, settleText, takeUp } from "../editing/safeguards.ts";
+import type { ScreenState } from "../screen-state.ts";
 import { firstWord, type ScreenCommand } from "./command.ts";
 import { show } from "./viewing.ts";
 
-const fileNames = ({ session }: Workbench): string[] => [...session.rig.state.disk.keys()];
+const fileNames = ({ session }: ScreenState): string[] => [...session.runner.state.disk.keys()];
 
 /** A session command that would replace a program typed at the prompt. */
 function askingFirst(name: string): ScreenCommand {
@@ -21,7 +22,8 @@ function askingFirst(name: string): ScreenCommand {
     form: SOMETHING,
     claims: ({ session, panes }, argument) =>
       argument !== "" && Boolean(session.current && panes.editor.resident),
-    run: async (bench, argument) => (await settleText(bench)) && bench.session.execute(`${name} ${argument}`),
+    run: async (screen, argument) =>
+      (await settleText(screen)) && execute(screen.session, `${name} ${argument}`),
   };
 }
 
@@ -42,16 +44,16 @@ export const EDITING_COMMANDS: readonly ScreenCommand[] = [
     summary: "open a file of the machine's disk in the editor",
     form: SOMETHING,
     claims: (_, argument) => argument !== "",
-    async run(bench, argument) {
-      if (!(await settleText(bench))) return;
-      const { session, panes } = bench;
-      const left = session.rig.machine.desk.document();
-      await session.execute(`edit ${argument}`);
+    async run(screen, argument) {
+      if (!(await settleText(screen))) return;
+      const { session, panes } = screen;
+      const left = session.runner.machine.documents.document();
+      await execute(session, `edit ${argument}`);
       const { manuscript } = panes.editor;
-      manuscript.adopt(session.rig.machine.desk.document());
+      manuscript.adopt(session.runner.machine.documents.document());
       manuscript.wasEdited = true;
-      if (left.text !== "" && left.name !== manuscript.name) await markOnly(bench, []);
-      show(bench, "editor");
+      if (left.text !== "" && left.name !== manuscript.name) await markOnly(screen, []);
+      show(screen, "editor");
     },
   },
   {
@@ -59,16 +61,16 @@ export const EDITING_COMMANDS: readonly ScreenCommand[] = [
     usage: "new [LANGUAGE]",
     summary: "begin a new text in the editor",
     form: ANYTHING,
-    complete: firstWord(({ session }) => session.rig.definition.languages.map(({ name }) => name)),
-    async run(bench, argument) {
-      const { manuscript } = bench.panes.editor;
-      const { languages } = bench.session.rig.definition;
+    complete: firstWord(({ session }) => session.runner.definition.languages.map(({ name }) => name)),
+    async run(screen, argument) {
+      const { manuscript } = screen.panes.editor;
+      const { languages } = screen.session.runner.definition;
       const named = languages.find(({ name }) => name.toLowerCase().startsWith(argument.toLowerCase()));
       if (!named)
         throw new UserError(`this machine's languages are ${languages.map(({ name }) => name).join(", ")}`);
-      if (!(await settleText(bench))) return;
+      if (!(await settleText(screen))) return;
       manuscript.begin("", argument === "" ? manuscript.language : named, "");
-      show(bench, "editor");
+      show(screen, "editor");
     },
   },
   {
@@ -76,10 +78,10 @@ export const EDITING_COMMANDS: readonly ScreenCommand[] = [
     usage: "revert",
     summary: "drop unsaved text, and show the machine's own",
     form: NOTHING,
-    async run(bench) {
-      const { manuscript } = bench.panes.editor;
-      if (manuscript.isUnsaved && !(await bench.choose("Drop the unsaved text?", ["yes"]))) return;
-      manuscript.adopt(bench.session.rig.machine.desk.document());
+    async run(screen) {
+      const { manuscript } = screen.panes.editor;
+      if (manuscript.isUnsaved && !(await screen.choose("Drop the unsaved text?", ["yes"]))) return;
+      manuscript.adopt(screen.session.runner.machine.documents.document());
     },
   },
   {
@@ -87,9 +89,9 @@ export const EDITING_COMMANDS: readonly ScreenCommand[] = [
     usage: "recover",
     summary: "bring back the last program that was typed at the prompt and not saved",
     form: NOTHING,
-    async run(bench) {
-      const draft = bench.drafts.resident(bench.session.rig.name);
-      if (await settleText(bench)) takeUp(bench, draft);
+    async run(screen) {
+      const draft = screen.drafts.resident(screen.session.runner.name);
+      if (await settleText(screen)) takeUp(screen, draft);
     },
   },
   {
@@ -111,15 +113,15 @@ export const EDITING_COMMANDS: readonly ScreenCommand[] = [
     usage: "find [TEXT]",
     summary: "go to the next place in the editor that holds TEXT, in either case",
     form: ANYTHING,
-    run(bench, argument) {
-      const { editor } = bench.panes;
+    run(screen, argument) {
+      const { editor } = screen.panes;
       editor.sought = parseText(argument) || editor.sought;
       if (editor.sought === "") throw new UserError("write it as: find TEXT");
       const { buffer } = editor.manuscript;
       const place = buffer.find(editor.sought);
       if (!place) throw new UserError(`the text does not hold '${editor.sought}'`);
       buffer.moveTo(place.row, place.column);
-      show(bench, "editor");
+      show(screen, "editor");
     },
   },
   {
@@ -141,17 +143,18 @@ export const EDITING_COMMANDS: readonly ScreenCommand[] = [
     usage: "errors",
     summary: "check the editor's text, and go to its next fault",
     form: NOTHING,
-    run(bench) {
-      const fault = goToFault(bench);
-      if (fault) bench.messages.say(diagnosticMessage(fault), fault.severity === "error" ? "bad" : "warning");
-      else bench.messages.say("no faults found", "good");
+    run(screen) {
+      const fault = goToFault(screen);
+      if (fault)
+        screen.messages.say(diagnosticMessage(fault), fault.severity === "error" ? "bad" : "warning");
+      else screen.messages.say("no faults found", "good");
     },
   },
 ];
 
 /** Moves the cursor to the next fault, or with `first` to the first error. */
-export function goToFault(bench: Workbench, first = false): Diagnostic | undefined {
-  const { manuscript, checker } = bench.panes.editor;
+export function goToFault(screen: ScreenState, first = false): Diagnostic | undefined {
+  const { manuscript, checker } = screen.panes.editor;
   const { buffer } = manuscript;
   checker.check(manuscript);
   const { diagnostics } = checker;
@@ -161,6 +164,6 @@ export function goToFault(bench: Workbench, first = false): Diagnostic | undefin
   const fault = next ?? diagnostics.at(0);
   if (!fault) return undefined;
   buffer.moveTo(fault.line - 1, fault.column - 1);
-  show(bench, "editor");
+  show(screen, "editor");
   return fault;
 }

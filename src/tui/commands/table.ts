@@ -4,12 +4,12 @@ import { UserError } from "../../core/errors.ts";
 import type { HelpEntry } from "../../core/machine.ts";
 import { MACHINES } from "../../machines/registry.ts";
 import { NOTHING, ONE_WORD, ONE_WORD_AT_MOST, splitFirst } from "../../session/commands/command.ts";
-import { COMMANDS } from "../../session/commands/table.ts";
-import { HELP_TOPICS, HelpPage } from "../help.ts";
-import { Menu } from "../menu.ts";
-import { playTour, tourNames } from "../playback.ts";
-import { mayQuit, offerDrafts } from "../safeguards.ts";
-import type { Workbench } from "../workbench.ts";
+import { COMMANDS, execute } from "../../session/commands/table.ts";
+import { mayQuit, offerDrafts } from "../editing/safeguards.ts";
+import { HELP_TOPICS, HelpBrowser } from "../pages/help.ts";
+import { Menu } from "../pages/menu.ts";
+import { playTour, tourNames } from "../pages/playback.ts";
+import type { ScreenState } from "../screen-state.ts";
 import { firstWord, type ScreenCommand } from "./command.ts";
 import { DEBUGGING_COMMANDS } from "./debugging.ts";
 import { EDITING_COMMANDS } from "./editing.ts";
@@ -21,8 +21,8 @@ const GENERAL_COMMANDS: readonly ScreenCommand[] = [
     usage: "menu",
     summary: "choose a machine or a tour",
     form: NOTHING,
-    run(bench) {
-      bench.page = bench.page instanceof Menu && bench.session.current ? undefined : new Menu(bench);
+    run(screen) {
+      screen.page = screen.page instanceof Menu && screen.session.current ? undefined : new Menu(screen);
     },
   },
   {
@@ -31,9 +31,9 @@ const GENERAL_COMMANDS: readonly ScreenCommand[] = [
     summary: "watch a machine's guided tour, or another of its scripts",
     form: /^\S*(\s+\S+)?$/,
     complete: (_, [machine]) => (machine ? tourNames(machine) : MACHINES.map(({ name }) => name)),
-    run(bench, argument) {
+    run(screen, argument) {
       const [machine, tour] = splitFirst(argument.toLowerCase());
-      return playTour(bench, machine || bench.session.rig.name, tour || "tour");
+      return playTour(screen, machine || screen.session.runner.name, tour || "tour");
     },
   },
   {
@@ -41,13 +41,13 @@ const GENERAL_COMMANDS: readonly ScreenCommand[] = [
     usage: "machine NAME",
     summary: "each machine keeps its own editor, unsaved text and all",
     form: ONE_WORD,
-    async run(bench, argument) {
-      const { session } = bench;
-      const left = session.current && bench.panes.editor.unsaved ? session.current.name : undefined;
-      await session.execute(`machine ${argument}`);
-      show(bench, "teletype");
-      if (left && left !== session.rig.name)
-        bench.messages.say(`the ${left} editor keeps its unsaved text`, "accent");
+    async run(screen, argument) {
+      const { session } = screen;
+      const left = session.current && screen.panes.editor.unsaved ? session.current.name : undefined;
+      await execute(session, `machine ${argument}`);
+      show(screen, "teletype");
+      if (left && left !== session.runner.name)
+        screen.messages.say(`the ${left} editor keeps its unsaved text`, "accent");
     },
   },
   {
@@ -58,10 +58,10 @@ const GENERAL_COMMANDS: readonly ScreenCommand[] = [
     claims: (_, topic) =>
       topic === "" || HELP_TOPICS.includes(topic.toLowerCase()) || entriesFor(topic).length > 0,
     complete: firstWord(() => [...HELP_TOPICS, ...SCREEN_COMMANDS.map(({ name }) => name)]),
-    run(bench, topic) {
+    run(screen, topic) {
       if (topic === "" || HELP_TOPICS.includes(topic.toLowerCase()))
-        bench.page = new HelpPage(bench, topic.toLowerCase(), SCREEN_COMMANDS);
-      else for (const { usage, summary } of entriesFor(topic)) bench.messages.say(`${usage}  ${summary}`);
+        screen.page = new HelpBrowser(screen, topic.toLowerCase(), SCREEN_COMMANDS);
+      else for (const { usage, summary } of entriesFor(topic)) screen.messages.say(`${usage}  ${summary}`);
     },
   },
   {
@@ -69,7 +69,7 @@ const GENERAL_COMMANDS: readonly ScreenCommand[] = [
     usage: "quit",
     summary: "asks first if anything is unsaved",
     form: NOTHING,
-    run: async (bench) => (await mayQuit(bench)) && bench.own.execute("quit"),
+    run: async (screen) => (await mayQuit(screen)) && execute(screen.own, "quit"),
   },
 ];
 
@@ -86,35 +86,35 @@ export function entriesFor(name: string): HelpEntry[] {
 }
 
 /** Carries out a line. A refusal becomes a message; anything else is a fault in station, and is thrown. */
-export async function perform(bench: Workbench, line: string): Promise<void> {
+export async function perform(screen: ScreenState, line: string): Promise<void> {
   const work = { line, beganMs: performance.now() };
-  bench.working.add(work);
+  screen.working.add(work);
   try {
-    await dispatch(bench, line);
-    await offerDrafts(bench);
+    await dispatch(screen, line);
+    await offerDrafts(screen);
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
-    bench.messages.say(error.message, "bad");
+    screen.messages.say(error.message, "bad");
   } finally {
-    bench.working.delete(work);
-    bench.drafts.keepSoon();
-    bench.display.changed();
+    screen.working.delete(work);
+    screen.drafts.keepSoon();
+    screen.display.changed();
   }
 }
 
-async function dispatch(bench: Workbench, line: string): Promise<void> {
+async function dispatch(screen: ScreenState, line: string): Promise<void> {
   const [name, argument] = splitFirst(line);
   const command = SCREEN_COMMANDS.find((row) => row.name === name.toLowerCase());
-  const { page } = bench;
+  const { page } = screen;
   // What is done to a machine is not done behind the menu or the help.
   const uncover = (): void => {
-    if (bench.session.current && bench.page === page) bench.page = undefined;
+    if (screen.session.current && screen.page === page) screen.page = undefined;
   };
-  if (!command || command.claims?.(bench, argument) === false) {
-    await bench.session.execute(line);
+  if (!command || command.claims?.(screen, argument) === false) {
+    await execute(screen.session, line);
     return uncover();
   }
   if (!command.form.test(argument)) throw new UserError(`write it as: ${command.usage}`);
   if ([...DEBUGGING_COMMANDS, ...EDITING_COMMANDS].includes(command)) uncover();
-  await command.run(bench, argument);
+  await command.run(screen, argument);
 }

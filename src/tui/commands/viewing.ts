@@ -10,15 +10,16 @@ import {
   SOMETHING,
   splitFirst,
 } from "../../session/commands/command.ts";
-import { parseCount } from "../../session/values.ts";
-import { PANE_NAMES, type PaneName } from "../layout.ts";
-import { THEME_NAMES, themeNamed } from "../themes.ts";
-import type { Workbench } from "../workbench.ts";
+import { execute } from "../../session/commands/table.ts";
+import { parseCount } from "../../session/debugger/values.ts";
+import { PANE_NAMES, type PaneName } from "../drawing/layout.ts";
+import { THEME_NAMES, themeNamed } from "../drawing/themes.ts";
+import type { ScreenState } from "../screen-state.ts";
 import { firstWord, type ScreenCommand } from "./command.ts";
 
 const RADIX_WORDS = [...RADIX_NAMES.values(), "own"];
-const spaceNames = ({ session }: Workbench): string[] =>
-  session.rig.machine.inspection.spaces.map(({ name }) => name);
+const spaceNames = ({ session }: ScreenState): string[] =>
+  session.runner.machine.inspection.spaces.map(({ name }) => name);
 
 export const VIEWING_COMMANDS: readonly ScreenCommand[] = [
   {
@@ -27,10 +28,10 @@ export const VIEWING_COMMANDS: readonly ScreenCommand[] = [
     summary: `give the keyboard to the next pane, or to ${PANE_NAMES.join(", ")}`,
     form: ONE_WORD_AT_MOST,
     complete: firstWord(() => [...PANE_NAMES, "previous"]),
-    run(bench, argument) {
+    run(screen, argument) {
       const step = { "": 1, previous: -1 }[argument.toLowerCase()];
-      const next = (PANE_NAMES.indexOf(bench.focus) + (step ?? 0) + PANE_NAMES.length) % PANE_NAMES.length;
-      show(bench, typeof step === "number" ? PANE_NAMES[next] : paneNamed(argument));
+      const next = (PANE_NAMES.indexOf(screen.focus) + (step ?? 0) + PANE_NAMES.length) % PANE_NAMES.length;
+      show(screen, typeof step === "number" ? PANE_NAMES[next] : paneNamed(argument));
     },
   },
   {
@@ -39,10 +40,10 @@ export const VIEWING_COMMANDS: readonly ScreenCommand[] = [
     summary: "bring a tab to the front and give it the keyboard",
     form: SOMETHING,
     complete: firstWord(() => PANE_NAMES),
-    async run(bench, argument) {
+    async run(screen, argument) {
       const [pane, console] = splitFirst(argument);
-      show(bench, paneNamed(pane));
-      if (console !== "" && !bench.playback) await bench.session.execute(`console ${console}`);
+      show(screen, paneNamed(pane));
+      if (console !== "" && !screen.playback) await execute(screen.session, `console ${console}`);
     },
   },
   {
@@ -51,9 +52,9 @@ export const VIEWING_COMMANDS: readonly ScreenCommand[] = [
     summary: "give a pane the whole screen, or bring the others back",
     form: ONE_WORD_AT_MOST,
     complete: firstWord(() => PANE_NAMES),
-    run(bench, argument) {
-      show(bench, argument === "" ? bench.focus : paneNamed(argument));
-      bench.isZoomed = argument !== "" || !bench.isZoomed;
+    run(screen, argument) {
+      show(screen, argument === "" ? screen.focus : paneNamed(argument));
+      screen.isZoomed = argument !== "" || !screen.isZoomed;
     },
   },
   {
@@ -61,15 +62,15 @@ export const VIEWING_COMMANDS: readonly ScreenCommand[] = [
     usage: "scroll ROWS",
     summary: "scroll the pane that has the keyboard; up is negative",
     form: /^[+-]?\d+$/,
-    run: (bench, argument) => bench.panes[bench.focus].scroll(Number(argument)),
+    run: (screen, argument) => screen.panes[screen.focus].scroll(Number(argument)),
   },
   {
     name: "goto",
     usage: "goto [editor|memory] PLACE",
     summary: "show a row in the editor, or [SPACE:]ADDRESS in memory; 'here' follows the machine",
     form: /^((editor|memory)\s+)?(?!(editor|memory)$)\S+$/i,
-    complete: (bench, words) =>
-      words.length === 0 ? ["editor", "memory"] : ["here", ...spaceNames(bench).map((name) => `${name}:`)],
+    complete: (screen, words) =>
+      words.length === 0 ? ["editor", "memory"] : ["here", ...spaceNames(screen).map((name) => `${name}:`)],
     run: goTo,
   },
   {
@@ -78,9 +79,9 @@ export const VIEWING_COMMANDS: readonly ScreenCommand[] = [
     summary: "show another of the machine's memories",
     form: ANYTHING,
     complete: firstWord(spaceNames),
-    run(bench, argument) {
-      bench.panes.memory.showSpace(argument);
-      bench.raise("memory");
+    run(screen, argument) {
+      screen.panes.memory.showSpace(argument);
+      screen.raise("memory");
     },
   },
   {
@@ -102,10 +103,10 @@ export const VIEWING_COMMANDS: readonly ScreenCommand[] = [
     summary: `change to the next theme, or to ${THEME_NAMES.join(", ")}`,
     form: ONE_WORD_AT_MOST,
     complete: firstWord(() => THEME_NAMES),
-    run(bench, argument) {
-      const next = THEME_NAMES[(THEME_NAMES.indexOf(bench.theme.name) + 1) % THEME_NAMES.length];
-      bench.theme = themeNamed(argument || next);
-      bench.messages.say(`the theme is ${bench.theme.name}`);
+    run(screen, argument) {
+      const next = THEME_NAMES[(THEME_NAMES.indexOf(screen.theme.name) + 1) % THEME_NAMES.length];
+      screen.theme = themeNamed(argument || next);
+      screen.messages.say(`the theme is ${screen.theme.name}`);
     },
   },
   {
@@ -115,11 +116,12 @@ export const VIEWING_COMMANDS: readonly ScreenCommand[] = [
     form: ANYTHING,
     claims: (_, argument) => /^(theme\b|$)/i.test(argument),
     complete: (_, words) => (words.length === 0 ? ["theme"] : words.join() === "theme" ? THEME_NAMES : []),
-    async run(bench, argument) {
+    async run(screen, argument) {
       const [, name] = splitFirst(argument);
-      if (argument === "") await bench.session.execute("set");
-      if (name !== "") bench.theme = themeNamed(name);
-      else bench.messages.say(`${"theme".padEnd(9)} ${bench.theme.name.padEnd(7)} ${THEME_NAMES.join(", ")}`);
+      if (argument === "") await execute(screen.session, "set");
+      if (name !== "") screen.theme = themeNamed(name);
+      else
+        screen.messages.say(`${"theme".padEnd(9)} ${screen.theme.name.padEnd(7)} ${THEME_NAMES.join(", ")}`);
     },
   },
   {
@@ -147,10 +149,10 @@ export const VIEWING_COMMANDS: readonly ScreenCommand[] = [
 ];
 
 /** Closes any page over the panes, and gives one of them the keyboard. */
-export function show(bench: Workbench, name: PaneName): void {
-  if (!bench.session.current && !bench.playback) throw new UserError("choose a machine first");
-  bench.page = undefined;
-  bench.focus = name;
+export function show(screen: ScreenState, name: PaneName): void {
+  if (!screen.session.current && !screen.playback) throw new UserError("choose a machine first");
+  screen.page = undefined;
+  screen.focus = name;
 }
 
 function paneNamed(typed: string): PaneName {
@@ -165,19 +167,19 @@ function radixNamed(word: string): Radix | undefined {
   throw new UserError(`'${word}' is no radix: use ${RADIX_WORDS.join(", ")}`);
 }
 
-function goTo(bench: Workbench, argument: string): void {
-  const { editor, memory } = bench.panes;
+function goTo(screen: ScreenState, argument: string): void {
+  const { editor, memory } = screen.panes;
   const [first, second] = splitFirst(argument);
   const place = second || first;
-  const isRow = second ? first.toLowerCase() === "editor" : bench.focus === "editor" && /^\d+$/.test(place);
+  const isRow = second ? first.toLowerCase() === "editor" : screen.focus === "editor" && /^\d+$/.test(place);
   if (isRow) {
     const line = parseCount(place, "line");
     const { buffer } = editor.manuscript;
     const row = buffer.lines.findIndex((_, at) => editor.lineOf(at) === line);
     buffer.moveTo(row >= 0 && editor.numbersItsOwnLines() ? row : line - 1, 0);
-    show(bench, "editor");
+    show(screen, "editor");
   } else {
     memory.goTo(place);
-    bench.raise("memory");
+    screen.raise("memory");
   }
 }

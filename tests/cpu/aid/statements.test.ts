@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { paperText } from "../../../src/session/paper.ts";
+import { paperText } from "../../../src/session/running/paper.ts";
 import { abortOf, atPrompt, printed, run } from "../../machines/hp3000/aid.ts";
 
 describe("buffers", () => {
@@ -117,7 +117,7 @@ describe("printing", () => {
   test("LPON prints on the line printer, or on the console if there is none", async () => {
     const program = 'LPON | PRINT "there" | LPOFF | PRINT "here"';
     const { output, driver } = await run(program);
-    expect([output.split("\n")[0], paperText(driver.rig.state.consoles[1])]).toEqual(["here", "there\n"]);
+    expect([output.split("\n")[0], paperText(driver.runner.state.consoles[1])]).toEqual(["here", "there\n"]);
     expect(await printed(program, { do: ["set printer off"] })).toBe("there\nhere");
   });
 });

@@ -29,7 +29,7 @@ export async function after(text, presets, places, driver = undefined) {
 export async function clockByClock(text, presets, places) {
   const driver = await loaded(text, presets);
   const rows = [];
-  while (driver.rig.machine.program.status() === "running") {
+  while (driver.runner.machine.program.status() === "running") {
     await driver.do("step");
     rows.push(places.map((place) => driver.read(place)));
   }

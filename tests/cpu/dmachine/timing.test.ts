@@ -71,7 +71,7 @@ describe("successors", () => {
   const path = async (text, presets = {}) => {
     const driver = await loaded(text, presets);
     const addresses = [];
-    for (const { program } = driver.rig.machine; program.status() === "running"; await driver.do("step"))
+    for (const { program } = driver.runner.machine; program.status() === "running"; await driver.do("step"))
       addresses.push(program.address());
     return addresses;
   };

@@ -65,7 +65,7 @@ describe("operator mode", () => {
   test("a job that never rests drops commands within a second, so none acts later", async () => {
     const busy = await loadJob(oneSnap("1 GET (KEYS) I; IF I EQ 0 THEN GOTO 1; SEND (TTY,#10,#3)", { job }));
     await busy.do("wait 10ms", "keys ^A^C");
-    expect(busy.rig.state.clock.now).toBeLessThan(2 * SECOND);
+    expect(busy.runner.state.clock.now).toBeLessThan(2 * SECOND);
     expect(await busy.do("deposit SR 1", "wait 1s")).toBe("WELL? ");
   });
 
@@ -79,7 +79,7 @@ describe("operator mode", () => {
     const titles = [];
     for (const command of ["wait 1s", "keys ^A", "keys ^DR#1^M", "type"]) {
       await driver.do(command, "wait 1s");
-      titles.push(driver.rig.machine.help().title);
+      titles.push(driver.runner.machine.help().title);
     }
     expect(titles).toEqual([
       "INDAC: type Ctrl-A",

@@ -33,7 +33,7 @@ describe("declarative formats", () => {
 
   test("# returns the carriage without a new line", async () => {
     const { driver } = await runJob(oneSnap("SEND (TTY,#3)", { snap: '#3 .FORMAT ("ABC",#,"D",$)' }));
-    expect(driver.rig.teletype.column).toBe(1);
+    expect(driver.runner.teletype.column).toBe(1);
   });
 });
 

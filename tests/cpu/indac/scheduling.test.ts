@@ -122,7 +122,7 @@ describe("timers", () => {
       job("#10 DO SNAP #2 EVERY 1 HR PRIORITY 1", "TIMER (START,#10)", "#2 .SNAP; .PROCESS; LET IN = IN + 1"),
     );
     await driver.do("wait 24h1s");
-    expect([driver.read("IN"), driver.rig.state.steps]).toEqual([24, 25]);
+    expect([driver.read("IN"), driver.runner.state.steps]).toEqual([24, 25]);
   });
 });
 

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { paperText } from "../../../src/session/paper.ts";
+import { paperText } from "../../../src/session/running/paper.ts";
 import { loaded, numbers, run, start, terminalError } from "../../machines/sentry/support.ts";
 import { folderWith } from "../../support/station.ts";
 
@@ -35,12 +35,12 @@ describe("WRITE", () => {
       `WRITE '${long}'; WRITE (LP) '${long}'; WRITE (TTP) '${"D".repeat(72)}';`,
     );
     expect(output.split("\n").map((line) => line.length)).toEqual([72, 11, 72, 0]);
-    expect(paperText(driver.rig.state.consoles[1])).toBe(`${"C".repeat(80)}\nCCC\n`);
+    expect(paperText(driver.runner.state.consoles[1])).toBe(`${"C".repeat(80)}\nCCC\n`);
   });
 
   test("a function in the list may write on the other device", async () => {
     const { output, driver } = await run("FUNCT F (N); WRITE 'CALLED'; F = N; END; WRITE (LP) 'SUM', F (2);");
-    expect([output, paperText(driver.rig.state.consoles[1])]).toEqual(["CALLED\n", "SUM +  2\n"]);
+    expect([output, paperText(driver.runner.state.consoles[1])]).toEqual(["CALLED\n", "SUM +  2\n"]);
   });
 
   test("PAUSE prints its value, and goes on when nobody is there", async () => {

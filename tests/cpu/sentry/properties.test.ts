@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { rawText } from "../../../src/io/disk.ts";
 import { definition } from "../../../src/machines/sentry/index.ts";
-import { copyState } from "../../../src/session/copy.ts";
+import { copyState } from "../../../src/session/debugger/copy.ts";
 
 const level = fc.constantFrom("0", "0.4", "2.4", "5", "-3", "10");
 const amps = fc.constantFrom("0", "1E-6", "-1E-3", "8E-3", "0.1");

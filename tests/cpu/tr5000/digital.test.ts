@@ -5,7 +5,7 @@ import { board, diskText, printed, programOf, run, runError } from "./support.ts
 
 /** The steps as the manual tabulates them: a row for each, with a letter for each pin in order of declaration. */
 function stateTable({ driver }) {
-  const { run } = driver.rig.state;
+  const { run } = driver.runner.state;
   const columns = run.program.pins.map((_, pin) =>
     nailStates(run, pin, 99).map((state) => "01X?LHLH"[state]),
   );

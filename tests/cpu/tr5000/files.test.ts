@@ -64,17 +64,17 @@ test("appending after going back leaves no trace of the old future, nor changes 
   const driver = await boot("tr5000");
   driver.load("t.tri", programOf(VARIABLES, "OPEN(T,'X','w'); WRITE(T,'a'); WRITE(T,I); WRITE(T,'b');"));
   await driver.do("step 3");
-  const first = driver.rig.state.disk.get("X");
+  const first = driver.runner.state.disk.get("X");
   await driver.do("back", "deposit I 5", "continue");
-  expect([first, driver.rig.state.disk.get("X")].map(fileText)).toEqual(["a0", "a5b"]);
+  expect([first, driver.runner.state.disk.get("X")].map(fileText)).toEqual(["a0", "a5b"]);
 });
 
 test("a file appended to in a loop grows in place", async () => {
   const { driver } = await run(VARIABLES, "OPEN(T,'X','w'); WRITE(T,'a');");
-  const before = driver.rig.state.disk.get("X").bytes;
+  const before = driver.runner.state.disk.get("X").bytes;
   driver.load("t.tri", programOf(VARIABLES, "FOR I=1 TO 9 DO { OPEN(T,'X','a'); WRITE(T,I); CLOSE(T); };"));
   await driver.do("continue");
-  const after = driver.rig.state.disk.get("X");
+  const after = driver.runner.state.disk.get("X");
   expect([fileText(after), after.bytes.buffer === before.buffer]).toEqual(["a123456789", true]);
 });
 
@@ -116,8 +116,8 @@ test.each([
   ["notes", [0x41, 0x0d, 0x0a], "text", [0x41, 0x0a]],
   ["tape.tri", [0x00, 0x41, 0x0d, 0x0a], "text", [0x41, 0x0a]],
 ])("put takes %s for what it is", async (name, bytes, kind, stored) => {
-  const { rig } = await boot("tr5000");
-  rig.give({ kind: "put", name: "MINE", file: { name, bytes: Uint8Array.from(bytes) } });
-  const file = rig.state.disk.get("MINE");
+  const { runner } = await boot("tr5000");
+  runner.give({ kind: "put", name: "MINE", file: { name, bytes: Uint8Array.from(bytes) } });
+  const file = runner.state.disk.get("MINE");
   expect([file.kind, [...file.bytes]]).toEqual([kind, stored]);
 });

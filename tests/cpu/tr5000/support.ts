@@ -34,4 +34,4 @@ export async function diagnosticsOf(text) {
 }
 
 export const diskText = ({ driver }, name) =>
-  Buffer.from(driver.rig.state.disk.get(name).bytes).toString("latin1");
+  Buffer.from(driver.runner.state.disk.get(name).bytes).toString("latin1");

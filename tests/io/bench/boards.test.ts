@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { nailOfPin, OFF, POWER, packagesOf } from "../../../src/io/bench/index.ts";
-import { copyState } from "../../../src/session/copy.ts";
+import { copyState } from "../../../src/session/debugger/copy.ts";
 import { Fixture } from "./fixture.ts";
 
 const NAND = "X1 1 2 3 4 5 6 0 8 9 10 11 12 13 VCC 7400";

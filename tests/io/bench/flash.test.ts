@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { MILLISECOND, SECOND } from "../../../src/core/clock.ts";
 import { memoriesOf } from "../../../src/io/bench/index.ts";
-import { copyState } from "../../../src/session/copy.ts";
+import { copyState } from "../../../src/session/debugger/copy.ts";
 import { Fixture } from "./fixture.ts";
 
 const ADDRESS = "1 30 2 3 29 28 4 25 23 26 27 5 6 7 8 9 10 11 12";

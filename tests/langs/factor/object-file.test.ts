@@ -9,7 +9,7 @@ const STORED = new Uint8Array(readFileSync(new URL("objects/version-1.obj", impo
 
 async function afterLoad(bytes) {
   const driver = await boot("sentry");
-  driver.rig.give({ kind: "put", name: "MYOBJ", file: { name: "my.obj", bytes } });
+  driver.runner.give({ kind: "put", name: "MYOBJ", file: { name: "my.obj", bytes } });
   const [, , ...reply] = (await driver.type("// TOPSY", "/. LOAD 'MYOBJ'")).split("\n");
   return { driver, reply: reply.join("\n") };
 }

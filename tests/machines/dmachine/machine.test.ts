@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Vcd } from "../../../src/session/vcd.ts";
+import { Vcd } from "../../../src/session/batch/vcd.ts";
 import { loaded, program, values } from "../../cpu/dmachine/support.ts";
 import { boot, ROOT, runText } from "../../support/station.ts";
 
@@ -86,7 +86,7 @@ describe("station commands", () => {
       );
       for (const command of ["step", "step 500"]) {
         await driver.do(command, "examine MPM:0 4");
-        expect(JSON.stringify(driver.rig.machine.inspection.instruments(46, 18))).not.toMatch(
+        expect(JSON.stringify(driver.runner.machine.inspection.instruments(46, 18))).not.toMatch(
           /undefined|NaN/,
         );
       }
@@ -96,7 +96,7 @@ describe("station commands", () => {
 
   test("the probe sees every clock", async () => {
     const driver = await loaded("1 = A1 | A1 + 1 = A1 | STEP");
-    const vcd = new Vcd(driver.rig);
+    const vcd = new Vcd(driver.runner);
     await driver.do("continue");
     const [, id] = /wire 32 (\w+) A1 /.exec(vcd.text());
     expect(vcd.text()).toMatch(new RegExp(`#500\n[^#]*\nb1 ${id}\n[^#]*#750\n[^#]*\nb10 ${id}\n`));
@@ -105,17 +105,17 @@ describe("station commands", () => {
   test("the editor's row follows the program only while its text is the program's", async () => {
     const driver = await loaded("STEP | STEP");
     await driver.do("step");
-    const { desk } = driver.rig.machine;
-    expect([desk.document().name, desk.runningRow()]).toEqual(["TEST", 2]);
-    driver.rig.give({ kind: "save", name: "other", text: "END $" });
-    expect([desk.document().text, desk.runningRow()]).toEqual(["END $\n", 0]);
-    expect(() => driver.rig.give({ kind: "open", name: "none" })).toThrow("no file NONE");
+    const { documents } = driver.runner.machine;
+    expect([documents.document().name, documents.runningRow()]).toEqual(["TEST", 2]);
+    driver.runner.give({ kind: "save", name: "other", text: "END $" });
+    expect([documents.document().text, documents.runningRow()]).toEqual(["END $\n", 0]);
+    expect(() => driver.runner.give({ kind: "open", name: "none" })).toThrow("no file NONE");
   });
 
   test("the data path shows both phases, the adder, the shifter and the nano fields", async () => {
     const driver = await loaded("A1 - B R = A2, MIR | WHEN RDC THEN BEX", { A1: 0x31, B: 2, SAR: 4 });
     await driver.do("step");
-    const { rows } = driver.rig.machine.inspection.instruments(46, 18);
+    const { rows } = driver.runner.machine.inspection.instruments(46, 18);
     const lines = rows.map((row) =>
       row
         .map((span) => span.text ?? span)
@@ -137,7 +137,7 @@ describe("station commands", () => {
 
   test("the nano fields name their destinations", async () => {
     const driver = await loaded("B = A1, A3, LMAR, INC");
-    expect(JSON.stringify(driver.rig.machine.inspection.instruments(46, 18))).toMatch(
+    expect(JSON.stringify(driver.runner.machine.inspection.instruments(46, 18))).toMatch(
       /A 101=A1,A3.*MAR 10=LMAR.*CTR 10=INC/,
     );
   });
@@ -147,7 +147,7 @@ describe("the samples", () => {
   const sample = async (driver, name, ...words) => {
     driver.load(name, readFileSync(join(ROOT, "programs/dmachine", name), "utf8"));
     await driver.do(`deposit 0 ${words.join(" ") || 0}`, "step 1000000");
-    expect(driver.rig.machine.program.outcome().verdict).toBe("passed");
+    expect(driver.runner.machine.program.outcome().verdict).toBe("passed");
     return driver;
   };
   const gcd = (a, b) => (b === 0 ? a : gcd(b, a % b));

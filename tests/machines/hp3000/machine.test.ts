@@ -8,11 +8,14 @@ import { answer, atPrompt, END, numbered, promptOf, run } from "./aid.ts";
 describe("the debugger", () => {
   test("stops by statement number in a program typed at the prompt, and follows it into a subroutine", async () => {
     const driver = await atPrompt("GOSUB 300", "END", "300 A:=5", "RETURN");
-    const { desk } = driver.rig.machine;
+    const { documents } = driver.runner.machine;
     await driver.do("break 10", "type RUN", "step");
-    expect([driver.read("LINE"), desk.runningRow(), desk.lineOfRow(3), driver.read("GOSUBS")]).toEqual([
-      300, 3, 300, 1,
-    ]);
+    expect([
+      driver.read("LINE"),
+      documents.runningRow(),
+      documents.lineOfRow(3),
+      driver.read("GOSUBS"),
+    ]).toEqual([300, 3, 300, 1]);
   });
 
   test("watches an element of a buffer that has not been declared yet", async () => {
@@ -27,7 +30,7 @@ describe("the debugger", () => {
     const driver = await boot("hp3000");
     driver.load("mine.aid", numbered("PAUSE | RSW B | PRINT A;B"));
     await driver.do("continue", "deposit A -4", "deposit SWITCH 9");
-    expect(driver.rig.activity).toBe("HALTED");
+    expect(driver.runner.activity).toBe("HALTED");
     expect(await driver.do("continue")).toContain(`-49\n${END}`);
     expect(await driver.do("start", "continue", "continue")).toContain("\n09\n");
     await expect(driver.do("start 1")).rejects.toThrow("no statement begins at address 1");
@@ -41,7 +44,7 @@ describe("the debugger", () => {
       "WRITEFILE &NN(0),2",
       "RUN",
     );
-    const first = () => driver.rig.state.disk.get("MINE").bytes[0];
+    const first = () => driver.runner.state.disk.get("MINE").bytes[0];
     expect(first()).toBe(77);
     await driver.do("back");
     expect(first()).toBe(0);
@@ -49,7 +52,7 @@ describe("the debugger", () => {
 
   test("memory names its words", async () => {
     const { driver } = await run('DB &SS,2,"hi" | DB EE,1 | BSIO PP | WR 8,EE(0),2 | ESIO');
-    const [data, code] = driver.rig.machine.inspection.spaces;
+    const [data, code] = driver.runner.machine.inspection.spaces;
     expect([600, 1000, 1002, 1007].map(data.describe)).toEqual([
       "A",
       '&SS(0) "hi"',
@@ -63,7 +66,7 @@ describe("the debugger", () => {
     const program =
       "CHANNEL:=5 | DB CC,3 | ASSIGN CC(0),!200,800,0 | BSIO PP | CLEAR | WR 8,CC(0),6 | WAIT | RSIO";
     const { driver } = await run(program, { time: 23e6 });
-    const rows = driver.rig.machine.inspection
+    const rows = driver.runner.machine.inspection
       .instruments(36, 8)
       .rows.map((row) => row.map((span) => span.text ?? span).join(""));
     expect(rows.join("\n")).toMatch(
@@ -73,14 +76,14 @@ describe("the debugger", () => {
   });
 });
 
-describe("the desk", () => {
-  const save = (driver, text) => driver.rig.give({ kind: "save", name: "mine", text });
+describe("the document", () => {
+  const save = (driver, text) => driver.runner.give({ kind: "save", name: "mine", text });
 
   test("the document follows the prompt, and the prompt follows a save", async () => {
     const driver = await atPrompt("a:=1");
-    expect(driver.rig.machine.desk.document()).toMatchObject({ name: "", text: "  10 LET A:=1\n" });
+    expect(driver.runner.machine.documents.document()).toMatchObject({ name: "", text: "  10 LET A:=1\n" });
     save(driver, '70 pr "saved"\n');
-    expect([promptOf(driver), driver.rig.machine.desk.document().text]).toEqual([
+    expect([promptOf(driver), driver.runner.machine.documents.document().text]).toEqual([
       "> 80 ",
       '  70 PRINT "saved"\n',
     ]);
@@ -90,10 +93,10 @@ describe("the desk", () => {
   test("a text with errors is kept and stays the document, and RUN reports them", async () => {
     const driver = await atPrompt('PRINT "OLD"');
     save(driver, "10 GOTO\n");
-    expect([fileText(driver.rig.state.disk.get("MINE")), driver.rig.machine.desk.document().text]).toEqual([
-      "10 GOTO\n",
-      "10 GOTO\n",
-    ]);
+    expect([
+      fileText(driver.runner.state.disk.get("MINE")),
+      driver.runner.machine.documents.document().text,
+    ]).toEqual(["10 GOTO\n", "10 GOTO\n"]);
     expect(await answer(driver, "RUN")).toMatch(/^10 GOTO\n +\^\nENTRY MODE ERROR\n.*$/);
   });
 
@@ -106,9 +109,11 @@ describe("the desk", () => {
   test("open takes the place of a program that the debugger holds", async () => {
     const driver = await boot("hp3000");
     driver.load("mine.aid", "10 GOTO 10\n");
-    driver.rig.give({ kind: "open", name: "pi" });
-    expect([driver.rig.machine.desk.document().name, promptOf(driver)]).toEqual(["PI", "> 220 "]);
-    expect(() => driver.rig.give({ kind: "open", name: "nowhere" })).toThrow("no AID program named NOWHERE");
+    driver.runner.give({ kind: "open", name: "pi" });
+    expect([driver.runner.machine.documents.document().name, promptOf(driver)]).toEqual(["PI", "> 220 "]);
+    expect(() => driver.runner.give({ kind: "open", name: "nowhere" })).toThrow(
+      "no AID program named NOWHERE",
+    );
   });
 });
 

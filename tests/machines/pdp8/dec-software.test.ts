@@ -11,7 +11,7 @@ describe.skipIf(!MEDIA)("DEC's software (skipped unless STATION_MEDIA is set)", 
     await machine.do(`load ${join(MEDIA, "focal69.bin")}`);
     const output = await machine.paste("1.1 S T=0;F I=1,5000;S T=T+1⏎1.2 T %8,T,!⏎GO⏎T 6*7,!⏎");
     expect(output).toMatch(/= +5000\n\*T 6\*7,!\n= +42\n\*$/);
-    expect(machine.rig.lastStop).toBe("idle");
+    expect(machine.runner.lastStop).toBe("idle");
   });
 
   test.each([

@@ -57,7 +57,7 @@ describe("waits and keys", () => {
 
   test("a loop that waits for an interrupt is idle, and a paste does not overrun it", async () => {
     const machine = await running(ONE_KEY_OF_ROOM);
-    expect(machine.rig.activity).toBe("WAITING");
+    expect(machine.runner.activity).toBe("WAITING");
     expect(await machine.paste("the quick brown fox")).toBe("THE QUICK BROWN FOX");
   });
 
@@ -75,7 +75,7 @@ describe("waits and keys", () => {
   test("a wait on the switches ends when they change", async () => {
     const machine = await running("*200\nLAS; SNA; JMP .-2; HLT");
     await machine.do("deposit SR 5", "continue");
-    expect([machine.rig.activity, machine.read("AC")]).toEqual(["HALTED", 5]);
+    expect([machine.runner.activity, machine.read("AC")]).toEqual(["HALTED", 5]);
   });
 
   test.each(["HLT", "JMP .", "RSF; JMP .-1"])("Ctrl-C returns to the monitor from %s", async (code) => {
@@ -90,7 +90,7 @@ describe("the front panel", () => {
   test("the bootstrap of 5.2.3 brings back a destroyed monitor", async () => {
     const machine = await pdp8();
     await machine.do("deposit 7600 7402", ...toggle(7600), "press CONT", "continue");
-    expect(machine.rig.activity).toBe("HALTED");
+    expect(machine.runner.activity).toBe("HALTED");
     await machine.do(
       ...toggle(200, 6603, 6622, 5201, 5604, 7600),
       ...toggle(7750, 7576, 7576),
@@ -108,7 +108,7 @@ describe("the front panel", () => {
       ...toggle(100),
       "press EXAM",
     );
-    const rows = machine.rig.machine.inspection.instruments(36, 8).rows;
+    const rows = machine.runner.machine.inspection.instruments(36, 8).rows;
     const text = rows.map((row) => row.map((span) => span.text ?? span).join(""));
     expect(text.slice(0, 2)).toEqual(["MA ○●○ ○○○ ○○● ○○○ ○○● 20101", "MD     ●○● ○●○ ●○● ○●○  5252"]);
   });
@@ -118,7 +118,7 @@ describe("the front panel", () => {
     machine.load("t.pal", "*200\nIAC; JMP .-1\n$\n");
     await expect(machine.do("step 5", "press DEP")).rejects.toThrow(/press HALT first/);
     await machine.do("press HALT", "press CLEAR");
-    expect([machine.rig.activity, machine.read("AC")]).toEqual(["HALTED", 0]);
+    expect([machine.runner.activity, machine.read("AC")]).toEqual(["HALTED", 0]);
   });
 });
 
@@ -143,7 +143,7 @@ describe("media", () => {
       "big.df32": new Uint8Array(262_146),
     });
     await machine.do("set memory 4K");
-    const { core, df32 } = machine.rig.state;
+    const { core, df32 } = machine.runner.state;
     const [words, tracks] = [core.join(), df32.tracks];
     await expect(machine.do(command)).rejects.toThrow(cause);
     expect(core.join()).toBe(words);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { rawText } from "../../../src/io/disk.ts";
-import { Vcd } from "../../../src/session/vcd.ts";
+import { Vcd } from "../../../src/session/batch/vcd.ts";
 import { boot } from "../../support/station.ts";
 import { loaded, POWER, run } from "./support.ts";
 
@@ -13,7 +13,7 @@ CALL S (B, A + T[2], T);
 WRITE B;`;
 
 const drawn = (driver, width = 46, height = 18) =>
-  driver.rig.machine.inspection
+  driver.runner.machine.inspection
     .instruments(width, height)
     .rows.map((row) => row.map((span) => span.text ?? span).join(""));
 
@@ -34,10 +34,10 @@ describe("the debugger", () => {
     const driver = await loaded(CALLS);
     await driver.do("break 4", "press START", "continue");
     expect(["A", "Q", "V(1)", "T(2)"].map((name) => driver.read(name))).toEqual([0.1, 7, 5, 6]);
-    expect([driver.rig.machine.desk.runningRow(), driver.rig.machine.desk.document().name]).toEqual([
-      4,
-      "MYSRC",
-    ]);
+    expect([
+      driver.runner.machine.documents.runningRow(),
+      driver.runner.machine.documents.document().name,
+    ]).toEqual([4, "MYSRC"]);
     await expect(driver.do("deposit Q 1")).rejects.toThrow(/stands for an expression/);
     expect(await driver.do("deposit V(2) 40", "continue")).toContain("+ 41");
   });
@@ -80,7 +80,7 @@ describe("the debugger", () => {
   test("memory shows the code and the variables", async () => {
     const { driver } = await run("DCL T[1]/2.5/; A = 3; SET D 11;");
     const described = ({ size, describe }) => Array.from({ length: size() }, (_, at) => describe(at));
-    const [code, core] = driver.rig.machine.inspection.spaces.map(described);
+    const [code, core] = driver.runner.machine.inspection.spaces.map(described);
     expect(code).toEqual(expect.arrayContaining(["STORE GLOBAL A", "  2.5", "D1 110000000000000 EXECUTE"]));
     expect(core).toEqual(expect.arrayContaining(["A = 3", "T[1] = 2.5"]));
   });
@@ -120,7 +120,7 @@ test("the probe sees every vector and every clock", async () => {
   const driver = await boot("sentry");
   await driver.do("dut 7400");
   driver.load("t.fac", `${POWER} SET D 01; SET F 01, 00, 01; ENABLE CLOCK 1000; SET CLOCK 3; SET F 11; END`);
-  const vcd = new Vcd(driver.rig);
+  const vcd = new Vcd(driver.runner);
   await driver.do("continue");
   const text = vcd.text();
   const rises = (name) =>

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { rawText } from "../../../src/io/disk.ts";
-import { Coverage } from "../../../src/session/coverage.ts";
-import { Vcd } from "../../../src/session/vcd.ts";
+import { Coverage } from "../../../src/session/batch/fault-coverage.ts";
+import { Vcd } from "../../../src/session/batch/vcd.ts";
 import { diskText, programOf, sample } from "../../cpu/tr5000/support.ts";
 import { boot, runText } from "../../support/station.ts";
 
@@ -14,7 +14,7 @@ describe("the samples", () => {
     ["quadnand.tri", "7400", []],
   ])("%s passes a good device and catches its faults", async (name, dut, wanted) => {
     const driver = await boot("tr5000");
-    driver.rig.give({ kind: "dut", dut });
+    driver.runner.give({ kind: "dut", dut });
     const coverage = new Coverage(driver.session, rawText(name, sample(name)));
     expect((await coverage.tryGoodDevice({ isDone: true, nextLine: async () => undefined })).verdict).toBe(
       "passed",
@@ -62,8 +62,8 @@ describe("the debugger", () => {
   test("sees locals and VAR parameters in a program started at the prompt", async () => {
     const driver = await startedAtPrompt("break 6");
     await driver.do("continue", "assert L 7", "assert K 7", "assert S(2) 98", "assert S ab");
-    const { desk } = driver.rig.machine;
-    expect([desk.document().name, desk.runningRow()]).toEqual(["MINE", 6]);
+    const { documents } = driver.runner.machine;
+    expect([documents.document().name, documents.runningRow()]).toEqual(["MINE", 6]);
     expect(await driver.do("deposit K 100", "deposit S wxyz", "deposit F 0.5", "continue")).toContain(
       "107wxyz0.5",
     );
@@ -87,8 +87,8 @@ describe("the debugger", () => {
 
   test("the editor's arrow leaves when another file is opened", async () => {
     const driver = await startedAtPrompt("break 6");
-    driver.rig.give({ kind: "open", name: "rack" });
-    expect(driver.rig.machine.desk.runningRow()).toBe(0);
+    driver.runner.give({ kind: "open", name: "rack" });
+    expect(driver.runner.machine.documents.runningRow()).toBe(0);
   });
 
   test("reaches flags, pointers, tables and memory", async () => {
@@ -114,7 +114,7 @@ test("the probe gives each pin's level at each step, the last one too", async ()
   const driver = await boot("tr5000");
   await driver.do("dut 7400");
   driver.load("t.tri", programOf("INPUT A=1; OUTPUT Y=3; BLOCK T; { DL(A); ; DH(A,2); };", "T;"));
-  const vcd = new Vcd(driver.rig);
+  const vcd = new Vcd(driver.runner);
   await driver.do("continue");
   const text = vcd.text().replaceAll("\n", " ");
   expect(text).toMatch(/1 A A .* 1 B Y .* 1 C NAIL2 /);
@@ -123,7 +123,7 @@ test("the probe gives each pin's level at each step, the last one too", async ()
 
 test("the instruments pane fits, and shows failures first", async () => {
   const picture = ({ driver }, width, height) =>
-    driver.rig.machine.inspection
+    driver.runner.machine.inspection
       .instruments(width, height)
       .rows.map((row) => row.map((span) => span.text ?? span).join(""));
   const analog = await runSample("panelict.tri", { dut: PANEL, do: ["fault R4 value 390"] });
@@ -137,7 +137,7 @@ test("the instruments pane fits, and shows failures first", async () => {
 
 test("inside a block, a small pane shows the nails before the readings", async () => {
   const { driver } = await runSample("panelict.tri", { dut: PANEL, do: ["break 33"] });
-  const { rows } = driver.rig.machine.inspection.instruments(36, 8);
+  const { rows } = driver.runner.machine.inspection.instruments(36, 8);
   expect(rows.slice(1).map(([name]) => name.trim())).toEqual([
     "Q1",
     "SET",

@@ -7,7 +7,7 @@ const FIVE = "ONE\n\tTWO\n/THREE\nFOUR\nFIVE\n";
 async function editing(text = FIVE, option = "B") {
   const machine = await pdp8({ IN: text });
   await machine.say(`EDIT⏎S:OUT⏎S:IN⏎${option}R⏎`);
-  return Object.assign(machine, { buffer: () => machine.rig.machine.desk.document().text });
+  return Object.assign(machine, { buffer: () => machine.runner.machine.documents.document().text });
 }
 
 test("the opening questions", async () => {
@@ -158,13 +158,16 @@ describe("pages", () => {
   test("Ctrl-C leaves the file as it was, and the buffer in the editor pane", async () => {
     const machine = await pdp8({ IN: "OLD\n" });
     await machine.say("EDIT⏎S:IN⏎S:IN⏎BR⏎1C⏎NEW⏎^L^C");
-    expect([machine.file("IN"), machine.rig.machine.desk.document().text]).toEqual(["OLD\n", "NEW\n"]);
+    expect([machine.file("IN"), machine.runner.machine.documents.document().text]).toEqual([
+      "OLD\n",
+      "NEW\n",
+    ]);
   });
 
   test("a save from the editor pane replaces the buffer and keeps the other pages", async () => {
     const machine = await editing(PAGES);
     await machine.say("N⏎");
-    machine.rig.give({ kind: "save", name: "OUT", text: "X\n" });
+    machine.runner.give({ kind: "save", name: "OUT", text: "X\n" });
     expect(machine.file("OUT")).toBe("A\n\fX\n\fC\n");
     expect(await machine.say("L⏎")).toBe("L\nX\n\n*");
   });

@@ -107,9 +107,9 @@ describe("PALD, LOAD, SAVE and CALL", () => {
   test("an error is placed by its label, and leaves the old binary", async () => {
     const machine = await pdp8({ STAR, BAD: "*200\nA, CLA\nJMP NOWHERE\n$\n" });
     await machine.say(ASSEMBLE);
-    const binary = machine.rig.state.disk.get("STAR.BINARY");
+    const binary = machine.runner.state.disk.get("STAR.BINARY");
     expect(await machine.say("PALD⏎S:STAR⏎S:BAD⏎⏎")).toContain("\nUS A+0001\n");
-    expect(machine.rig.state.disk.get("STAR.BINARY")).toBe(binary);
+    expect(machine.runner.state.disk.get("STAR.BINARY")).toBe(binary);
   });
 
   test("a saved program runs by name or by CALL, with its source in the debugger", async () => {
@@ -118,7 +118,7 @@ describe("PALD, LOAD, SAVE and CALL", () => {
     await machine.do("deposit 200 0 0 0");
     expect(await machine.say("S⏎U⏎CALL U⏎CALL S⏎")).toBe("S\n*\n.U\n?\n.CALL U\n*\n.CALL S\n?\n.");
     await machine.do("break 3", "type S", "continue");
-    expect([machine.read("AC"), machine.rig.machine.desk.runningRow()]).toEqual([0o252, 3]);
+    expect([machine.read("AC"), machine.runner.machine.documents.runningRow()]).toEqual([0o252, 3]);
   });
 
   test.each(["SAVE A!200", "SAVE A!9;", "SAVE A!400-200;", "SAVE !200;", "SAVE A!200,10200;"])(

@@ -14,30 +14,30 @@ export function keysOf(text) {
 export async function pdp8(files = {}) {
   const driver = await boot("pdp8");
   for (const [name, text] of Object.entries(files)) driver.put(name, text);
-  const runOut = () => driver.rig.run({ until: driver.rig.state.clock.now + 600e9 });
+  const runOut = () => driver.runner.run({ until: driver.runner.state.clock.now + 600e9 });
   await runOut();
   return Object.assign(driver, {
     async say(text) {
       const from = driver.output.length;
       for (const key of keysOf(text)) {
-        driver.rig.give({ kind: "keys", console: 0, text: key });
+        driver.runner.give({ kind: "keys", console: 0, text: key });
         await runOut();
       }
       return driver.output.slice(from);
     },
     async paste(text) {
       const from = driver.output.length;
-      driver.rig.give({ kind: "keys", console: 0, text: keysOf(text) });
+      driver.runner.give({ kind: "keys", console: 0, text: keysOf(text) });
       await runOut();
       return driver.output.slice(from);
     },
     file(key) {
-      const file = driver.rig.state.disk.get(key);
+      const file = driver.runner.state.disk.get(key);
       return file && fileText(file);
     },
     mount(device, bytes = []) {
-      driver.rig.give({ kind: "attach", device, medium: { name: "tape", bytes: Uint8Array.from(bytes) } });
+      driver.runner.give({ kind: "attach", device, medium: { name: "tape", bytes: Uint8Array.from(bytes) } });
     },
-    punched: () => Buffer.from(driver.rig.state.punch.frames, "latin1"),
+    punched: () => Buffer.from(driver.runner.state.punch.frames, "latin1"),
   });
 }

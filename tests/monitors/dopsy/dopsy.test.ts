@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { paperText } from "../../../src/session/paper.ts";
+import { paperText } from "../../../src/session/running/paper.ts";
 import { start } from "../../machines/sentry/support.ts";
 import { boot, folderWith } from "../../support/station.ts";
 
@@ -28,7 +28,9 @@ describe("COMPILE", () => {
     const driver = await withSource();
     expect(await driver.type("compile mine list obj")).not.toMatch(/\d{8}/);
     expect(await driver.type("//COMPILE 'MINE' LP LISTOBJ")).toBe("//COMPILE 'MINE' LP LISTOBJ\n*");
-    expect(paperText(driver.rig.state.consoles[1])).toMatch(/A = 2;\n +00000 {2}40000000 {2}STATEMENT 1\n/);
+    expect(paperText(driver.runner.state.consoles[1])).toMatch(
+      /A = 2;\n +00000 {2}40000000 {2}STATEMENT 1\n/,
+    );
     expect(await saveAndRun(driver)).toBe("+  2");
   });
 
@@ -91,8 +93,11 @@ describe("files", () => {
       "// EDIT 'MINE'",
       "S 1 /Old/New/",
     );
-    expect(driver.rig.machine.desk.document()).toMatchObject({ name: "MINE", text: "WRITE 'New';\nEND\n" });
-    expect(driver.rig.machine.help().title).toBe("Line editor");
+    expect(driver.runner.machine.documents.document()).toMatchObject({
+      name: "MINE",
+      text: "WRITE 'New';\nEND\n",
+    });
+    expect(driver.runner.machine.help().title).toBe("Line editor");
     await expect(driver.do("press START")).rejects.toThrow(/taking text/);
     expect(await driver.type("E", "// DUMP 'MINE'")).toContain("\nWRITE 'New';\nEND\n*");
     await driver.type("// COMPILE 'MINE' OBJ", "// CREATE DATA 'MYOBJ'");
@@ -124,16 +129,16 @@ describe("files", () => {
   ])("%s is refused, and the disc is as it was", async (line, message) => {
     const driver = await withSource();
     await driver.type("// COMPILE 'MINE' OBJ");
-    const before = new Map(driver.rig.state.disk);
+    const before = new Map(driver.runner.state.disk);
     expect(await driver.type(line)).toContain(message);
-    expect(driver.rig.state.disk).toEqual(before);
+    expect(driver.runner.state.disk).toEqual(before);
   });
 });
 
 test("MTAP writes marks and moves over them", async () => {
   const driver = await boot("sentry");
   await driver.type("// MTAP TMARK", "// MTAP TMARK", "// MTAP SKIP BACK 1 RECS");
-  expect(driver.rig.state.tape).toMatchObject({ position: 1, records: { length: 2 } });
+  expect(driver.runner.state.tape).toMatchObject({ position: 1, records: { length: 2 } });
 });
 
 test("the help of both monitors fits the paper", async () => {

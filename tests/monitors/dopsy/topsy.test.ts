@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { paperText } from "../../../src/session/paper.ts";
+import { paperText } from "../../../src/session/running/paper.ts";
 import { loaded, start } from "../../machines/sentry/support.ts";
 
 /** Statement 5 passes, 7 fails its limit, 9 fails its pattern, and the supply trips at the end. */
@@ -19,7 +19,7 @@ describe("START", () => {
   test("goes on from a PAUSE, while TOPSY takes commands in between", async () => {
     const driver = await loaded("A = 1; PAUSE 7; WRITE A;");
     expect(await start(driver)).toBe("+  7");
-    expect([driver.rig.activity, driver.read("SND")]).toEqual(["HALTED", 2]);
+    expect([driver.runner.activity, driver.read("SND")]).toEqual(["HALTED", 2]);
     expect(await driver.type("/. DATALOG", "/. START")).toBe("/. DATALOG\nDATALOG OFF\n:/. START\n+  1\n:");
   });
 
@@ -49,9 +49,9 @@ describe("stopping", () => {
     await driver.do("press START", "wait 5ms");
     expect(await driver.do(command)).toBe("PAUSE AT STATEMENT 2\n:");
     await driver.do("press START", "wait 5ms");
-    expect([driver.rig.activity, driver.read("VF1")]).toEqual(["RUNNING", 5]);
+    expect([driver.runner.activity, driver.read("VF1")]).toEqual(["RUNNING", 5]);
     expect(await driver.do("press RESET")).toBe(":");
-    expect([driver.rig.activity, driver.read("VF1")]).toEqual(["READY", 0]);
+    expect([driver.runner.activity, driver.read("VF1")]).toEqual(["READY", 0]);
   });
 
   test.each([
@@ -93,7 +93,7 @@ describe("DATALOG", () => {
     expect(await start(driver)).toBe("");
     await driver.type("/. DATALOG OFF");
     await start(driver);
-    expect(paperText(driver.rig.state.consoles[1])).toBe(`${lines.join("\n")}\n`);
+    expect(paperText(driver.runner.state.consoles[1])).toBe(`${lines.join("\n")}\n`);
   });
 });
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { paperText } from "../../../src/session/paper.ts";
+import { paperText } from "../../../src/session/running/paper.ts";
 import { answer, atPrompt, END, promptOf } from "../../machines/hp3000/aid.ts";
 import { boot } from "../../support/station.ts";
 
@@ -183,7 +183,7 @@ describe("LIST", () => {
 
   test("on the printer, PAGE and SPACE move the paper", async () => {
     const driver = await atPrompt(".A", "PAGE", ".B", "SPACE 2", ".C", "L PRINTER");
-    expect(paperText(driver.rig.state.consoles[1])).toBe("  10 .A\n\f  30 .B\n\n\n  50 .C\n");
+    expect(paperText(driver.runner.state.consoles[1])).toBe("  10 .A\n\f  30 .B\n\n\n  50 .C\n");
     expect((await listing(driver))[3]).toBe("40 SPACE 2");
   });
 

@@ -269,8 +269,8 @@ NO
     const driver = await translated();
     await driver.do("break 3");
     await driver.do(...["@XQT", ...parameters(), "NO"].map((line) => `type ${line}`), "continue");
-    const { desk } = driver.rig.machine;
-    expect([desk.document().name, desk.runningRow(), driver.read("CLOCK")]).toEqual(["MINE", 3, 3]);
+    const { documents } = driver.runner.machine;
+    expect([documents.document().name, documents.runningRow(), driver.read("CLOCK")]).toEqual(["MINE", 3, 3]);
     await driver.do("back 2");
     expect([driver.read("LINE"), driver.read("CLOCK")]).toEqual([2, 1]);
   });
@@ -281,10 +281,13 @@ describe("control statements", () => {
     const driver = await translated("1 = A3 | STEP", "@USE 10,CODE");
     expect(await driver.type("@PRT,S CODE")).toContain("F000  0009  00C0  1000  0000");
     await simulate(driver, {}, "NO", "NO");
-    expect(driver.rig.machine.desk.document().name).toBe("MINE");
+    expect(driver.runner.machine.documents.document().name).toBe("MINE");
     await driver.type("@DELETE MINE");
     expect(await simulate(driver, {}, "NO")).toContain("A3 = 1");
-    expect(driver.rig.machine.desk.document()).toMatchObject({ name: "", text: "1 = A3 $\nSTEP $\nEND $\n" });
+    expect(driver.runner.machine.documents.document()).toMatchObject({
+      name: "",
+      text: "1 = A3 $\nSTEP $\nEND $\n",
+    });
   });
 
   test("the object never overwrites a source, and a source is never run as an object", async () => {
@@ -298,8 +301,11 @@ describe("control statements", () => {
   test("@ED writes a file and makes it the document", async () => {
     const driver = await boot("dmachine");
     await driver.type("@ed new", "skip $", "end $", ".");
-    expect(driver.rig.machine.help().title).toBe("Line editor");
-    expect(driver.rig.machine.desk.document()).toMatchObject({ name: "NEW", text: "skip $\nend $\n" });
+    expect(driver.runner.machine.help().title).toBe("Line editor");
+    expect(driver.runner.machine.documents.document()).toMatchObject({
+      name: "NEW",
+      text: "skip $\nend $\n",
+    });
     expect(await driver.type("e", "@use 9,new", "@prt")).toMatch(/^NEW +2 LINES {2}UNIT 9$/m);
     expect(await driver.type("@help")).toMatch(/@XQT SIMULATOR[\s\S]*CTRL-C/);
   });

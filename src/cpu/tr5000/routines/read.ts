@@ -1,8 +1,9 @@
 /** READ and READLN, and LOADBYTE from a file. The manual only reserves the names; these are Pascal's meanings. */
+
+import { setBytes } from "../../../io/pages.ts";
 import { PLAIN_LINE_RULES } from "../../../io/teletype.ts";
 import type { Cpu } from "../cpu.ts";
 import { load } from "../memory.ts";
-import { setBytes } from "../pages.ts";
 import { RunError } from "../run-error.ts";
 import type { Stream } from "../state.ts";
 import { BYTES, type Reference, sizeOf, textOf, toMachineText } from "../types.ts";

@@ -1,8 +1,9 @@
 /** How a standard routine is described to the compiler, and how it gets its arguments from the engine. */
+
+import { getBytes, type Pages } from "../../../io/pages.ts";
 import type { CallSite } from "../code.ts";
 import type { Cpu } from "../cpu.ts";
 import { loadString, store, storeString } from "../memory.ts";
-import { getBytes, type Pages } from "../pages.ts";
 import { RunError } from "../run-error.ts";
 import { bytesOf, fromMachineText, type Operand, type Reference, sizeOf, type Type } from "../types.ts";
 

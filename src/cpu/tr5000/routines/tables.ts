@@ -1,8 +1,9 @@
 /** LOADTABLE, SAVETABLE, USETABLE and RESULTTABLE; and LOADBYTE and SAVEBYTE, which do as much for one byte. */
+
+import { getByte, getBytes, type Pages, setByte, setBytes } from "../../../io/pages.ts";
 import type { Table } from "../code.ts";
 import type { Cpu } from "../cpu.ts";
 import { existingFile, writableName, writeFile } from "../disk.ts";
-import { getByte, getBytes, type Pages, setByte, setBytes } from "../pages.ts";
 import { RunError } from "../run-error.ts";
 import type { PointerState } from "../state.ts";
 import type { Reference } from "../types.ts";

@@ -1,7 +1,7 @@
 /** A chip is a pinout, a few electrical figures and one function. In every mask, pin n is bit n - 1. */
+import { newPages, type Pages } from "../../pages.ts";
 import type { Parameters } from "../netlist/board.ts";
 import type { Family } from "./families.ts";
-import { erasedMemory, type Memory } from "./memory.ts";
 
 export type Role = "input" | "output" | "open-collector" | "bidirectional" | "vcc" | "ground" | "unused";
 
@@ -10,6 +10,7 @@ export interface Pin {
   readonly role: Role;
 }
 
+export const ERASED = 0xff;
 export const NEVER = Number.MAX_SAFE_INTEGER;
 
 export interface ChipState<Registers = unknown> {
@@ -27,7 +28,7 @@ export interface ChipState<Registers = unknown> {
   word: number;
   /** What a larger chip keeps; null until it first has power. */
   registers: Registers;
-  memory: Memory;
+  memory: Pages;
 }
 
 /**
@@ -138,6 +139,6 @@ export function newChipState(): ChipState {
     wake: NEVER,
     word: 0,
     registers: null,
-    memory: erasedMemory(),
+    memory: newPages(ERASED),
   };
 }

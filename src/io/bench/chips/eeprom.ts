@@ -1,8 +1,9 @@
 /** The 25640: 8 KiB behind SPI modes 0 and 3. It samples SI as SCK rises, and moves SO as it falls. */
+
 import { MILLISECOND } from "../../../core/clock.ts";
+import { getByte, setByte } from "../../pages.ts";
 import { type ChipState, defineChip, NEVER } from "./chip.ts";
 import { CMOS } from "./families.ts";
-import { readByte, writeByte } from "./memory.ts";
 
 const BYTES = 0x2000;
 const PAGE_BYTES = 32;
@@ -79,7 +80,7 @@ function receiveBit({ registers, memory }: Eeprom, bit: number): void {
     registers.page.set(address, received);
     registers.address = address - (address % PAGE_BYTES) + ((address + 1) % PAGE_BYTES);
   }
-  if (command === READ && bytes >= 3) registers.sending = readByte(memory, registers.address);
+  if (command === READ && bytes >= 3) registers.sending = getByte(memory, registers.address);
 }
 
 /** A command that changes anything acts as CS rises, and only after a whole number of bytes. */
@@ -103,6 +104,6 @@ function store({ registers, memory }: Eeprom, isWpLow: boolean): boolean {
     return true;
   }
   if (page.size === 0 || address >= FIRST_PROTECTED[(status & BP) >> 2]) return false;
-  for (const [at, value] of page) writeByte(memory, at, value);
+  for (const [at, value] of page) setByte(memory, at, value);
   return true;
 }

@@ -1,8 +1,9 @@
 /** The 29F040: 512 KiB of flash in eight sectors, with the JEDEC command set. */
+
 import { MICROSECOND, SECOND } from "../../../core/clock.ts";
+import { clearBytes, getByte, setByte } from "../../pages.ts";
 import { type ChipState, defineChip, NEVER, numbered } from "./chip.ts";
 import { CMOS } from "./families.ts";
-import { erase, readByte, writeByte } from "./memory.ts";
 
 const SECTORS = 8;
 const SECTOR_BYTES = 0x10000;
@@ -92,7 +93,7 @@ function read({ registers, memory }: Flash, address: number, isNewCycle: boolean
   if (mode === "autoselect")
     return [MAKER, DEVICE, registers.locked & sectorOf(address) ? 1 : 0, 0][address & 3];
   const isErasing = (registers.erasing & sectorOf(address)) !== 0;
-  if (mode === "read" && !isErasing) return readByte(memory, address);
+  if (mode === "read" && !isErasing) return getByte(memory, address);
   if (isNewCycle) registers.toggles ^= (mode === "read" ? 0 : DQ6) | (isErasing ? DQ2 : 0);
   if (mode === "read") return DQ7 | registers.toggles;
   if (mode === "window") return registers.toggles;
@@ -153,8 +154,8 @@ function program(chip: Flash, data: number, now: number): void {
     enter(chip, "program", now + PROTECTED_PROGRAM_TIME);
     return;
   }
-  const result = readByte(memory, registers.address) & data;
-  writeByte(memory, registers.address, result);
+  const result = getByte(memory, registers.address) & data;
+  setByte(memory, registers.address, result);
   if (result === data) enter(chip, "program", now + PROGRAM_TIME);
   else enter(chip, "failing", now + PROGRAM_TIME_LIMIT);
 }
@@ -188,7 +189,7 @@ function finishOperation(chip: Flash): void {
   else if (registers.mode === "program") enter(chip, "read");
   else {
     for (const sector of sectorsIn(registers.erasing))
-      erase(chip.memory, sector * SECTOR_BYTES, SECTOR_BYTES);
+      clearBytes(chip.memory, sector * SECTOR_BYTES, SECTOR_BYTES);
     registers.erasing = 0;
     enter(chip, "read");
   }

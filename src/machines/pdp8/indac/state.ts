@@ -1,7 +1,7 @@
 import type { ExecutiveState } from "../../../cpu/indac/state.ts";
 import { newPlant, type PlantState } from "../../../io/plant/plant.ts";
 
-/** What `state.occupant` holds while the Executive has the machine. */
+/** What `state.runtime` holds while the Executive has the machine. */
 export const EXECUTIVE = "executive";
 
 export interface IndacState {

@@ -7,7 +7,7 @@ import { ROOT } from "../../../support/station.ts";
 const sample = (name) => readFileSync(join(ROOT, "programs/pdp8", name), "utf8").replaceAll(";", ",");
 
 function drawn(driver, width, height) {
-  const { rows } = driver.rig.machine.inspection.instruments(width, height);
+  const { rows } = driver.runner.machine.inspection.instruments(width, height);
   return rows.map((row) => row.map((span) => span.text ?? span).join(""));
 }
 
@@ -113,8 +113,8 @@ describe("the debugger", () => {
   test("works on a job that SPUT loaded, and names its words in core", async () => {
     const driver = await sputJob(JOB);
     await driver.do("watch I", "keys ^A^DR#1^M", "continue", "assert LINE 8");
-    const { desk, program, inspection } = driver.rig.machine;
-    expect(desk.runningRow()).toBe(8);
+    const { documents, program, inspection } = driver.runner.machine;
+    expect(documents.runningRow()).toBe(8);
     const words = [program.address(), program.address() + 1, 0o11026].map((address) =>
       inspection.spaces[0].describe(address),
     );

@@ -14,7 +14,10 @@ describe("COMP and SPUT", () => {
     const paper =
       ".COMP;*OUT-S:MINE;*;*IN-S:MINE;*;*OPT-;IA  @ 1;0021 0021 1022;.SPUT;*IN-S:MINE;*FILE START 0368;EXEC LOADED;^A;*^DR#1;HELLO";
     expect(driver.output).toBe(lines(paper));
-    expect(driver.rig.machine.desk.document()).toMatchObject({ name: "MINE", language: { name: "INDAC" } });
+    expect(driver.runner.machine.documents.document()).toMatchObject({
+      name: "MINE",
+      language: { name: "INDAC" },
+    });
   });
 
   test("an error leaves the earlier object file as it was", async () => {

@@ -1,0 +1,10 @@
+/** The versions of this machine's state. See docs/formats.md. */
+import type { StoredState } from "../../core/stored-state.ts";
+import type { Exec8State } from "../../monitors/exec8/state.ts";
+import shape from "./state.shape.json" with { type: "json" };
+
+export const STORED: StoredState<Exec8State> = {
+  migrations: [],
+  shape,
+  fixedArrays: () => ({}),
+};

@@ -1,0 +1,296 @@
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
+import type { Diagnostic } from "../../core/diagnostics.ts";
+import type { Machine, MachineDefinition, Stop } from "../../core/machine.ts";
+import { formatWord } from "../../core/numbers.ts";
+import type { MachineState, TeletypeState } from "../../core/state.ts";
+import { stateVersion } from "../../core/stored-state.ts";
+import { FOREVER, type LoggedMachine } from "../debugger/logged-machine.ts";
+import type { Snapshot } from "../debugger/snapshot.ts";
+import { Timeline } from "../debugger/timeline.ts";
+import type { SavedMachine } from "../storage/saved-machine.ts";
+import { ExpectBuffer } from "./expect-buffer.ts";
+import { hostMs } from "./host-clock.ts";
+import type { Input } from "./inputs.ts";
+import { Pacer } from "./pacer.ts";
+
+export interface RunnerListener {
+  /** Output of a console, when it is to be seen. */
+  shown(console: number, output: string): void;
+  ended(): void;
+  /** The machine has moved on, and the host has a moment for other work. */
+  progressed(): void;
+}
+
+/** How far to run. Whatever it says, a run also ends at a breakpoint and when the machine is idle. */
+export interface Goal {
+  /** A step count to stop at. */
+  readonly steps?: number;
+  /** An emulated time to stop at. */
+  readonly until?: number;
+  /** An idle machine waits for `until`, instead of ending the run. */
+  readonly passTime?: boolean;
+  readonly stopAtEnd?: boolean;
+  /** Asked before each slice. */
+  readonly done?: () => boolean;
+  /** Asks `done` before every statement, too. */
+  readonly singly?: boolean;
+}
+
+export type RunResult = "done" | "steps" | "time" | "idle" | "ended" | "break" | "interrupted";
+/** The machine is ahead of the wall clock. */
+type Early = "early";
+export type Activity = "READY" | "RUNNING" | "WAITING" | "PAUSED" | "HALTED";
+
+/** The longest that the machine keeps the host from its keyboard. */
+const BREATH_MS = 5;
+const PACE_MS = 15;
+
+/** One machine as the user works with it: its timeline, its pace, its consoles, and whether it is paused. */
+export class Runner {
+  readonly name: string;
+  readonly timeline: Timeline;
+  readonly pacer: Pacer;
+  /** Held by the debugger: no statement begins unless a command asks for it. */
+  paused = false;
+  /** The console that `type` and `expect` use. */
+  consoleIndex = 0;
+  /** No run goes past this emulated time. */
+  horizon = FOREVER;
+  isRestored = false;
+  lastStop: Stop | "break" = "busy";
+  private readonly listener: RunnerListener;
+  private readonly expectBuffers: ExpectBuffer[];
+  private runs = 0;
+  private breathedMs = 0;
+
+  constructor(name: string, definition: MachineDefinition, snapshot: Snapshot, listener: RunnerListener) {
+    this.name = name;
+    this.listener = listener;
+    this.pacer = new Pacer(definition.console.charactersPerSecond);
+    this.timeline = new Timeline(definition, snapshot, {
+      printed: (console, output) => this.printed(console, output),
+      ended: () => listener.ended(),
+    });
+    this.expectBuffers = this.state.consoles.map((teletype) => {
+      const expectBuffer = new ExpectBuffer();
+      expectBuffer.reset(teletype);
+      return expectBuffer;
+    });
+  }
+
+  get logged(): LoggedMachine {
+    return this.timeline.logged;
+  }
+
+  get definition(): MachineDefinition {
+    return this.logged.definition;
+  }
+
+  get machine(): Machine {
+    return this.logged.machine;
+  }
+
+  get state(): MachineState {
+    return this.logged.state;
+  }
+
+  get teletype(): TeletypeState {
+    return this.state.consoles[this.consoleIndex];
+  }
+
+  /** The console that live keys go to: a printer has no keyboard, so it passes them to the operator's. */
+  get keyboardIndex(): number {
+    return this.teletype.hasKeyboard ? this.consoleIndex : 0;
+  }
+
+  /** True when that console's keys have all been taken. */
+  get keysTaken(): boolean {
+    return this.state.consoles[this.keyboardIndex].keys === "";
+  }
+
+  get expectBuffer(): ExpectBuffer {
+    return this.expectBuffers[this.consoleIndex];
+  }
+
+  /** "line 30", or "address 0200" where there is no source. */
+  get place(): string {
+    const { program } = this.machine;
+    const line = program.line();
+    return line > 0 ? `line ${line}` : `address ${formatWord(program.address(), 15, this.definition.radix)}`;
+  }
+
+  get activity(): Activity {
+    const status = this.machine.program.status();
+    if (status === "halted") return "HALTED";
+    if (status !== "running") return "READY";
+    if (this.lastStop === "idle") return "WAITING";
+    return this.paused ? "PAUSED" : "RUNNING";
+  }
+
+  /** Gives the machine an input, and lets it do what needs no statement and no time. Returns any warnings. */
+  give(input: Input): readonly Diagnostic[] {
+    const warnings = this.timeline.give(input);
+    this.settle();
+    return warnings;
+  }
+
+  settle(): void {
+    this.lastStop = this.timeline.settle();
+  }
+
+  /** Shows at once whatever the print rate is holding back. */
+  showHeld(): void {
+    const { held } = this.pacer;
+    this.pacer.held = "";
+    if (held !== "") this.listener.shown(0, held);
+  }
+
+  /** Holds the machine where it is. */
+  pause(): void {
+    this.paused = true;
+    this.settle();
+    // In the middle of a statement, or at a prompt, the next statement's breakpoint has yet to have its turn.
+    if (this.lastStop === "budget") this.timeline.acknowledge();
+  }
+
+  /** The whole machine, as `save` writes it. */
+  saved(): SavedMachine {
+    const snapshot = this.timeline.snapshot();
+    const matched = this.expectBuffers.map((expectBuffer) => expectBuffer.matchedUpTo);
+    return {
+      machine: this.name,
+      stateVersion: stateVersion(this.definition.stored),
+      paused: this.paused,
+      matched,
+      snapshot,
+    };
+  }
+
+  /** Takes up where the user of a saved machine left off. */
+  resume({ paused, matched = [] }: SavedMachine): void {
+    for (const [index, expectBuffer] of this.expectBuffers.entries())
+      expectBuffer.reset(this.state.consoles[index], matched[index]);
+    this.isRestored = true;
+    if (paused) this.pause();
+  }
+
+  /** Ends the run in progress, if there is one. */
+  interrupt(): void {
+    this.runs++;
+  }
+
+  /** Under a wall-clock speed, gives an idle machine the time that has passed. Call it before a live input. */
+  catchUp(): void {
+    if (this.pacer.speed === "max" || this.lastStop !== "idle" || this.paused || this.logged.hasFuture)
+      return;
+    const { clock } = this.state;
+    clock.now = Math.max(clock.now, this.pacer.allowedTime(clock.now, true));
+  }
+
+  async run(goal: Goal): Promise<RunResult> {
+    const run = ++this.runs;
+    this.pacer.synchronise(this.state.clock.now);
+    let result: RunResult | undefined;
+    while (!result || this.pacer.held !== "") {
+      const outcome = this.pacer.held === "" ? this.runUntilBreath(goal) : "early";
+      if (outcome === "early") {
+        await sleep(PACE_MS);
+        this.show();
+      } else result = outcome;
+      await this.breathe();
+      if (run !== this.runs) return result ?? "interrupted";
+    }
+    return result;
+  }
+
+  goBack(steps: number): void {
+    this.timeline.goBack(steps);
+    this.pacer.held = "";
+    this.paused = true;
+    for (const [index, expectBuffer] of this.expectBuffers.entries())
+      expectBuffer.reset(this.state.consoles[index]);
+    this.settle();
+  }
+
+  /** Goes back to the previous breakpoint or watch. With none, it goes to the start of the history. */
+  async reverse(): Promise<"break" | "start" | "interrupted"> {
+    const run = ++this.runs;
+    const search = this.timeline.breakpoints.any ? this.timeline.previousStop() : undefined;
+    let found = search?.next();
+    for (; search && !found?.done; found = search.next()) {
+      await this.breathe();
+      if (run !== this.runs) return "interrupted";
+    }
+    this.goBack(found?.value?.steps ?? 0);
+    this.timeline.reason = found?.value?.reason ?? "";
+    return found?.value ? "break" : "start";
+  }
+
+  /** Runs slices until the run has a result, or it is time to breathe (undefined). */
+  private runUntilBreath(goal: Goal): RunResult | Early | undefined {
+    const { timeline, pacer, state } = this;
+    const until = Math.min(goal.until ?? FOREVER, this.horizon);
+    const allowed = Math.min(until, pacer.allowedTime(state.clock.now, false));
+    do {
+      if (goal.done?.()) return "done";
+      // A machine already past what the wall clock allows finishes its statement, and begins no other.
+      const limit = Math.max(allowed, Math.min(until, state.clock.now - 1));
+      const budget = (goal.steps ?? FOREVER) - state.steps;
+      this.lastStop = timeline.slice(budget, limit, goal.singly ? goal.done : undefined);
+      const result = this.resultOf(this.lastStop, goal, until, allowed);
+      if (result) return result;
+    } while (pacer.held === "" && !this.isBreathDue);
+    return undefined;
+  }
+
+  /** What a slice's stop means for the run; undefined to go on. `allowed` is how far the pace lets time go now. */
+  private resultOf(
+    stop: Stop | "break",
+    goal: Goal,
+    until: number,
+    allowed: number,
+  ): RunResult | Early | undefined {
+    const { steps, clock } = this.state;
+    switch (stop) {
+      case "busy":
+        return undefined;
+      case "break":
+        this.paused = true;
+        return stop;
+      case "ended":
+        return goal.stopAtEnd ? stop : undefined;
+      case "budget":
+        return steps >= (goal.steps ?? FOREVER) ? "steps" : undefined;
+    }
+    if (goal.done?.()) return "done";
+    if (stop === "idle") {
+      if (!goal.passTime) return stop;
+      clock.now = Math.max(clock.now, allowed);
+    }
+    return allowed >= until || clock.now > until ? "time" : "early";
+  }
+
+  private get isBreathDue(): boolean {
+    return hostMs() - this.breathedMs > BREATH_MS;
+  }
+
+  private async breathe(): Promise<void> {
+    if (!this.isBreathDue) return;
+    this.listener.progressed();
+    await nextTurn();
+    this.breathedMs = hostMs();
+  }
+
+  private printed(console: number, output: string): void {
+    this.expectBuffers[console].append(output);
+    if (console === 0) {
+      this.pacer.hold(output);
+      this.show();
+    } else this.listener.shown(console, output);
+  }
+
+  private show(): void {
+    const output = this.pacer.release();
+    if (output !== "") this.listener.shown(0, output);
+  }
+}
