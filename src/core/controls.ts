@@ -1,4 +1,5 @@
 /** What an operator can do to a machine other than type. A refusal is a UserError, and changes nothing. */
+import type { Faults, Socket } from "./socket.ts";
 import type { RawFile } from "./source.ts";
 
 export interface Controls {
@@ -48,24 +49,6 @@ export interface WrittenMedium {
   /** A count of writes, kept in the state: 0 until the first after `attach`. */
   revision(): number;
   contents(): Uint8Array;
-}
-
-/** `fault ...` */
-export interface Faults {
-  /** The forms it takes, for help and completion: "pin N stuck 0|1". */
-  readonly forms: readonly string[];
-  /** The words after `fault`, as typed. */
-  inject(words: readonly string[]): void;
-  clear(): void;
-}
-
-/** `dut D`, and `station faults`. */
-export interface Socket {
-  readonly chips: readonly string[];
-  /** One of `chips`, or a board file. */
-  connect(dut: string | RawFile): void;
-  /** Every single fault of what is connected, each as the words after `fault`. */
-  singleFaults(): readonly string[];
 }
 
 /** What `run --vcd` records. */

@@ -11,6 +11,28 @@ export interface Language {
   compile(file: RawFile, disk: Disk): Compilation;
   /** Syntax colour: the first rule that matches at a place in a line wins. */
   readonly syntax: readonly SyntaxRule[];
+  /** For `help WORD`. It is loaded only when asked for. A binary format has none. */
+  reference?(): Promise<Reference>;
+}
+
+export interface Reference {
+  readonly entries: readonly WordEntry[];
+  /** Every statement, routine and instruction, from the compiler's own tables. A test finds any without an entry. */
+  readonly vocabulary: readonly string[];
+  /** A whole source around an entry's example, which a test compiles. */
+  program(example: string): string;
+}
+
+export interface WordEntry {
+  /** Upper case, parted by blanks: the word, then any other spellings and words that the entry explains too. */
+  readonly words: string;
+  readonly form: string;
+  /** One sentence. */
+  readonly summary: string;
+  /** A few lines at most, which use the word. */
+  readonly example: string;
+  /** Of the manual: "4.12". "ours" where the manual has no such word. */
+  readonly section: string;
 }
 
 export interface Compilation {

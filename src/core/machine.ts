@@ -7,6 +7,7 @@ import type { Language } from "./language.ts";
 import type { RawFile } from "./source.ts";
 import type { Disk, MachineState } from "./state.ts";
 import type { StoredState } from "./stored-state.ts";
+import type { Tracing } from "./tracing.ts";
 
 export interface MachineDefinition<State extends MachineState = MachineState> {
   /** The first is used when a file's extension names none. */
@@ -74,6 +75,7 @@ export interface Machine {
   readonly documents: DocumentControl;
   readonly inspection: Inspection;
   readonly controls: Controls;
+  readonly tracing?: Tracing;
 }
 
 export interface HelpPage {

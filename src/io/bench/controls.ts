@@ -1,5 +1,5 @@
 /** `dut` and `fault`, for any tester. */
-import type { Faults, Socket } from "../../core/controls.ts";
+import type { Faults, Socket } from "../../core/socket.ts";
 import type { Bench } from "./bench.ts";
 import { CHIP_NAMES, chipNamed } from "./chips/library.ts";
 import { FAULT_FORMS, parseFault, singleFaults, withFault } from "./faults.ts";

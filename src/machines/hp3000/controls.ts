@@ -1,6 +1,7 @@
 /** The disc's image and faults, and the line printer. */
-import type { Controls, Device, Faults, Setting } from "../../core/controls.ts";
+import type { Controls, Device, Setting } from "../../core/controls.ts";
 import { UserError } from "../../core/errors.ts";
+import type { Faults } from "../../core/socket.ts";
 import type { AidState } from "../../cpu/aid/state.ts";
 import type { DriveState } from "../../io/hpib/drive.ts";
 import { CYLINDERS, HEADS, imageOf, PACK_BYTES, packFromImage, SECTORS } from "../../io/hpib/pack.ts";

@@ -1,8 +1,9 @@
 /** The fixture, its key, the printer's file, the calendar, and the nails for `run --vcd`. */
 import { MILLISECOND } from "../../core/clock.ts";
-import type { Controls, Device, Probe, Setting, Signal, Socket } from "../../core/controls.ts";
+import type { Controls, Device, Probe, Setting, Signal } from "../../core/controls.ts";
 import { UserError } from "../../core/errors.ts";
 import type { ProgramControl } from "../../core/machine.ts";
+import type { Socket } from "../../core/socket.ts";
 import type { Pin } from "../../cpu/tr5000/code.ts";
 import { levelOf } from "../../cpu/tr5000/fixture.ts";
 import { calendar } from "../../cpu/tr5000/routines/time.ts";

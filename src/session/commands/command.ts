@@ -69,3 +69,16 @@ export function splitLast(text: string): [string, string] {
   const at = trimmed.search(/(?<!\S)\S*$/);
   return [trimmed.slice(0, at).trimEnd(), trimmed.slice(at)];
 }
+
+export function commandNamed(commands: readonly Command[], name: string): Command {
+  const wanted = name.toLowerCase();
+  const command = commands.find((row) => row.name === wanted);
+  if (command) return command;
+  const letters = (word: string): string => [...word].sort().join("");
+  const near = commands.find(
+    (row) => letters(row.name) === letters(wanted) || row.name.startsWith(wanted.slice(0, 3)),
+  );
+  throw new UserError(
+    `'${name.slice(0, 40)}' is no station command; ${near ? `did you mean '${near.name}'?` : "'help' lists them"}`,
+  );
+}

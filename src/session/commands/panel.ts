@@ -1,16 +1,11 @@
-/** Commands for the panel, the bench and the settings. */
+/** Commands for the panel and the settings. */
 import type { Setting } from "../../core/controls.ts";
 import { formatDuration, parseDuration } from "../../core/duration.ts";
 import { UserError } from "../../core/errors.ts";
 import { MIB } from "../../core/limits.ts";
-import type { Machine } from "../../core/machine.ts";
-import type { RawFile } from "../../core/source.ts";
-import { hostFileExists, readProgramFile } from "../../io/host/files.ts";
-import { socketOf } from "../running/inputs.ts";
 import { SPEEDS } from "../running/pacer.ts";
-import { splitWords } from "../scripts/words.ts";
 import type { Session, Settings } from "../session.ts";
-import { ANYTHING, type Command, pathIn, recordedPath, SOMETHING, splitFirst } from "./command.ts";
+import { ANYTHING, type Command, SOMETHING, splitFirst } from "./command.ts";
 
 interface SessionSetting {
   readonly name: string;
@@ -85,37 +80,6 @@ export const PANEL_COMMANDS: readonly Command[] = [
     },
   },
   {
-    name: "dut",
-    usage: "dut CHIP|FILE",
-    summary: "put a chip in the socket, or a board on the fixture",
-    form: SOMETHING,
-    complete: ({ runner }) => socketOf(runner.machine).chips,
-    recorded: (argument, relocate, { runner }) =>
-      `dut ${chipNamed(runner.machine, argument) ?? recordedPath(argument, relocate)}`,
-    run(call) {
-      const { runner } = call.session;
-      runner.give({ kind: "dut", dut: dutNamed(runner.machine, call.argument, pathIn(call, call.argument)) });
-    },
-  },
-  {
-    name: "fault",
-    usage: "fault ...|none",
-    summary: "put a fault in what is under test, or take all out",
-    form: SOMETHING,
-    complete({ runner }, words) {
-      const forms = ["none", ...(runner.machine.controls.faults?.forms ?? [])].map((form) => form.split(" "));
-      const fitting = forms.filter((form) =>
-        words.every((word, at) => /[A-Z]/.test(form[at] ?? "") || form[at] === word),
-      );
-      return fitting
-        .flatMap((form) => form[words.length]?.split("|") ?? [])
-        .filter((word) => !/[A-Z]/.test(word));
-    },
-    run({ session, argument }) {
-      session.runner.give({ kind: "fault", words: splitWords(argument) });
-    },
-  },
-  {
     name: "set",
     usage: "set [NAME VALUE]",
     summary: "change a setting: timeout, speed, history, memory...; alone, list them",
@@ -143,17 +107,3 @@ export const PANEL_COMMANDS: readonly Command[] = [
     },
   },
 ];
-
-function chipNamed(machine: Machine, text: string): string | undefined {
-  return socketOf(machine).chips.find((chip) => chip.toUpperCase() === text.trim().toUpperCase());
-}
-
-/** A chip by its name, or else the board in the file at `path`. */
-export function dutNamed(machine: Machine, text: string, path: string): string | RawFile {
-  const chip = chipNamed(machine, text);
-  if (chip !== undefined) return chip;
-  if (hostFileExists(path)) return readProgramFile(path);
-  throw new UserError(
-    `'${text.trim()}' is no board file and no chip; the chips are ${socketOf(machine).chips.join(", ")}`,
-  );
-}

@@ -1,10 +1,11 @@
 /** Everything that can reach a machine from outside, as data, so that it can be logged and done again. */
 
-import type { Device, Faults, Socket } from "../../core/controls.ts";
+import type { Device } from "../../core/controls.ts";
 import type { Diagnostic } from "../../core/diagnostics.ts";
 import { UserError } from "../../core/errors.ts";
 import type { Language } from "../../core/language.ts";
 import type { Assembly, Machine, MachineDefinition } from "../../core/machine.ts";
+import type { Faults, Socket } from "../../core/socket.ts";
 import { extensionOf, type RawFile } from "../../core/source.ts";
 import { deposit } from "../debugger/places.ts";
 
