@@ -8,6 +8,7 @@ import type { Drawing, Register, Variable } from "../../core/inspection.ts";
 import type { Language } from "../../core/language.ts";
 import type { HelpPage, Machine, Outcome, ProgramStatus } from "../../core/machine.ts";
 import type { RawFile } from "../../core/source.ts";
+import type { Tracing } from "../../core/tracing.ts";
 import type { Teletype } from "../../io/teletype.ts";
 import type { Pdp8State } from "./state.ts";
 
@@ -59,4 +60,6 @@ export interface Runtime {
   /** The word of core that the memory pane follows, and what a word means if the disassembler would be wrong. */
   focus(): number;
   describe(address: number): string | undefined;
+  /** Every runtime is armed, since any may come to have the machine during a run. */
+  readonly tracing?: Tracing;
 }

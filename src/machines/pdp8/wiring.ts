@@ -4,6 +4,7 @@ import type { Register } from "../../core/inspection.ts";
 import type { Language } from "../../core/language.ts";
 import type { Machine, ProgramControl } from "../../core/machine.ts";
 import { sourceFromText } from "../../core/source.ts";
+import type { Tracing } from "../../core/tracing.ts";
 import { MONITOR_START } from "../../cpu/pdp8/processor.ts";
 import { TTY } from "../../cpu/pdp8/state.ts";
 import { Teletype } from "../../io/teletype.ts";
@@ -59,9 +60,24 @@ export function wire(state: Pdp8State, parts: Parts): Machine {
   const runtime = (): Runtime => runtimes.find(({ name }) => name === state.runtime) ?? runtimes[0];
   const system = systemOf(wiring, parts.systemFiles(wiring));
   let registers: readonly Register[] | undefined;
+  let isArmed = false;
+  const tracing: Tracing = {
+    arm(traps) {
+      isArmed = traps !== undefined;
+      for (const row of runtimes) row.tracing?.arm(traps);
+    },
+    calls: () => (state.inMonitor ? [] : (runtime().tracing?.calls() ?? [])),
+    depth: () => (state.inMonitor ? 0 : (runtime().tracing?.depth() ?? 0)),
+    codeLines: () => runtime().tracing?.codeLines() ?? [],
+  };
 
   return {
-    run: (budget, until) => (state.inMonitor ? conversation.advance(until) : runtime().run(budget, until)),
+    run(budget, until) {
+      if (state.inMonitor) return conversation.advance(until);
+      const owner = runtime();
+      return owner.run(isArmed && !owner.tracing ? Math.min(budget, 1) : budget, until);
+    },
+    tracing,
     atRest: () => (state.inMonitor ? conversation.betweenTurns : runtime().atRest()),
     help: () => (state.inMonitor ? monitorHelp(system) : runtime().help()),
     program: programControl(wiring, runtimes, runtime),
