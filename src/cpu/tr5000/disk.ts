@@ -55,12 +55,17 @@ export const FILES: FileRules = {
 };
 
 /** Host files come onto the disk under their stems, so 'limits.txt' also finds LIMITS; but 'flash.bin' is no text. */
-export function existingFile(disk: Disk, path: string): string {
+export function existingName(disk: Disk, path: string): string | undefined {
   const name = lastPart(path);
   if (disk.has(name)) return name;
   const kind = disk.get(stemOf(name))?.kind;
-  if (kind === "data" || (kind === "text" && !hasDataExtension(name))) return stemOf(name);
-  throw new RunError(`there is no file ${name.slice(0, 64) || "''"} on the disk`);
+  return kind === "data" || (kind === "text" && !hasDataExtension(name)) ? stemOf(name) : undefined;
+}
+
+export function existingFile(disk: Disk, path: string): string {
+  const name = existingName(disk, path);
+  if (name !== undefined) return name;
+  throw new RunError(`there is no file ${lastPart(path).slice(0, 64) || "''"} on the disk`);
 }
 
 export function writableName(path: string): string {

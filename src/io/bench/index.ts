@@ -2,7 +2,8 @@
 export type { DcTest, Hookup, Reading } from "./analog.ts";
 export { Bench } from "./bench.ts";
 export { findChip } from "./chips/library.ts";
-export { benchControls } from "./controls.ts";
+export { benchControls, type DiskBoards } from "./controls.ts";
+export { namedFiles } from "./dut.ts";
 export { describeFault } from "./faults.ts";
 export { type Board, findPart, MAX_NAIL, type Part } from "./netlist/board.ts";
 export { readNetlist } from "./netlist/reader.ts";

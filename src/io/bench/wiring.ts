@@ -2,7 +2,7 @@
 import type { Branch } from "./branches.ts";
 import type { Chip } from "./chips/chip.ts";
 import { chipNamed } from "./chips/library.ts";
-import { type Board, GROUND, nailOfName, type Parameters, type Part } from "./netlist/board.ts";
+import { type Board, GROUND, nailAt, nodeOfNail, type Parameters, type Part } from "./netlist/board.ts";
 import { THERMAL_VOLTS } from "./solver/junctions.ts";
 import type { Fault, PartFault, PinFault } from "./state.ts";
 
@@ -24,10 +24,11 @@ export class Wiring {
   readonly branches: Branch[] = [];
   readonly chips: Placement[] = [];
 
-  constructor({ nodes, parts }: Board, faults: readonly Fault[]) {
+  constructor(board: Board, faults: readonly Fault[]) {
+    const { nodes, parts } = board;
     this.size = nodes.length;
-    nodes.forEach((name, node) => {
-      const nail = nailOfName(name);
+    nodes.forEach((_, node) => {
+      const nail = nailAt(board, node);
       if (nail !== undefined) this.nodeOfNail.set(nail, node);
     });
     const faultsOf = new Map<number | undefined, Fault[]>();
@@ -43,7 +44,7 @@ export class Wiring {
     });
     for (const fault of faultsOf.get(undefined)?.filter(isPinFault) ?? []) {
       if (fault.kind === "lifted") this.nodeOfNail.set(fault.pin, this.size++);
-      else this.addPinFault(fault, nodes.indexOf(String(fault.pin)));
+      else this.addPinFault(fault, nodeOfNail(board, fault.pin));
     }
   }
 

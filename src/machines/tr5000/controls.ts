@@ -11,6 +11,7 @@ import { NAIL, type TesterState } from "../../cpu/tr5000/state.ts";
 import type { Tester } from "../../cpu/tr5000/tester.ts";
 import { benchControls } from "../../io/bench/index.ts";
 import { textFile } from "../../io/disk.ts";
+import { diskBoards } from "../../monitors/tr5000/boards.ts";
 
 export function controlsOf(tester: Tester, program: ProgramControl): Controls & { readonly socket: Socket } {
   return {
@@ -24,7 +25,7 @@ export function controlsOf(tester: Tester, program: ProgramControl): Controls & 
     devices: [printerFile(tester.state)],
     settings: [dateSetting(tester.state)],
     probe: probeOf(tester),
-    ...benchControls(tester.bench, () => tester.boardChanged()),
+    ...benchControls(tester.bench, () => tester.boardChanged(), diskBoards(tester.state)),
   };
 }
 

@@ -7,10 +7,9 @@ import { type RawFile, readSource } from "../../core/source.ts";
 import type { DiskFile } from "../../core/state.ts";
 import { upperCase } from "../../core/text.ts";
 import type { Program } from "../../cpu/tr5000/code.ts";
-import { FILES } from "../../cpu/tr5000/disk.ts";
 import type { Tester } from "../../cpu/tr5000/tester.ts";
 import { textOf } from "../../cpu/tr5000/types.ts";
-import { describeFault, findChip, readNetlist } from "../../io/bench/index.ts";
+import { describeFault, readNetlist } from "../../io/bench/index.ts";
 import { fileText, rawText } from "../../io/disk.ts";
 import { editLines, helpLine } from "../../io/line-editor.ts";
 import type { Teletype } from "../../io/teletype.ts";
@@ -24,7 +23,7 @@ export interface Context {
   readonly tester: Tester;
   readonly teletype: Teletype;
   /** Puts a chip or a board on the fixture. */
-  connect(dut: string | RawFile): void;
+  connect(name: string): readonly Diagnostic[];
   isEditing: boolean;
 }
 
@@ -102,17 +101,8 @@ function report({ state, teletype }: Context): undefined {
   for (const line of reportLines(state)) teletype.line(line);
 }
 
-/** A chip comes before a file, since a test may well be named for its chip. */
-function deviceNamed(state: Tr5000State, typed: string): string | RawFile {
-  if (findChip(typed) || !FILES.find(state.disk, typed)) return typed;
-  const { name, file } = fileNamed(state, typed);
-  if (/^[ \t]*PROGRAM[ \t]+[\w.-]+[ \t]*;/im.test(fileText(file)))
-    throw new UserError(`${name} is a test, not a board or a chip. RUN ${name} runs it`);
-  return { name, bytes: file.bytes };
-}
-
 function dut({ state, teletype, connect }: Context, typed: string): undefined {
-  if (typed !== "") connect(deviceNamed(state, typed));
+  if (typed !== "") printDiagnostics(teletype, connect(typed));
   const { board, faults } = state.bench;
   teletype.line(
     board.kind === "none" ? "NOTHING IS ON THE FIXTURE" : upperCase(`${board.name}: ${board.title}`),

@@ -1,7 +1,7 @@
 /** The file that the monitor and the EDITOR pane have open. */
 import { UserError } from "../../core/errors.ts";
 import { MAX_SOURCE_BYTES } from "../../core/limits.ts";
-import type { DiskFile } from "../../core/state.ts";
+import type { DiskFile, MachineState } from "../../core/state.ts";
 import { FILES, lastPart, NAME_RULE } from "../../cpu/tr5000/disk.ts";
 import { checkedName, fileText, textFile } from "../../io/disk.ts";
 import type { Tr5000State } from "./state.ts";
@@ -10,7 +10,7 @@ function checkGiven(typed: string): void {
   if (typed === "") throw new UserError("a file's name is needed. DIR lists them");
 }
 
-export function fileNamed({ disk }: Tr5000State, typed: string): { name: string; file: DiskFile } {
+export function fileNamed({ disk }: MachineState, typed: string): { name: string; file: DiskFile } {
   checkGiven(typed);
   const name = FILES.find(disk, typed) ?? typed;
   const file = disk.get(name);

@@ -1,23 +1,30 @@
-import { UserError } from "../../core/errors.ts";
-import type { Machine } from "../../core/machine.ts";
-import type { RawFile } from "../../core/source.ts";
-import { hostFileExists, readProgramFile } from "../../io/host/files.ts";
+import { formatDiagnostic } from "../../core/diagnostics.ts";
+import type { DutFile } from "../../core/socket.ts";
+import { upperCase } from "../../core/text.ts";
+import { readDutFile } from "../../io/host/boards.ts";
+import { hostFileExists } from "../../io/host/files.ts";
 import { socketOf } from "../running/inputs.ts";
-import { splitWords } from "../scripts/words.ts";
-import { type Command, pathIn, recordedPath, SOMETHING } from "./command.ts";
+import { parseText, splitWords } from "../scripts/words.ts";
+import { type Call, type Command, pathIn, recordedPath, SOMETHING } from "./command.ts";
 
 export const BENCH_COMMANDS: readonly Command[] = [
   {
     name: "dut",
-    usage: "dut CHIP|FILE",
+    usage: "dut CHIP|BOARD",
     summary: "put a chip in the socket, or a board on the fixture",
     form: SOMETHING,
-    complete: ({ runner }) => socketOf(runner.machine).chips,
-    recorded: (argument, relocate, { runner }) =>
-      `dut ${chipNamed(runner.machine, argument) ?? recordedPath(argument, relocate)}`,
+    complete: ({ runner }) =>
+      socketOf(runner.machine)
+        .dutChoices()
+        .map(({ words }) => words),
+    recorded(argument, relocate, session) {
+      const isFile = hostPathIn({ session, argument, folder: "." }) !== undefined;
+      return `dut ${isFile || /[./]/.test(argument) ? recordedPath(argument, relocate) : argument.trim()}`;
+    },
     run(call) {
-      const { runner } = call.session;
-      runner.give({ kind: "dut", dut: dutNamed(runner.machine, call.argument, pathIn(call, call.argument)) });
+      const { session } = call;
+      for (const warning of session.runner.give({ kind: "dut", dut: dutNamed(call) }))
+        session.emit("notice", formatDiagnostic(warning), true);
     },
   },
   {
@@ -40,16 +47,17 @@ export const BENCH_COMMANDS: readonly Command[] = [
   },
 ];
 
-function chipNamed(machine: Machine, text: string): string | undefined {
-  return socketOf(machine).chips.find((chip) => chip.toUpperCase() === text.trim().toUpperCase());
+/** A chip's own name comes before a host file. Any other name is the machine's to find or to refuse. */
+function hostPathIn(call: Call): string | undefined {
+  const { chips } = socketOf(call.session.runner.machine);
+  if (chips.includes(upperCase(call.argument.trim()))) return undefined;
+  const path = pathIn(call, call.argument);
+  return hostFileExists(path) ? path : undefined;
 }
 
-/** A chip by its name, or else the board in the file at `path`. */
-export function dutNamed(machine: Machine, text: string, path: string): string | RawFile {
-  const chip = chipNamed(machine, text);
-  if (chip !== undefined) return chip;
-  if (hostFileExists(path)) return readProgramFile(path);
-  throw new UserError(
-    `'${text.trim()}' is no board file and no chip; the chips are ${socketOf(machine).chips.join(", ")}`,
-  );
+/** What `dut` gives the machine for its argument. */
+export function dutNamed(call: Call): string | DutFile {
+  const path = hostPathIn(call);
+  const { namedFiles } = socketOf(call.session.runner.machine);
+  return path === undefined ? parseText(call.argument.trim()) : readDutFile(path, namedFiles);
 }

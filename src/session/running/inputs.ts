@@ -5,7 +5,7 @@ import type { Diagnostic } from "../../core/diagnostics.ts";
 import { UserError } from "../../core/errors.ts";
 import type { Language } from "../../core/language.ts";
 import type { Assembly, Machine, MachineDefinition } from "../../core/machine.ts";
-import type { Faults, Socket } from "../../core/socket.ts";
+import type { DutFile, Faults, Socket } from "../../core/socket.ts";
 import { extensionOf, type RawFile } from "../../core/source.ts";
 import { deposit } from "../debugger/places.ts";
 
@@ -21,7 +21,7 @@ export type Input =
   | { readonly kind: "save"; readonly name: string; readonly text: string }
   | { readonly kind: "attach"; readonly device: string; readonly medium: RawFile }
   | { readonly kind: "detach" | "boot"; readonly device: string }
-  | { readonly kind: "dut"; readonly dut: string | RawFile }
+  | { readonly kind: "dut"; readonly dut: string | DutFile }
   | { readonly kind: "fault"; readonly words: readonly string[] }
   /** Does nothing: it marks a moment to be reached. */
   | { readonly kind: "mark" };
@@ -66,8 +66,7 @@ export function applyInput(assembly: Assembly, input: Input): readonly Diagnosti
       boot(deviceNamed(machine, input.device));
       break;
     case "dut":
-      socketOf(machine).connect(input.dut);
-      break;
+      return socketOf(machine).connect(input.dut);
     case "fault":
       if (input.words.join(" ").toLowerCase() === "none") faultsOf(machine).clear();
       else faultsOf(machine).inject(input.words);

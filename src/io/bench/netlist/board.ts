@@ -32,6 +32,8 @@ export interface Part {
   /** A chip's name, or D, NPN or PNP. */
   readonly type: string;
   readonly parameters: Parameters;
+  /** For a chip that is not the library's: the text of its file. */
+  readonly chipFile?: string;
 }
 
 export interface Board {
@@ -42,6 +44,26 @@ export interface Board {
   /** Upper-case names; the first is ground. */
   readonly nodes: readonly string[];
   readonly parts: readonly Part[];
+  /** By node: its nail, or NO_NAIL. Where this is absent, a node with a number for its name is on that nail. */
+  readonly nails?: readonly number[];
+}
+
+export const NO_NAIL = -1;
+
+/** The nail on a node. Ground counts as nail 0. */
+export function nailAt({ nails, nodes }: Board, node: number): number | undefined {
+  if (!nails) return nailOfName(nodes[node]);
+  return nails[node] === NO_NAIL ? undefined : nails[node];
+}
+
+/** The node that a nail is on, or -1. */
+export function nodeOfNail({ nails, nodes }: Board, nail: number): number {
+  return nails ? nails.indexOf(nail) : nodes.indexOf(String(nail));
+}
+
+/** A board has no value to change in these. */
+export function isSemiconductor({ kind }: Part): boolean {
+  return "DQMJ".includes(kind);
 }
 
 /** The nail on a node of this name. Ground counts as nail 0. */

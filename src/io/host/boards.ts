@@ -1,0 +1,60 @@
+/** Finds a board's files on the host: a netlist with its libraries, or a folder of ASC files. */
+import { readdirSync, statSync } from "node:fs";
+import { dirname, isAbsolute, join } from "node:path";
+import { UserError } from "../../core/errors.ts";
+import { MAX_SOURCE_BYTES } from "../../core/limits.ts";
+import { type DutFile, type Socket, withCompanions } from "../../core/socket.ts";
+import { attempt, readHostFile, readProgramFile } from "./files.ts";
+
+const PINS_FILE = "PINS.ASC";
+
+export function readDutFile(path: string, namedFiles: Socket["namedFiles"]): DutFile {
+  const isFolder = attempt("read", path, () => statSync(path).isDirectory());
+  const mainPath = isFolder ? fileAt(path, [PINS_FILE]) : path;
+  if (!mainPath) throw new UserError(`${path} is a folder with no ${PINS_FILE} in it, so it is no board`);
+  return withCompanions(readProgramFile(mainPath), namedFiles, (namedAs, namedBy) => {
+    const found = pathNamed(namedAs, [dirname(namedBy), dirname(mainPath)]);
+    return found === undefined ? undefined : readHostFile(found, MAX_SOURCE_BYTES);
+  });
+}
+
+/**
+ * An exported netlist names its libraries as they were on its author's computer, often under Windows. So the
+ * path is tried as it is written, and then ever less of its end in the netlist's own folders.
+ */
+function pathNamed(written: string, folders: readonly string[]): string | undefined {
+  if (isAbsolute(written) && isReadable(written)) return written;
+  const steps = written.split(/[\\/]+/).filter((step) => step !== "");
+  for (let first = 0; first < steps.length; first++)
+    for (const folder of folders) {
+      const path = fileAt(folder, steps.slice(first));
+      if (path) return path;
+    }
+  return undefined;
+}
+
+/** Without regard to case, where the exact name is not there. */
+function fileAt(folder: string, steps: readonly string[]): string | undefined {
+  const exact = join(folder, ...steps);
+  if (isReadable(exact)) return exact;
+  const path = steps.reduce((above, step) => join(above, entryLike(above, step)), folder);
+  return isReadable(path) ? path : undefined;
+}
+
+function entryLike(folder: string, name: string): string {
+  try {
+    return readdirSync(folder).find((entry) => entry.toUpperCase() === name.toUpperCase()) ?? name;
+  } catch {
+    return name;
+  }
+}
+
+/** A pipe or a device might never end. */
+function isReadable(path: string): boolean {
+  try {
+    const facts = statSync(path);
+    return facts.isFile() && facts.size <= MAX_SOURCE_BYTES;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,39 @@
+/** Boards that are kept on the tester's disk. */
+import { UserError } from "../../core/errors.ts";
+import { withCompanions } from "../../core/socket.ts";
+import type { RawFile } from "../../core/source.ts";
+import type { DiskFile } from "../../core/state.ts";
+import { existingName, FILES } from "../../cpu/tr5000/disk.ts";
+import type { TesterState } from "../../cpu/tr5000/state.ts";
+import { type DiskBoards, namedFiles } from "../../io/bench/index.ts";
+import { fileText } from "../../io/disk.ts";
+import { fileNamed } from "./documents.ts";
+
+const isTest = (file: DiskFile): boolean => /^[ \t]*PROGRAM[ \t]+[\w.-]+[ \t]*;/im.test(fileText(file));
+
+/** A card of a resistor, a capacitor, a coil or a chip, or a part of PINS.ASC. */
+export function looksLikeBoard(file: DiskFile): boolean {
+  return (
+    file.kind === "text" && !isTest(file) && /\n([RCLX]\S*( +\S+){3}|Part .*\([TB]\))/i.test(fileText(file))
+  );
+}
+
+export function diskBoards(state: TesterState): DiskBoards {
+  const stored = (namedAs: string): RawFile | undefined => {
+    const name = existingName(state.disk, namedAs);
+    const file = state.disk.get(name ?? "");
+    return name && file ? { name, bytes: file.bytes } : undefined;
+  };
+  return {
+    find(typed) {
+      if (!FILES.find(state.disk, typed)) return undefined;
+      const { name, file } = fileNamed(state, typed);
+      if (isTest(file)) throw new UserError(`${name} is a test, not a board or a chip. RUN ${name} runs it`);
+      return withCompanions({ name, bytes: file.bytes }, namedFiles, stored);
+    },
+    choices: () =>
+      [...state.disk]
+        .filter(([, file]) => looksLikeBoard(file))
+        .map(([name, file]) => ({ words: name, description: fileText(file).split("\n", 1)[0].trim() })),
+  };
+}
