@@ -56,6 +56,8 @@ export interface Variable {
   readonly bits: number;
   /** The subscripts of an array. A simple variable has none and is read and written at index 0. */
   readonly bounds?: readonly [first: number, last: number];
+  /** For a name that holds no value of the program's, such as a label of code: commands reach it and the pane leaves it out. */
+  readonly unlisted?: boolean;
   read(index: number): Value;
   /** Gets the value as the user typed it. UserError if it does not suit the variable. */
   write(index: number, value: Value): void;

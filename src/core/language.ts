@@ -11,6 +11,8 @@ export interface Language {
   compile(file: RawFile, disk: Disk): Compilation;
   /** Syntax colour: the first rule that matches at a place in a line wins. */
   readonly syntax: readonly SyntaxRule[];
+  /** In a language that numbers its own lines: what `break` calls a line of a source, or 0 if it has no number. */
+  numberOfLine?(line: string): number;
   /** For `help WORD`. It is loaded only when asked for. A binary format has none. */
   reference?(): Promise<Reference>;
 }

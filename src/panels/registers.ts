@@ -62,6 +62,7 @@ export class RegistersPane implements Pane {
     const registers = listed.map((register) => registerCell(register, this.radix));
     const variables = machine.inspection
       .variables()
+      .filter(({ unlisted }) => !unlisted)
       .slice(0, MAX_VARIABLES)
       .map((variable) => variableCell(variable, this.radix, width >> 1));
     const values = [...registers, ...variables].flatMap((cell) => cell.values);
