@@ -2,13 +2,17 @@
 import type { Diagnostic } from "../../core/diagnostics.ts";
 import { diagnosticAt, type Source } from "../../core/source.ts";
 import { describeCharacter } from "../../core/text.ts";
+import type { TapeItem } from "../../io/tape/bin-punch.ts";
 import { expression, seesText, startsExpression } from "./expressions.ts";
+import { noteOrigin } from "./library-tape.ts";
 import { type PalSymbol, type PalWord, Pass } from "./pass.ts";
 import { PSEUDO_OPS } from "./pseudo-ops.ts";
 
 export interface PalProgram {
   /** In the order of the tape. With their lines, they are the source map. */
   readonly words: readonly PalWord[];
+  /** The same words, among the origins and field settings. */
+  readonly tape: readonly TapeItem[];
   readonly symbols: ReadonlyMap<string, PalSymbol>;
   readonly diagnostics: readonly Diagnostic[];
   readonly listingSwitches: Pass["listingSwitches"];
@@ -36,7 +40,8 @@ export function assemble(source: Source): PalProgram {
     }
     if (!unsettled || count === MAX_PASSES) {
       const { words, symbols, diagnostics, listingSwitches } = pass;
-      return { words, symbols, listingSwitches, diagnostics: diagnostics.sort((a, b) => a.line - b.line) };
+      diagnostics.sort((a, b) => a.line - b.line);
+      return { words, tape: pass.tape.items, symbols, listingSwitches, diagnostics };
     }
     earlier = pass;
   }
@@ -75,7 +80,8 @@ function statement(pass: Pass): void {
   } else if (PSEUDO_OPS.has(scanner.peekSymbol()) && !pass.lookUp(scanner.peekSymbol())) {
     PSEUDO_OPS.get(scanner.symbol())?.(pass, at);
   } else if (scanner.accept("*")) {
-    pass.moveTo(expression(pass) - pass.relocation);
+    pass.setOrigin(expression(pass) - pass.relocation);
+    noteOrigin(pass);
     if (!seesText(pass)) endStatement(pass);
   } else if (startsExpression(pass)) {
     pass.linked = false;

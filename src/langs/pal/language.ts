@@ -1,6 +1,6 @@
 import { keywordRule, type Language } from "../../core/language.ts";
 import { readSource } from "../../core/source.ts";
-import { punchBin } from "../../io/tape/bin-punch.ts";
+import { punchItems } from "../../io/tape/bin-punch.ts";
 import { assemble } from "./assembler.ts";
 import { palListing } from "./listing.ts";
 import { INSTRUCTIONS, MARKS, MEMORY_REFERENCES } from "./permanent.ts";
@@ -17,7 +17,7 @@ export const PAL: Language = {
     return {
       diagnostics: program.diagnostics,
       listing: () => palListing(source, program),
-      object: () => punchBin(program.words),
+      object: () => punchItems(program.tape),
     };
   },
   syntax: [

@@ -1,7 +1,7 @@
 import type { Diagnostic } from "../../core/diagnostics.ts";
 import { octal } from "../../core/numbers.ts";
 import { diagnosticAt, type Source } from "../../core/source.ts";
-import type { CoreWord } from "../../io/tape/bin-punch.ts";
+import { type CoreWord, TapeWriter } from "../../io/tape/bin-punch.ts";
 import { FLOATING_REFERENCES, INSTRUCTIONS, MARKS, MEMORY_REFERENCES } from "./permanent.ts";
 import { type ErrorCode, MESSAGES, type Position, Scanner } from "./scanner.ts";
 
@@ -37,6 +37,7 @@ interface Pool {
 export class Pass {
   readonly scanner: Scanner;
   readonly words: PalWord[] = [];
+  readonly tape = new TapeWriter();
   readonly symbols = new Map<string, PalSymbol>();
   readonly diagnostics: Diagnostic[] = [];
   /** Lines at which XLIST turns the listing off or on. */
@@ -55,6 +56,8 @@ export class Pass {
   readonly open: { readonly at: Position; mayBeClosed?: boolean }[] = [];
   /** Whether the word being assembled has made a link. */
   linked = false;
+  /** See library-tape.ts. */
+  libraryPart: "none" | "header" | "fixups" = "none";
   private readonly source: Source;
   private readonly earlier: ReadonlyMap<string, PalSymbol>;
   private readonly pools = new Map<number, Pool>();
@@ -109,7 +112,7 @@ export class Pass {
         line: at.line,
         kind: this.linked ? "linked" : "code",
       };
-      if (this.words.length < MAX_WORDS) this.words.push(word);
+      if (this.words.length < MAX_WORDS) this.punch(word);
       else this.refuseMore(at);
       this.loadsAt = (this.loadsAt & ~WORD_MASK) | ((this.loadsAt + 1) & WORD_MASK);
       this.codeTops.set(page, Math.max(this.codeTops.get(page) ?? 0, this.location & OFFSET_MASK));
@@ -123,6 +126,17 @@ export class Pass {
   moveTo(location: number): void {
     this.advance(location);
     this.punchOrigin();
+  }
+
+  /** An origin that the source gives is on the tape even if no word follows it. */
+  setOrigin(location: number): void {
+    this.moveTo(location);
+    if (this.punching) this.tape.origin(this.loadsAt);
+  }
+
+  private punch(word: PalWord): void {
+    this.words.push(word);
+    this.tape.word(word);
   }
 
   private punchOrigin(): void {
@@ -164,8 +178,7 @@ export class Pass {
     if (!pool) return;
     const { line } = this.scanner;
     const waiting = pool.words.slice(pool.punched).reverse();
-    if (this.punching)
-      this.words.push(...waiting.map((word): PalWord => ({ ...word, line, kind: "literal" })));
+    if (this.punching) for (const word of waiting) this.punch({ ...word, line, kind: "literal" });
     if (waiting.length > 0) this.punchOrigin();
     pool.punched = pool.words.length;
   }

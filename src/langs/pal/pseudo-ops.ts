@@ -1,6 +1,7 @@
 /** The pseudo-operators, by the six characters of their names that count. */
 import { upperCase } from "../../core/text.ts";
 import { characterCode, expression, startsExpression } from "./expressions.ts";
+import { noteText } from "./library-tape.ts";
 import { OFFSET_MASK, PAGE_MASK, type Pass, WORD_MASK } from "./pass.ts";
 import type { Position } from "./scanner.ts";
 
@@ -55,9 +56,14 @@ function field(pass: Pass, at: Position): void {
     pass.error("IP", at, `there is no field ${number.toString(8)}: they run from 0 to 7`);
     return;
   }
+  if (pass.libraryPart === "fixups") {
+    pass.tape.items.push({ kind: "field", value: number });
+    return;
+  }
   pass.punchAllPools();
   Object.assign(pass, { field: number, location: 0o200, relocation: 0 });
-  pass.moveTo(pass.location);
+  if (pass.punching) pass.tape.fieldSetting(number);
+  pass.setOrigin(pass.location);
 }
 
 function relocate(pass: Pass): void {
@@ -78,16 +84,18 @@ function pack(pass: Pass, at: Position, characters: string): void {
   }
 }
 
+/** As in PAL8, a text with no closing mark ends with its line. */
 function text(pass: Pass, at: Position): void {
   const { scanner } = pass;
+  noteText(pass);
   scanner.skipBlanks();
   const delimiter = scanner.take(/[^\n]/uy);
+  if (delimiter === "") {
+    pass.error("IP", at, "a text should follow, with the same character before it and after it");
+    return;
+  }
   let characters = "";
-  while (delimiter === "" || !scanner.accept(delimiter)) {
-    if (scanner.peek() === "\n") {
-      pass.error("IP", at, "the text needs the same character before it and after it, on one line");
-      return;
-    }
+  while (!scanner.accept(delimiter) && !scanner.sees(/\n|$/y)) {
     characters += String.fromCharCode(characterCode(pass, scanner.position));
   }
   pack(pass, at, `${characters}\0`);

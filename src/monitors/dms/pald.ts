@@ -7,7 +7,7 @@ import { type Source, sourceFromText } from "../../core/source.ts";
 import { WORD } from "../../cpu/pdp8/state.ts";
 import { diskFile } from "../../io/disk.ts";
 import { BLANK_TAPE, punchText } from "../../io/tape/ascii.ts";
-import { punchBin } from "../../io/tape/bin-punch.ts";
+import { punchItems } from "../../io/tape/bin-punch.ts";
 import { assemble, type PalProgram } from "../../langs/pal/assembler.ts";
 import { PALD_LAYOUT, palListing, symbolTable } from "../../langs/pal/listing.ts";
 import { proceed, typeLines } from "./console.ts";
@@ -62,8 +62,8 @@ function* readSources(system: System, inputs: readonly FileSpec[]): Dialogue<Sou
   }
 }
 
-function writeBinary(system: System, output: FileSpec, source: Source, { words }: PalProgram): void {
-  const tape = punchBin(words);
+function writeBinary(system: System, output: FileSpec, source: Source, program: PalProgram): void {
+  const tape = punchItems(program.tape);
   if (isFileStructured(output))
     storeFile(system, output, "BINARY", diskFile("binary", tape, sourceAttributes(source)));
   else punch(system, tape);

@@ -33,6 +33,7 @@ describe("words", () => {
     ["LONGNAME=5; LONGNAxx", "0005"],
     ["A\nA=B+1\nB=C+1\nC, 0", "0203 0000"],
     ["TEXT /AB1/; TEXT 'ab'", "0102 6100 0102 0000"],
+    ["TEXT /AB1\n5", "0102 6100 0005"],
     ["DEVICE DSK\nFILENAME ABC.PA", "0423 1300 0102 0300 0000 2001"],
     ["ZBLOCK 2; 1", "0000 0000 0001"],
     ["DUBL 4097\n -5 /SMALL\nHLT", "0001 0001 7777 7773 7402"],
@@ -46,6 +47,21 @@ describe("words", () => {
     ["JMP MUY\nMUY, 0", "5201 0000"],
     ["EXPUNGE\nFIXMRI GO=5000\nFIXTAB\nGO I 5", "5405"],
   ])("%j", (text, words) => expect(values(text)).toBe(words));
+
+  const tapeOf = (text) =>
+    assembled(text)
+      .tape.map(({ kind, value }) => ({ word: "", origin: "*", field: "F" })[kind] + value.toString(8))
+      .join(" ");
+
+  test("every origin and field setting is on the tape, even with no word after it", () => {
+    expect(tapeOf("1\n*201\n2\nFIELD 0\n*400\n*7777")).toBe("*200 1 *201 2 F0 *200 *400 *7777");
+  });
+
+  test("on a library tape FIELD calls for a fixup, and each module has its own literals", () => {
+    const module = "*7650\n*7661\n0\n*300\nTAD (5\nFIELD 1\n.\n";
+    const punched = "*7650 *7661 0 *300 1377 F1 301 *377 5";
+    expect(tapeOf(`*7600\nTEXT /A/\n${module}${module}*7777`)).toBe(`*7600 100 ${punched} ${punched} *7777`);
+  });
 
   test("an origin that is not punched moves the addresses, and not the place where the words load", () => {
     const { words } = assembled("1\nNOPUNCH\n*4000\n0\nENPUNCH\nL, JMP L; .\n*300\n2");
@@ -84,7 +100,7 @@ describe("faults", () => {
     ["1+", "IC 1:3"],
     ["3=4", "IE 1:2"],
     ["FIELD 10", "IP 1:1"],
-    ["TEXT /OPEN", "IP 1:1"],
+    ["TEXT", "IP 1:1"],
     ["*376\nTAD (1\nTAD (2", "PE 3:5"],
     ["*177\n0\nTAD [1", "ZE 3:5"],
     ["A=A+1", "PH 1:1"],
