@@ -2,7 +2,7 @@ import type { CommandModule } from "yargs";
 import { formatDiagnostic, hasErrors } from "../core/diagnostics.ts";
 import { EXIT } from "../core/errors.ts";
 import { printableText } from "../core/text.ts";
-import { checkOutput, readProgramFile, writeHostFile } from "../io/host/files.ts";
+import { checkOutput, readProgramFile, writeOutput } from "../io/host/files.ts";
 import { languageOf } from "../session/running/inputs.ts";
 import { readDisk } from "./disk.ts";
 import { MACHINE_OPTION, machineFor, textOption } from "./options.ts";
@@ -28,7 +28,7 @@ export const compileCommand: CommandModule<object, Arguments> = {
   async handler({ file: path, machine, listing, output, home }) {
     const { name, load } = machineFor(path, machine);
     const file = readProgramFile(path);
-    if (output !== undefined) checkOutput(output, path);
+    if (output !== undefined) checkOutput(output);
     const { definition } = await load();
     const compilation = languageOf(definition, path).compile(file, await readDisk(home, name, definition));
     if (listing) process.stdout.write(printableText(compilation.listing()).replace(/(?<=[^\n])$/, "\n"));
@@ -36,6 +36,6 @@ export const compileCommand: CommandModule<object, Arguments> = {
       compilation.diagnostics.map((diagnostic) => `${formatDiagnostic(diagnostic)}\n`).join(""),
     );
     if (hasErrors(compilation.diagnostics)) process.exitCode = EXIT.badInput;
-    else if (output !== undefined) writeHostFile(output, compilation.object());
+    else if (output !== undefined) writeOutput(output, compilation.object());
   },
 };

@@ -5,10 +5,11 @@ import { stemOf } from "../core/source.ts";
 import type { Disk } from "../core/state.ts";
 import { inlineText, printableText } from "../core/text.ts";
 import { fileText } from "../io/disk.ts";
-import { readHostFile, writeHostFile } from "../io/host/files.ts";
+import { readHostFile } from "../io/host/files.ts";
 import { sampleDisk } from "../io/host/samples.ts";
 import { machineNamed } from "../machines/registry.ts";
-import { fileNamed } from "../session/commands/files.ts";
+import { copyOut, fileNamed } from "../session/commands/files.ts";
+import { complain } from "./exit.ts";
 import { KEPT_HOME_OPTION, MACHINE_NAMES } from "./options.ts";
 
 interface Action {
@@ -48,8 +49,10 @@ const ACTIONS: Readonly<Record<string, Action>> = {
     writes: false,
     run(definition, disk, [name, path]) {
       const { file } = fileNamed(definition, disk, name);
-      if (path !== undefined) writeHostFile(path, file.bytes);
-      else process.stdout.write(process.stdout.isTTY ? printableText(fileText(file)) : file.bytes);
+      if (path === undefined)
+        process.stdout.write(process.stdout.isTTY ? printableText(fileText(file)) : file.bytes);
+      const news = path === undefined ? undefined : copyOut(file, path);
+      if (news) complain(news);
     },
   },
   remove: {

@@ -1,6 +1,8 @@
+import { dirname } from "node:path";
 import type { CommandModule } from "yargs";
 import { UserError } from "../core/errors.ts";
-import { checkOutput } from "../io/host/files.ts";
+import { confineTo } from "../io/host/confinement.ts";
+import { guardOutput } from "../io/host/guard.ts";
 import { HostStream } from "../io/host/stream.ts";
 import { filmSession } from "../session/scripts/cast.ts";
 import { checkScript, readScript, runScript } from "../session/scripts/script.ts";
@@ -10,6 +12,7 @@ import { Printer } from "./printer.ts";
 interface Arguments {
   script: string;
   tui: boolean | undefined;
+  confined: boolean | undefined;
   cast: string | undefined;
   home: string | undefined;
 }
@@ -26,12 +29,17 @@ export const replayCommand: CommandModule<object, Arguments> = {
       })
       .option("tui", { type: "boolean", describe: "Play it on the full screen, then hand over" })
       .option("cast", textOption("Also write the console to this file, as asciicast v2"))
+      .option("confined", {
+        type: "boolean",
+        describe: "Let it read and write only in its own folder, and not listen",
+      })
       .option("home", SCRATCH_HOME_OPTION),
-  async handler({ script: path, tui, cast: castPath, home }) {
+  async handler({ script: path, tui, confined, cast: castPath, home }) {
+    if (confined) confineTo(dirname(path));
     const script = readScript(path);
-    checkScript(script);
+    const inputs = checkScript(script);
     if (tui && !hasScreen()) throw new UserError("--tui needs a terminal");
-    if (castPath !== undefined) checkOutput(castPath, path);
+    if (castPath !== undefined) guardOutput(castPath, { inputs });
     await withSession(home, async (session) => {
       const cast = castPath === undefined ? undefined : new HostStream(castPath);
       if (cast) filmSession(session, cast.write);

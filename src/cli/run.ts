@@ -11,6 +11,7 @@ import { type Result, UnattendedRun } from "../session/batch/unattended.ts";
 import { Vcd } from "../session/batch/vcd.ts";
 import { execute, parseCommand } from "../session/commands/table.ts";
 import { FOREVER } from "../session/debugger/logged-machine.ts";
+import { FileUses } from "../session/scripts/file-uses.ts";
 import type { Session } from "../session/session.ts";
 import { Keyboard } from "./keyboard.ts";
 import {
@@ -123,9 +124,10 @@ async function runProgram(
 ): Promise<void> {
   const limit = args.for === undefined ? FOREVER : parseDuration(args.for);
   const [before, after] = [args.do ?? [], args.then ?? []];
-  await eachCommand("--do", before, parseCommand);
-  await eachCommand("--then", after, parseCommand);
-  if (args.vcd !== undefined) checkOutput(args.vcd, args.file);
+  const uses = new FileUses(".", args.dut === undefined ? [args.file] : [args.file, args.dut]);
+  await eachCommand("--do", before, uses.check);
+  await eachCommand("--then", after, uses.check);
+  if (args.vcd !== undefined) checkOutput(args.vcd, { inputs: uses.named });
   const machine = machineFor(args.file, args.machine);
   const file = readProgramFile(args.file);
 

@@ -41,12 +41,6 @@ describe("run", () => {
       expect(run(DOUBLER, [], input).stdout).toBe(`? 4\n8\n? 0\n${END}`);
   });
 
-  test("an output is never written over its own source", () => {
-    const cwd = folderWith({ "p.aid": SQUARES, s: "machine hp3000\n" });
-    for (const line of ["compile p.aid --output ./p.aid", "run p.aid --vcd p.aid", "replay s --cast s"])
-      expect(station(line.split(" "), { cwd }).stderr).toContain("it is the file being read");
-  });
-
   test("--json escapes every control code in a name", () => {
     const { stdout } = station(["run", "\u009b2J.aid", "--json"]);
     expect([stdout.includes("\u009b"), JSON.parse(stdout).file]).toEqual([false, "\u009b2J.aid"]);

@@ -1,12 +1,12 @@
 /** One machine's disk in a home folder. */
-import { copyFileSync, existsSync, mkdirSync } from "node:fs";
+import { copyFileSync, existsSync } from "node:fs";
 import { join } from "node:path";
 import { UserError } from "../../core/errors.ts";
 import { MAX_STORED_BYTES } from "../../core/limits.ts";
 import type { Disk } from "../../core/state.ts";
 import { decodeDisk, encodeDisk } from "./disk-format.ts";
-import { attempt, readHostFile, writeHostFile } from "./files.ts";
 import { type Lock, lockFile } from "./lock.ts";
+import { attempt, makeFolder, readOwnFile, writeOwnFile } from "./own-files.ts";
 
 export class DiskStore {
   readonly path: string;
@@ -23,7 +23,7 @@ export class DiskStore {
   /** Becomes the one writer. Do it before `read`, so that nobody writes in between. */
   claim(): void {
     attempt("write to", this.home, () => {
-      mkdirSync(this.home, { recursive: true });
+      makeFolder(this.home);
       this.lock = lockFile(this.path);
     });
   }
@@ -31,12 +31,12 @@ export class DiskStore {
   /** Undefined when there is no disk yet. UserError for one that is damaged or newer. */
   read(): Disk | undefined {
     if (!existsSync(this.path)) return undefined;
-    return decodeDisk(this.machine, readHostFile(this.path, MAX_STORED_BYTES));
+    return decodeDisk(this.machine, readOwnFile(this.path, MAX_STORED_BYTES));
   }
 
   write(disk: Disk): void {
     if (!this.lock?.held()) throw new UserError(`${this.path} is now in use by another station`);
-    writeHostFile(this.path, this.encode(disk));
+    writeOwnFile(this.path, this.encode(disk));
   }
 
   /** Copies the disk as it is to a name of its own, and returns that. */
@@ -50,7 +50,7 @@ export class DiskStore {
   /** Writes a disk that cannot take the stored one's place to a name of its own, and returns that. */
   setAside(disk: Disk): string {
     const path = this.freePath("unsaved");
-    writeHostFile(path, this.encode(disk));
+    writeOwnFile(path, this.encode(disk));
     return path;
   }
 

@@ -1,8 +1,12 @@
 import { UserError } from "../../core/errors.ts";
 import type { HelpEntry } from "../../core/machine.ts";
 import { scriptPath } from "../../io/host/files.ts";
+import { guardPrograms, type OutputRules } from "../../io/host/guard.ts";
+import { MACHINES } from "../../machines/registry.ts";
 import { parseText } from "../scripts/words.ts";
 import type { Session } from "../session.ts";
+
+guardPrograms(MACHINES.flatMap(({ extensions }) => extensions));
 
 export interface Call {
   readonly session: Session;
@@ -10,6 +14,13 @@ export interface Call {
   readonly argument: string;
   /** Where relative paths start. */
   readonly folder: string;
+}
+
+/** The part of a command's argument that names a host file. */
+export interface FileUse {
+  readonly text: string;
+  /** Present if the file is an output: what the guard is to allow. */
+  readonly output?: (path: string) => OutputRules;
 }
 
 /** One row of the station command table, which also gives the help and the completions. */
@@ -22,6 +33,8 @@ export interface Command extends HelpEntry {
   run(call: Call): void | Promise<void>;
   /** What may follow the words typed so far; "files" for a host path. */
   complete?(session: Session, words: readonly string[]): readonly string[] | "files";
+  /** The host file that it names, so that a script can be refused before it runs. */
+  file?(argument: string): FileUse;
   /** The line for a recording, where it is not the line as typed. */
   recorded?(argument: string, relocate: (path: string) => string, session: Session): string;
 }
@@ -34,7 +47,7 @@ export const ONE_WORD_AT_MOST = /^\S*$/;
 export const TWO_WORDS_OR_MORE = /^\S+\s+\S/;
 
 /** The host path that some text of a call names. */
-export function pathIn({ folder }: Call, text: string): string {
+export function pathIn({ folder }: Pick<Call, "folder">, text: string): string {
   const path = parseText(text.trim());
   if (path === "" || path.includes("\0")) throw new UserError(`${JSON.stringify(path)} is no file name`);
   return scriptPath(path, folder);
@@ -47,11 +60,12 @@ export function recordedPath(text: string, relocate: (path: string) => string): 
 }
 
 /** The parts of a command whose whole argument is a host file. */
-export function takesFile(name: string): Pick<Command, "name" | "form" | "complete" | "recorded"> {
+export function takesFile(name: string): Pick<Command, "name" | "form" | "complete" | "file" | "recorded"> {
   return {
     name,
     form: SOMETHING,
     complete: () => "files",
+    file: (text) => ({ text }),
     recorded: (argument, relocate) =>
       argument.trim() === "" ? name : `${name} ${recordedPath(argument, relocate)}`,
   };

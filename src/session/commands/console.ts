@@ -3,7 +3,7 @@ import { MILLISECOND } from "../../core/clock.ts";
 import { formatDuration, parseDuration } from "../../core/duration.ts";
 import { EXIT, UserError } from "../../core/errors.ts";
 import { inlineText, printableText } from "../../core/text.ts";
-import { writeHostFile } from "../../io/host/files.ts";
+import { writeOutput } from "../../io/host/files.ts";
 import { named } from "../running/inputs.ts";
 import { paperText } from "../running/paper.ts";
 import type { Runner, RunResult } from "../running/runner.ts";
@@ -80,6 +80,7 @@ export const CONSOLE_COMMANDS: readonly Command[] = [
     summary: "show what a console or printer has printed, or write it to a host file",
     form: SOMETHING,
     complete: (session, words) => (words.length === 0 ? consoleNames(session) : "files"),
+    file: (argument) => ({ text: splitFirst(argument)[1], output: () => ({}) }),
     recorded(argument, relocate) {
       const [name, file] = splitFirst(argument);
       return file === "" ? `paper ${name}` : `paper ${name} ${recordedPath(file, relocate)}`;
@@ -88,7 +89,7 @@ export const CONSOLE_COMMANDS: readonly Command[] = [
       const [name, file] = splitFirst(call.argument);
       const text = printableText(paperText(named(call.session.runner.state.consoles, name, "console")));
       if (file === "") call.session.emit("reply", text.trimEnd());
-      else writeHostFile(pathIn(call, file), text);
+      else writeOutput(pathIn(call, file), text);
     },
   },
 ];

@@ -4,7 +4,8 @@ import { UserError } from "../../core/errors.ts";
 import type { MachineDefinition } from "../../core/machine.ts";
 import { readSource } from "../../core/source.ts";
 import type { Disk, DiskFile } from "../../core/state.ts";
-import { readHostFile, writeHostFile } from "../../io/host/files.ts";
+import { inlineText } from "../../core/text.ts";
+import { isHostFile, readHostFile, replaceHostFile } from "../../io/host/files.ts";
 import {
   type Command,
   pathIn,
@@ -17,6 +18,8 @@ import {
 
 const nameThenFile: Command["complete"] = (session, words) =>
   words.length === 0 ? [...session.runner.state.disk.keys()] : "files";
+
+const fileAfterName: Command["file"] = (argument) => ({ text: splitFirst(argument)[1] });
 
 function recordedNameThenFile(command: string): Command["recorded"] {
   return (argument, relocate) => {
@@ -32,6 +35,7 @@ export const FILE_COMMANDS: readonly Command[] = [
     summary: "copy a host file to the machine's disk",
     form: TWO_WORDS_OR_MORE,
     complete: (_, words) => (words.length === 0 ? "files" : []),
+    file: (argument) => ({ text: splitLast(argument)[0] }),
     recorded(argument, relocate) {
       const [file, name] = splitLast(argument);
       return `put ${recordedPath(file, relocate)} ${name}`;
@@ -47,11 +51,13 @@ export const FILE_COMMANDS: readonly Command[] = [
     summary: "copy a file from the machine's disk to the host",
     form: TWO_WORDS_OR_MORE,
     complete: nameThenFile,
+    file: fileAfterName,
     recorded: recordedNameThenFile("get"),
     run(call) {
       const [name, file] = splitFirst(call.argument);
       const { definition, state } = call.session.runner;
-      writeHostFile(pathIn(call, file), fileNamed(definition, state.disk, name).file.bytes);
+      const news = copyOut(fileNamed(definition, state.disk, name).file, pathIn(call, file));
+      if (news) call.session.emit("notice", news, false);
     },
   },
   {
@@ -60,6 +66,7 @@ export const FILE_COMMANDS: readonly Command[] = [
     summary: "open a file of the machine's disk in the editor; with FILE, save that text as NAME",
     form: SOMETHING,
     complete: nameThenFile,
+    file: fileAfterName,
     recorded: recordedNameThenFile("edit"),
     run(call) {
       const [name, file] = splitFirst(call.argument);
@@ -69,6 +76,13 @@ export const FILE_COMMANDS: readonly Command[] = [
     },
   },
 ];
+
+/** Returns the news if that replaced a file. */
+export function copyOut({ bytes }: DiskFile, path: string): string | undefined {
+  const replaces = isHostFile(path);
+  replaceHostFile(path, bytes);
+  return replaces ? `replaced ${inlineText(path)}` : undefined;
+}
 
 export function fileNamed(
   { files }: MachineDefinition,

@@ -2,12 +2,23 @@
 
 import { UserError } from "../../core/errors.ts";
 import { MAX_STORED_BYTES } from "../../core/limits.ts";
-import { extensionOf, isBinaryName } from "../../core/source.ts";
-import { hostFileExists, readHostFile, writeHostFile } from "../../io/host/files.ts";
+import { claimOutput, readHostFile, writeOutput } from "../../io/host/files.ts";
+import { hasSignature, type OutputRules } from "../../io/host/guard.ts";
 import { MACHINES } from "../../machines/registry.ts";
 import { parseCount } from "../debugger/values.ts";
 import { SCRIPT_VERSION } from "../scripts/version.ts";
-import { type Call, type Command, NOTHING, ONE_WORD, pathIn, takesFile } from "./command.ts";
+import { type Command, NOTHING, ONE_WORD, pathIn, takesFile } from "./command.ts";
+
+const SAVED_MACHINE = /^\{\s*"format": ?"station-machine"/;
+const OVER_A_RECORDING: OutputRules = { signature: /^version \d+\nset timeout / };
+
+/** A machine may be saved to the file that it was restored from. */
+const overASavedMachine = (path: string): OutputRules => ({
+  signature: SAVED_MACHINE,
+  isUpdate: hasSignature(path, SAVED_MACHINE),
+});
+
+const isOff = (argument: string): boolean => argument.trim().toLowerCase() === "off";
 
 export const SESSION_COMMANDS: readonly Command[] = [
   {
@@ -23,9 +34,11 @@ export const SESSION_COMMANDS: readonly Command[] = [
     ...takesFile("save"),
     usage: "save FILE",
     summary: "save the whole machine, mid-run too",
+    file: (text) => ({ text, output: overASavedMachine }),
     async run(call) {
       const { encodeMachine } = await import("../storage/saved-machine.ts");
-      writeHostFile(outputIn(call), encodeMachine(call.session.runner.saved()));
+      const path = pathIn(call, call.argument);
+      writeOutput(path, encodeMachine(call.session.runner.saved()), overASavedMachine(path));
     },
   },
   {
@@ -43,12 +56,14 @@ export const SESSION_COMMANDS: readonly Command[] = [
     ...takesFile("record"),
     usage: "record FILE|off",
     summary: "write what follows as a script that replays",
+    file: (text) => ({ text: isOff(text) ? "" : text, output: () => OVER_A_RECORDING }),
     async run(call) {
       const { session, argument } = call;
       const { Recorder } = await import("../scripts/recorder.ts");
+      const path = isOff(argument) ? undefined : pathIn(call, argument);
+      if (path !== undefined) claimOutput(path, OVER_A_RECORDING);
       session.recorder?.finish();
-      session.recorder =
-        argument.trim().toLowerCase() === "off" ? undefined : new Recorder(session, outputIn(call));
+      session.recorder = path === undefined ? undefined : new Recorder(session, path);
     },
   },
   {
@@ -77,13 +92,3 @@ export const SESSION_COMMANDS: readonly Command[] = [
     },
   },
 ];
-
-/** `save prog.aid` is easily typed by someone who means to save the program, and must not cost them its source. */
-function outputIn(call: Call): string {
-  const path = pathIn(call, call.argument);
-  const isSource = MACHINES.some(({ extensions }) => extensions.includes(extensionOf(path)));
-  if (!isSource || isBinaryName(path) || !hostFileExists(path)) return path;
-  throw new UserError(
-    `${path} is a program, and would be written over; 'get NAME FILE' copies a program out`,
-  );
-}

@@ -1,7 +1,8 @@
-import { basename, dirname, relative, resolve } from "node:path";
+import { basename, dirname, relative, resolve, sep } from "node:path";
 import { formatDuration } from "../../core/duration.ts";
 import { extensionOf } from "../../core/source.ts";
-import { scriptPath, writeHostFile } from "../../io/host/files.ts";
+import { replaceHostFile, scriptPath } from "../../io/host/files.ts";
+import { isGuarded } from "../../io/host/guard.ts";
 import { sampleDisk } from "../../io/host/samples.ts";
 import { FOREVER } from "../debugger/logged-machine.ts";
 import { paperText, withoutReturns } from "../running/paper.ts";
@@ -66,7 +67,7 @@ export class Recorder {
     const { timeout } = session.settings;
     this.lines.push(`set timeout ${formatDuration(timeout)}`);
     // A path that will not do is refused here, before anything is written beside it.
-    writeHostFile(path, "");
+    replaceHostFile(path, "");
     if (runner) this.introduce(runner);
     this.write();
   }
@@ -79,8 +80,12 @@ export class Recorder {
   ): (() => void) | undefined {
     if (command === "record" || command === "version") return undefined;
     this.catchUp();
+    // Windows takes forward slashes too, and no other system takes its own.
     const relocate = (path: string): string =>
-      path.includes("${") ? path : relative(dirname(this.path), resolve(scriptPath(path, folder)));
+      (path.includes("${")
+        ? path
+        : relative(dirname(this.path), resolve(scriptPath(path, folder)))
+      ).replaceAll(sep, "/");
     const line = spell(relocate);
     return () => {
       const runner = this.session.current;
@@ -183,9 +188,11 @@ export class Recorder {
   }
 
   /** Writes a file beside the script and returns its name as a command spells it. */
-  private companion(extension: string, contents: string): string {
+  companion(extension: string, contents: string): string {
     const stem = this.path.slice(0, this.path.length - extensionOf(this.path).length);
-    const path = `${stem}.${++this.companions}${extension}`;
+    let path: string;
+    do path = `${stem}.${++this.companions}${extension}`;
+    while (isGuarded(path));
     this.store(path, contents);
     return JSON.stringify(basename(path));
   }
@@ -239,7 +246,7 @@ export class Recorder {
   /** A full device must not stop the work that is being recorded. The script is tried again with every line. */
   private store(path: string, contents: string): void {
     // Waiting for the device after every line would be felt at the keyboard.
-    this.attempts.succeeds(() => writeHostFile(path, contents, { fsync: false }));
+    this.attempts.succeeds(() => replaceHostFile(path, contents, { fsync: false }));
   }
 }
 

@@ -5,8 +5,9 @@ import { type Diagnostic, formatDiagnostic } from "../../core/diagnostics.ts";
 import { SourceError, UserError } from "../../core/errors.ts";
 import { diagnosticAt, readSource, type Source } from "../../core/source.ts";
 import { readProgramFile } from "../../io/host/files.ts";
-import { execute, parseCommand } from "../commands/table.ts";
+import { execute } from "../commands/table.ts";
 import type { Session } from "../session.ts";
+import { FileUses } from "./file-uses.ts";
 
 export interface ScriptOptions {
   /** Called before each line, comments too, for a client that shows the script at a person's pace. False ends it. */
@@ -39,15 +40,17 @@ export async function runScript(
   }
 }
 
-/** Throws UserError for the first line that is no station command. */
-export function checkScript(script: Source): void {
+/** Throws UserError for the first line that is no station command, or may not have its file. Returns the files named. */
+export function checkScript(script: Source): readonly string[] {
+  const uses = new FileUses(dirname(script.name));
   for (const [index, line] of script.lines.entries()) {
     try {
-      parseCommand(line);
+      uses.check(line);
     } catch (error) {
       throw placed(error, script, index);
     }
   }
+  return uses.named;
 }
 
 /** The error with the script's `file:line` before it. */
