@@ -1,20 +1,20 @@
 /** Finds a board's files on the host: a netlist with its libraries, or a folder of ASC files. */
-import { readdirSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { UserError } from "../../core/errors.ts";
 import { MAX_SOURCE_BYTES } from "../../core/limits.ts";
 import { type DutFile, type Socket, withCompanions } from "../../core/socket.ts";
-import { attempt, readHostFile, readProgramFile } from "./files.ts";
+import { isHostFile, listHostFolder, readProgramFile } from "./files.ts";
 
 const PINS_FILE = "PINS.ASC";
 
 export function readDutFile(path: string, namedFiles: Socket["namedFiles"]): DutFile {
-  const isFolder = attempt("read", path, () => statSync(path).isDirectory());
+  const isFolder = listHostFolder(path) !== undefined;
   const mainPath = isFolder ? fileAt(path, [PINS_FILE]) : path;
   if (!mainPath) throw new UserError(`${path} is a folder with no ${PINS_FILE} in it, so it is no board`);
   return withCompanions(readProgramFile(mainPath), namedFiles, (namedAs, namedBy) => {
     const found = pathNamed(namedAs, [dirname(namedBy), dirname(mainPath)]);
-    return found === undefined ? undefined : readHostFile(found, MAX_SOURCE_BYTES);
+    return found === undefined ? undefined : readProgramFile(found);
   });
 }
 
@@ -43,17 +43,16 @@ function fileAt(folder: string, steps: readonly string[]): string | undefined {
 
 function entryLike(folder: string, name: string): string {
   try {
-    return readdirSync(folder).find((entry) => entry.toUpperCase() === name.toUpperCase()) ?? name;
+    return listHostFolder(folder)?.find((entry) => entry.toUpperCase() === name.toUpperCase()) ?? name;
   } catch {
     return name;
   }
 }
 
-/** A pipe or a device might never end. */
+/** A pipe or a device might never end. Under --confined, nothing outside is there. */
 function isReadable(path: string): boolean {
   try {
-    const facts = statSync(path);
-    return facts.isFile() && facts.size <= MAX_SOURCE_BYTES;
+    return isHostFile(path) && statSync(path).size <= MAX_SOURCE_BYTES;
   } catch {
     return false;
   }
