@@ -103,7 +103,11 @@ export class Recorder {
   }
 
   /** Call before live keys are given. */
-  keys(text: string): void {
+  keys(text: string, console = this.session.runner.keyboardIndex): void {
+    if (console !== this.session.runner.keyboardIndex) {
+      this.keysElsewhere(text, console);
+      return;
+    }
     // Keys typed at a waiting machine make one line, however much echoing them took.
     if (this.typed === "" || this.untaken || this.session.runner.lastStop !== "idle") this.catchUp();
     const keys = this.typed + text;
@@ -165,6 +169,18 @@ export class Recorder {
 
   finish(): void {
     this.catchUp();
+    this.write();
+  }
+
+  /** Keys from a telnet client, at a console other than the selected one. */
+  private keysElsewhere(text: string, console: number): void {
+    const { state, teletype } = this.session.runner;
+    this.catchUp();
+    this.lines.push(
+      `console ${state.consoles[console].name}`,
+      `queue ${quoteText(spellKeys(text))}`,
+      `console ${teletype.name}`,
+    );
     this.write();
   }
 
