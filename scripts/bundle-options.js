@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -29,6 +29,19 @@ const PATCHED_INK = {
   },
 };
 
+/** Vite, which runs the tests, has `import.meta.glob`; esbuild does not. */
+const CHIP_FILES = {
+  name: "chip-files",
+  setup(build) {
+    build.onLoad({ filter: /bench[\\/]chips[\\/]files\.ts$/ }, () => {
+      const folder = join(ROOT, "chips");
+      const files = readdirSync(folder).filter((name) => name.endsWith(".chip"));
+      const texts = files.map((name) => [name, readFileSync(join(folder, name), "utf8")]);
+      return { contents: `export const CHIP_FILES = ${JSON.stringify(Object.fromEntries(texts))};` };
+    });
+  },
+};
+
 /** esbuild options shared by the product and the benchmarks, so that both run the same code. */
 export const BUNDLE_OPTIONS = {
   absWorkingDir: ROOT,
@@ -43,7 +56,7 @@ export const BUNDLE_OPTIONS = {
     // ink's layout engine would fetch its own embedded code, and so load an HTTP client. station has no other use for one.
     fetch: "undefined",
   },
-  plugins: [PATCHED_INK],
+  plugins: [PATCHED_INK, CHIP_FILES],
   alias: { "string-width": ONE_COLUMN },
   inject: [ONE_COLUMN],
   logLevel: "warning",
