@@ -39,6 +39,8 @@ export interface ConsoleRules {
 
 /** How host files come and go on the machine's disk. Each throws UserError for a bad name or file. */
 export interface FileRules {
+  /** What a name may be, in words. */
+  readonly naming: string;
   /** Stores a host file under a name as the user typed it. Returns the directory's name for it. */
   put(disk: Disk, name: string, file: RawFile): string;
   /** The directory's name for a name as the user typed it, if there is such a file. */
@@ -64,7 +66,7 @@ export interface Machine {
    * clock is past `until` (which may be Infinity). A wait moves the clock on, at most to `until`. Work that
    * needs neither a new statement nor more time is always done, so `run(0, now)` carries out typed commands.
    *
-   * How a run is sliced must never change what happens. `run(1, …)` must be cheap: breakpoints use it.
+   * How a run is sliced must never change what happens. `run(1, …)` must be cheap: the profile uses it.
    */
   run(budget: number, until: number): Stop;
   /** True when the state alone describes the machine: no monitor is in the middle of a turn. */

@@ -7,7 +7,7 @@ export interface Tracing {
    * when `run` was called is never held. Returning where no trap is due costs only time, and not returning where one
    * is due is a fault. Traps are no part of the state, and change nothing that happens.
    *
-   * It is called again whenever the traps change or another program may have come, so it should be quick.
+   * They hold for any program that comes later, too. It is called again whenever they change, so it should be quick.
    */
   arm(traps: Traps | undefined): void;
   /**
@@ -30,7 +30,7 @@ export interface Traps {
   readonly depth: number;
   /** Due when one of these has changed, or a watched name has come to mean another variable. */
   readonly watches: readonly Watched[];
-  /** Looks at all the watches the slow way, for an engine that has no quicker one for some of them. */
+  /** Looks at all the watches the slow way, for an engine that has no quicker one. The state must be up to date. */
   hasChanged(): boolean;
 }
 

@@ -48,6 +48,7 @@ export function checkedName(name: string, rule: NameRule): string {
 /** Rules for a flat directory. A host file is text, unless its extension says it is "data". */
 export function flatDirectory(rule: NameRule): FileRules {
   return {
+    naming: rule.description,
     put(disk: Disk, name: string, file: RawFile): string {
       const key = checkedName(name, rule);
       disk.set(key, isBinaryName(file.name) ? diskFile("data", file.bytes) : textFile(readSource(file).text));

@@ -18,14 +18,17 @@ describe.each(MACHINES)("$name", ({ name, extensions, load }) => {
       languageOf(definition, file.toUpperCase()).compile({ name: file, bytes }, disk);
     const text = readFileSync(join(samplesFolder(name), file), "utf8");
     const plain = compile(Buffer.from(text));
-    expect(plain.diagnostics).toEqual([]);
+    // LATE is there to show what its warning is about.
+    const faults = ({ diagnostics }) =>
+      diagnostics.filter(({ severity }) => file !== "late.tl" || severity === "error");
+    expect(faults(plain)).toEqual([]);
     const object = Buffer.from(plain.object());
     const differing = Object.entries(FORMS).filter(
       ([, form]) => !object.equals(compile(form(text)).object()),
     );
     expect(differing.map(([how]) => how)).toEqual([]);
     const retyped = [text.toLowerCase(), text.replace(/^ +/gm, "\t"), `\n\n${text}\n \n`];
-    expect(retyped.flatMap((other) => compile(Buffer.from(other)).diagnostics)).toEqual([]);
+    expect(retyped.flatMap((other) => faults(compile(Buffer.from(other))))).toEqual([]);
   });
 
   test("a stray character is named, with its place", async () => {

@@ -76,7 +76,7 @@ describe("the debugger's keys", () => {
 
   test("a breakpoint goes with its statement when the text is saved, and not into another file", async () => {
     const seat = await sit();
-    const breakpoints = () => [...seat.session.runner.timeline.breakpoints.lines];
+    const breakpoints = () => [...seat.session.runner.timeline.breakpoints.lines.keys()];
     await seat.press(KEY.f2, 'INC\rSAY "A"\rSAY "B"\r');
     await seat.do("write other", "write mine", "toggle 1", "toggle 2", "goto editor 1");
     await seat.press(ctrl("K"), "\r\r", KEY.down, KEY.end, "\rINC");
@@ -118,9 +118,11 @@ describe("the debugger's keys", () => {
     await seat.do("zoom", "theme paper", "record off");
     const driver = new Driver();
     await runScript(driver.session, readScript(path));
-    expect([driver.read("AC"), driver.read("LINE"), ...driver.runner.timeline.breakpoints.lines]).toEqual([
-      2, 2, 2,
-    ]);
+    expect([
+      driver.read("AC"),
+      driver.read("LINE"),
+      ...driver.runner.timeline.breakpoints.lines.keys(),
+    ]).toEqual([2, 2, 2]);
   });
 });
 

@@ -40,6 +40,7 @@ const MOST_AT_ONCE = 4096;
 export function execute(cpu: Processor, budget: number, until: number): Stop {
   if (cpu.console.takeSignal(CONTROL_Y)) return breakIn(cpu);
   const lastStep = cpu.state.steps + budget;
+  cpu.tripwire.beginRun(cpu.execution.object);
   try {
     for (let round = 0; round < ROUNDS_IN_A_CALL; round++) {
       const stop = advance(cpu, lastStep, until);
@@ -64,8 +65,8 @@ function advance(cpu: Processor, lastStep: number, until: number): Stop | undefi
   const allowed = Math.max(0, Math.min(lastStep - state.steps, inTime, MOST_AT_ONCE)) | 0;
   if (allowed === 0 && code[execution.pc] === Op.STATEMENT)
     return state.steps >= lastStep ? "budget" : "time";
-  const values = interpret(state, cpu.store, allowed);
-  if (!values) return undefined;
+  const values = interpret(state, cpu.store, allowed, cpu.tripwire);
+  if (!values) return cpu.tripwire.isHolding ? "budget" : undefined;
   execution.pc += 3;
   return BY_NUMBER[code[execution.pc - 2]](cpu, values);
 }

@@ -1,5 +1,7 @@
 /** The inner loop: expressions, assignments, branches and FOR-NEXT. Everything else is a DO, for the engine. */
+
 import { MICROSECOND } from "../../core/clock.ts";
+import type { Tripwire } from "../../core/tripwire.ts";
 import { Op } from "./code.ts";
 import { Fault } from "./faults.ts";
 import { divisor, inRange, outOfRange, shift } from "./operators.ts";
@@ -17,12 +19,17 @@ const STACK = new Int32Array(512);
 const tally = new Int32Array(1);
 
 /**
- * Runs until statement `allowed + 1` is about to begin, or until the next operation is a DO. For a DO it returns
+ * Runs until statement `allowed + 1` is about to begin, or one that is held, or until the next operation is a DO. For a DO it returns
  * the arguments.
  */
-export function interpret(state: AidState, store: Store, allowed: number): number[] | undefined {
+export function interpret(
+  state: AidState,
+  store: Store,
+  allowed: number,
+  tripwire: Tripwire,
+): number[] | undefined {
   try {
-    return dispatch(state.execution, store, STACK, allowed);
+    return dispatch(state.execution, store, STACK, allowed, tripwire);
   } finally {
     state.steps += tally[0];
     state.clock.now += tally[0] * STATEMENT_TIME;
@@ -35,10 +42,12 @@ function dispatch(
   store: Store,
   stack: Int32Array,
   allowed: number,
+  tripwire: Tripwire,
 ): number[] | undefined {
   const { memory } = store;
   const { object, loops } = execution;
   const { code } = object;
+  const { isArmed } = tripwire;
   let { pc, current } = execution;
   let begun = 0;
   let top = -1;
@@ -47,7 +56,7 @@ function dispatch(
       const op: Op = code[pc++];
       switch (op) {
         case Op.STATEMENT:
-          if (begun === allowed) {
+          if (begun === allowed || (isArmed && tripwire.holds(code[pc]))) {
             pc--;
             return undefined;
           }

@@ -1,6 +1,8 @@
 /** What a statement works with, and the changes of mode: start, pause, go on, end. */
+
 import { MAX_MEDIA_BYTES } from "../../core/limits.ts";
 import type { Stop } from "../../core/machine.ts";
+import { Tripwire } from "../../core/tripwire.ts";
 import { type LineRules, Teletype } from "../../io/teletype.ts";
 import { NO_CODE, type ObjectCode, type ServiceName } from "./code.ts";
 import type { Fault } from "./faults.ts";
@@ -32,6 +34,7 @@ export class Processor {
   readonly store: Store;
   readonly io: IoSystem;
   readonly console: Teletype;
+  readonly tripwire = new Tripwire();
   private readonly printer: Teletype;
 
   constructor(state: AidState) {

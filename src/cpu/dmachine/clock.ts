@@ -1,4 +1,7 @@
 /** One clock of the D Machine, in the order of appendix D's numbered events ("Instruction phasing"). */
+
+import type { Tripwire } from "../../core/tripwire.ts";
+import { type Call, followJump } from "./calls.ts";
 import { type Instruction, Kind } from "./control-store.ts";
 import { gatesOf } from "./gates.ts";
 import { completePhase3, loadAmpcrLiteral, loadSarLiteral, runAdder } from "./logic-unit.ts";
@@ -32,17 +35,21 @@ export interface Lookout {
   readonly from: number;
 }
 
-/** Runs at most `count` clocks. `cpu.clock` tells how many began. */
+/** Runs at most `count` clocks. `cpu.clock` tells how many began. The last two parameters are the debugger's. */
 export function runClocks(
   cpu: Processor,
   memory: Int32Array,
   code: readonly Instruction[],
   count: number,
   { at, from }: Lookout,
+  calls: Call[] = [],
+  tripwire?: Tripwire,
 ): Halt | undefined {
   let gates = gatesOf(cpu.logic);
+  const armed = tripwire?.isArmed ? tripwire : undefined;
   for (let left = count | 0; left > 0; left--) {
     const address = nextAddress(cpu);
+    if (armed?.holds(address)) break;
     cpu.clock++;
     if (address >= code.length) return "no word";
     const instruction = code[address];
@@ -58,6 +65,8 @@ export function runClocks(
     else typeTwo(cpu, instruction);
     if (cpu.logic === instruction.logic) gates = instruction.gates;
     moveCounters(cpu, successor, address);
+    if (cpu.successor >= Successor.JUMP && (calls.length > 0 || cpu.successor === Successor.CALL))
+      followJump(calls, cpu.successor, cpu.mpcr, nextAddress(cpu));
     if (cpu.isReading) completeRead(cpu);
     if (operation !== 0 && !startMemory(cpu, memory, operation)) return "no memory";
     if (address === at || address >= from) break;

@@ -1,6 +1,8 @@
 /** Runs a test program from START to its end: waits for the tester, branches on failures, pauses and stops. */
+
 import { MILLISECOND, waitFor } from "../../core/clock.ts";
 import type { Stop } from "../../core/machine.ts";
+import { Tripwire } from "../../core/tripwire.ts";
 import { Bench } from "../../io/bench/index.ts";
 import {
   CYCLE,
@@ -33,6 +35,7 @@ export class Engine {
   readonly peripherals: Peripherals;
   readonly tester: Tester;
   readonly panel: TestStation;
+  readonly tripwire = new Tripwire();
   private readonly state: EngineState;
 
   constructor(state: EngineState) {
@@ -48,6 +51,7 @@ export class Engine {
   run(program: Program, budget: number, until: number): Stop {
     const { state, tester, peripherals } = this;
     peripherals.hasPrinted = false;
+    this.tripwire.beginRun(program);
     try {
       return this.proceed({ run: state.run, program, tester, peripherals }, state.steps + budget, until);
     } catch (error) {
@@ -75,6 +79,7 @@ export class Engine {
       else if (service) stop = this.serve(workings, word, service);
       else this.interpret(workings, lastStep, Math.min(until, stretchEnd));
       if (stop) return stop;
+      if (this.tripwire.isHolding) return "budget";
     }
   }
 
@@ -103,7 +108,14 @@ export class Engine {
     const { state } = this;
     const isWatched = this.panel.station.pauseAt > 0 || this.peripherals.hasPrinted;
     const last = isWatched ? state.steps + atLeast : lastStep;
-    const fault = interpret(state, run, program, last, Math.min(limit, state.tester.checkAt - 1));
+    const fault = interpret(
+      state,
+      run,
+      program,
+      last,
+      Math.min(limit, state.tester.checkAt - 1),
+      this.tripwire,
+    );
     if (fault) throw fault;
   }
 

@@ -1,5 +1,7 @@
 /** TOPSY's inner loop: arithmetic, control and calls. It stops for anything that involves a device or the tester. */
+
 import type { MachineState } from "../../core/state.ts";
+import type { Tripwire } from "../../core/tripwire.ts";
 import {
   CYCLE,
   Frame,
@@ -37,7 +39,7 @@ function elementAt(core: Float64Array, slot: number, index: number, lowest: numb
 
 /**
  * Runs until the next word is not its own, or a rest is due, or a statement is about to begin with `state.steps`
- * at `lastStep` or the clock past `limit`. It is one function so that its registers stay in local variables,
+ * at `lastStep` or the clock past `limit`, or is held. It is one function so that its registers stay in local variables,
  * and it returns an error rather than throwing it, because a `finally` to save them would cost a third of its speed.
  */
 export function interpret(
@@ -46,6 +48,7 @@ export function interpret(
   program: Program,
   lastStep: number,
   limit: number,
+  tripwire?: Tripwire,
 ): TerminalError | undefined {
   const { words, blocks, stackDepth } = program;
   const { nanoseconds } = program.statements;
@@ -57,6 +60,7 @@ export function interpret(
   let budget = Math.min(lastStep - state.steps, 1 << 30) | 0;
   const allowed = budget;
   let now = +state.clock.now;
+  const armed = tripwire?.isArmed ? tripwire : undefined;
   let fault: TerminalError | undefined;
   running: for (;;) {
     const word = words[pc];
@@ -66,6 +70,10 @@ export function interpret(
     switch (op) {
       case Op.STATEMENT:
         if (budget <= 0 || now > limit) break running;
+        if (armed !== undefined) {
+          processor.fp = fp;
+          if (armed.holds(operand)) break running;
+        }
         budget--;
         now += nanoseconds[operand];
         effort = 0;

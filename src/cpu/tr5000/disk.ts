@@ -41,6 +41,7 @@ function isData(name: string, { name: hostName, bytes }: RawFile): boolean {
 }
 
 export const FILES: FileRules = {
+  naming: NAME_RULE.description,
   put(disk, name, file) {
     if (!isData(name, file)) return flatDirectory(NAME_RULE).put(disk, name, file);
     const key = checkedName(name, NAME_RULE);

@@ -1,7 +1,9 @@
 /** Runs a test program, a slice at a time. */
+
 import { MICROSECOND, waitFor } from "../../core/clock.ts";
 import type { Stop } from "../../core/machine.ts";
 import { diagnosticAt } from "../../core/source.ts";
+import type { Tripwire } from "../../core/tripwire.ts";
 import { INSTRUCTION_WORDS, LAST_STATEMENT_OP, SYSTEM_FLAG } from "./code.ts";
 import type { Cpu } from "./cpu.ts";
 import { INSTRUCTIONS } from "./instructions.ts";
@@ -12,9 +14,10 @@ import type { RunState, TesterState } from "./state.ts";
 export const STATEMENT_TIME = MICROSECOND;
 
 /** "ended" is END, or a run-time error, which is then in the state. */
-export function execute(cpu: Cpu, budget: number, until: number): Stop {
+export function execute(cpu: Cpu, budget: number, until: number, tripwire: Tripwire): Stop {
+  tripwire.beginRun(cpu.run);
   try {
-    return interpret(cpu, budget, until);
+    return interpret(cpu, budget, until, tripwire);
   } catch (error) {
     if (!(error instanceof RunError)) throw error;
     const { run, program } = cpu;
@@ -24,7 +27,7 @@ export function execute(cpu: Cpu, budget: number, until: number): Stop {
   }
 }
 
-function interpret(cpu: Cpu, budget: number, until: number): Stop {
+function interpret(cpu: Cpu, budget: number, until: number, tripwire: Tripwire): Stop {
   const { state, run } = cpu;
   const { clock } = state;
   const { code } = cpu.program;
@@ -38,6 +41,7 @@ function interpret(cpu: Cpu, budget: number, until: number): Stop {
       if (cpu.givesWay) return "busy";
       if (state.steps >= lastStep) return "budget";
       if (clock.now > until) return "time";
+      if (tripwire.isArmed && tripwire.holds(run.pc)) return "budget";
       state.steps++;
       clock.now += STATEMENT_TIME;
     }

@@ -1,5 +1,7 @@
 /** A test from its beginning to its end: what the monitor and the panel start, stop and ask about. */
+
 import type { Stop } from "../../core/machine.ts";
+import { Tripwire } from "../../core/tripwire.ts";
 import { Bench } from "../../io/bench/index.ts";
 import type { Program } from "./code.ts";
 import { Cpu } from "./cpu.ts";
@@ -10,6 +12,7 @@ import { newRun, type TesterState } from "./state.ts";
 export class Tester {
   readonly state: TesterState;
   readonly bench: Bench;
+  readonly tripwire = new Tripwire();
   /** Of the test that is running or ran last. */
   cpu: Cpu | undefined;
   private listener: (() => void) | undefined;
@@ -28,7 +31,7 @@ export class Tester {
   }
 
   run(budget: number, until: number): Stop {
-    const stop = execute(this.cpu as Cpu, budget, until);
+    const stop = execute(this.cpu as Cpu, budget, until, this.tripwire);
     if (stop === "ended") this.end();
     return stop;
   }

@@ -1,3 +1,4 @@
+import type { Inspection } from "../../core/inspection.ts";
 import type { Machine, MachineDefinition } from "../../core/machine.ts";
 import { flatDirectory } from "../../io/disk.ts";
 import { TRANSLANG } from "../../langs/translang/language.ts";
@@ -11,6 +12,7 @@ import { memorySpaces } from "./memories.ts";
 import { programControl } from "./program.ts";
 import { registersOf } from "./registers.ts";
 import { STORED } from "./stored.ts";
+import { tracingOf } from "./tracing.ts";
 
 /** TRANSLANG has labels and no variables. */
 const NO_VARIABLES = [] as const;
@@ -19,18 +21,20 @@ function assemble(state: Exec8State): Machine {
   const monitor = new Exec8(state);
   const program = programControl(monitor);
   const registers = registersOf(state);
+  const inspection: Inspection = {
+    registers,
+    spaces: memorySpaces(state),
+    variables: () => NO_VARIABLES,
+    instruments: (width, height) => drawDataPath(state, width, height),
+  };
   return {
     run: (budget, until) => monitor.run(budget, until),
     atRest: () => monitor.atRest,
     help: () => monitor.help,
     program,
     documents: documentControlOf(state, program),
-    inspection: {
-      registers,
-      spaces: memorySpaces(state),
-      variables: () => NO_VARIABLES,
-      instruments: (width, height) => drawDataPath(state, width, height),
-    },
+    inspection,
+    tracing: tracingOf(state, monitor.simulator.tripwire, inspection),
     controls: controlsOf(monitor.simulator, registers),
   };
 }

@@ -3,8 +3,12 @@ import type { StoredState } from "../../core/stored-state.ts";
 import type { Exec8State } from "../../monitors/exec8/state.ts";
 import shape from "./state.shape.json" with { type: "json" };
 
+function toVersion2({ simulation }: { simulation: object }): void {
+  Object.assign(simulation, { calls: [] });
+}
+
 export const STORED: StoredState<Exec8State> = {
-  migrations: [],
+  migrations: [toVersion2],
   shape,
   fixedArrays: () => ({}),
 };

@@ -10,6 +10,7 @@ import { documentControlOf } from "./documents.ts";
 import { inspectionOf } from "./inspection.ts";
 import { programOf } from "./program.ts";
 import { STORED } from "./stored.ts";
+import { tracingOf } from "./tracing.ts";
 
 export const definition: MachineDefinition<DusState> = {
   languages: [AID],
@@ -33,6 +34,7 @@ export const definition: MachineDefinition<DusState> = {
       program: programOf(monitor),
       documents: documentControlOf(monitor),
       inspection: inspectionOf(monitor),
+      tracing: tracingOf(monitor),
       controls: controlsOf(state),
     };
   },

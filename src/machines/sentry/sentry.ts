@@ -1,9 +1,11 @@
 /** Wires the monitors to the engine. */
+
 import type { Controls } from "../../core/controls.ts";
 import { Conversation } from "../../core/dialogue.ts";
 import { UserError } from "../../core/errors.ts";
 import type { Inspection } from "../../core/inspection.ts";
 import type { DocumentControl, HelpPage, Machine, ProgramControl, Stop } from "../../core/machine.ts";
+import type { Tracing } from "../../core/tracing.ts";
 import { Engine } from "../../cpu/sentry/engine.ts";
 import type { Teletype } from "../../io/teletype.ts";
 import { CONTROL_C, type Console } from "../../monitors/dopsy/commands.ts";
@@ -15,6 +17,7 @@ import { drawInstruments } from "./instruments.ts";
 import { memorySpaces } from "./memory.ts";
 import { programControl } from "./program.ts";
 import { registersOf } from "./registers.ts";
+import { tracingOf } from "./tracing.ts";
 import { variablesOf } from "./variables.ts";
 
 /** What the panel and the debugger need of the machine. */
@@ -33,6 +36,7 @@ export class Sentry implements Machine, Operator {
   readonly documents: DocumentControl;
   readonly inspection: Inspection;
   readonly controls: Controls;
+  readonly tracing: Tracing;
   private readonly conversation: Conversation;
 
   constructor(state: SentryState) {
@@ -43,6 +47,7 @@ export class Sentry implements Machine, Operator {
     this.program = programControl(this);
     this.documents = documentControlOf(this, this.program);
     this.controls = controlsOf(this);
+    this.tracing = tracingOf(state, this.engine.tripwire);
     this.inspection = {
       registers: registersOf(this.engine),
       spaces: memorySpaces(state),

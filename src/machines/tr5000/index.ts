@@ -10,6 +10,7 @@ import { controlsOf } from "./controls.ts";
 import { inspectionOf } from "./inspection.ts";
 import { documentControlOf, programControlOf } from "./program.ts";
 import { STORED } from "./stored.ts";
+import { tracingOf } from "./tracing.ts";
 
 /** The month of the manual. */
 const FIRST_DATE = Date.UTC(2004, 3, 1, 8);
@@ -27,6 +28,7 @@ function assemble(state: Tr5000State): Machine {
     documents: documentControlOf(state),
     inspection: inspectionOf(tester),
     controls,
+    tracing: tracingOf(tester),
   };
 }
 

@@ -13,7 +13,11 @@ import {
   toMachineText,
 } from "../../cpu/tr5000/types.ts";
 
-function referenceTo({ memory }: RunState, base: number, { type, offset, byReference }: Declared): Reference {
+export function referenceTo(
+  { memory }: RunState,
+  base: number,
+  { type, offset, byReference }: Declared,
+): Reference {
   return byReference
     ? loadReference(memory, base + offset, type.element)
     : { ...type, address: base + offset };

@@ -130,10 +130,11 @@ export function deleteFile(system: System, spec: FileSpec, type: FileType): void
 export function checkedKey(typed: string, type: FileType): string {
   const spec = parseKey(upperCase(typed));
   if (isLegalName(spec.name) && (spec.type === "ASCII" || spec.type === type)) return keyOf(spec, type);
-  throw new UserError(`'${typed}' is no file name here: use 1 to 4 characters other than ! , ; : and blanks`);
+  throw new UserError(`'${typed}' is no file name here: use ${FILE_RULES.naming}`);
 }
 
 export const FILE_RULES: FileRules = {
+  naming: "1 to 4 characters other than ! , ; : and blanks",
   put(disk: Disk, name, file) {
     const isTape =
       [".bin", ".rim"].includes(extensionOf(file.name)) || parseKey(upperCase(name)).type === "BINARY";

@@ -80,7 +80,7 @@ export function* beginSimulation(state: Exec8State, operator: Operator): Dialogu
   if (yield* operator.ask("SOURCE PROGRAM LISTING DESIRED", YES_OR_NO)) listProgram(state, operator);
   yield* askMemoryInput(state, operator);
   operator.say("", "END OF DATA INPUT - SIMULATION BEGINS");
-  state.simulation = { status: "running", parameters, breakpoint, fault: null };
+  state.simulation = { status: "running", parameters, breakpoint, fault: null, calls: [] };
 }
 
 export function* atBreakpoint(state: Exec8State, operator: Operator): Dialogue {

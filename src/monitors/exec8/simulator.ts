@@ -1,5 +1,7 @@
 /** The simulator between its questions: it runs clocks, and prints what the parameters ask for (section V). */
+
 import type { Stop } from "../../core/machine.ts";
+import { Tripwire } from "../../core/tripwire.ts";
 import {
   CLOCK_PERIOD,
   type Halt,
@@ -63,6 +65,8 @@ export class Simulator {
   /** Told of every clock. While there is none, clocks run in long bursts. */
   listener: (() => void) | undefined;
 
+  readonly tripwire = new Tripwire();
+
   constructor(state: Exec8State, teletype: Teletype) {
     this.state = state;
     this.teletype = teletype;
@@ -79,15 +83,27 @@ export class Simulator {
     if (cpu.clock >= (state.simulation.parameters?.maximumClocks ?? Infinity)) return this.end("end");
     const code = decoded(state.program);
     const lookout = this.lookout();
+    const { tripwire } = this;
+    tripwire.beginRun(state.program);
     for (let left = budget; left > 0; ) {
       if (clock.now > until) return "time";
       const inTime = Math.floor((until - clock.now) / CLOCK_PERIOD) + 1;
       const before = cpu.clock;
-      const halt = runClocks(cpu, sMemory, code, Math.min(left, inTime, this.clocksToNextEvent()), lookout);
+      const halt = runClocks(
+        cpu,
+        sMemory,
+        code,
+        Math.min(left, inTime, this.clocksToNextEvent()),
+        lookout,
+        state.simulation.calls,
+        tripwire,
+      );
       const count = cpu.clock - before;
       left -= count;
       state.steps += count;
       clock.now += count * CLOCK_PERIOD;
+      // Whatever is due after a clock ends the burst there, so nothing is due where one is held.
+      if (tripwire.isHolding) return "budget";
       this.listener?.();
       const stop = halt ? this.end(halt) : this.afterClock();
       if (stop) return stop;

@@ -1,7 +1,9 @@
 /** The whole state of the dmachine: the UNIVAC's monitor and files, and the D Machine that it simulates. */
+
 import type { Diagnostic } from "../../core/diagnostics.ts";
 import type { ProgramStatus } from "../../core/machine.ts";
 import type { Disk, MachineState } from "../../core/state.ts";
+import type { Call } from "../../cpu/dmachine/calls.ts";
 import { clearedProcessor, type Processor, S_MEMORY_WORDS } from "../../cpu/dmachine/registers.ts";
 import { newTeletype } from "../../io/teletype.ts";
 import type { Microprogram } from "../../langs/translang/translator.ts";
@@ -23,6 +25,8 @@ export interface Simulation {
   parameters: Parameters | null;
   breakpoint: number | null;
   fault: Diagnostic | null;
+  /** Innermost last. */
+  calls: Call[];
 }
 
 /** What the monitor does when it next has the keyboard. */
@@ -48,7 +52,7 @@ export const SOURCE_UNIT = 9;
 export const OBJECT_UNIT = 10;
 
 export function newSimulation(status: ProgramStatus): Simulation {
-  return { status, parameters: null, breakpoint: null, fault: null };
+  return { status, parameters: null, breakpoint: null, fault: null, calls: [] };
 }
 
 export function powerOn(disk: Disk): Exec8State {

@@ -6,9 +6,8 @@ import { extensionOf, type RawFile } from "../../core/source.ts";
 import { rawText } from "../../io/disk.ts";
 import { readProgramFile } from "../../io/host/files.ts";
 import { MACHINES } from "../../machines/registry.ts";
-import { FOREVER } from "../debugger/logged-machine.ts";
 import { parseAddress, parseCount } from "../debugger/values.ts";
-import type { Runner } from "../running/runner.ts";
+import type { Goal, Runner, RunResult } from "../running/runner.ts";
 import type { Session } from "../session.ts";
 import { ANYTHING, type Command, NOTHING, ONE_WORD_AT_MOST, pathIn, takesFile } from "./command.ts";
 
@@ -60,7 +59,7 @@ export const RUNNING_COMMANDS: readonly Command[] = [
       const { runner } = session;
       resumeHalted(runner);
       runner.paused = false;
-      if (!session.isLive) await runTo(session, FOREVER);
+      if (!session.isLive) await runTo(session, {});
     },
   },
   {
@@ -84,8 +83,31 @@ export const RUNNING_COMMANDS: readonly Command[] = [
       const count = countIn(argument);
       resumeHalted(runner);
       runner.pause();
-      await runTo(session, runner.state.steps + count);
+      await runTo(session, { steps: runner.state.steps + count });
       runner.pause();
+    },
+  },
+  {
+    name: "next",
+    usage: "next [N]",
+    summary: "run N statements, with any call in them run through",
+    form: ONE_WORD_AT_MOST,
+    runs: true,
+    async run({ session, argument }) {
+      for (let left = countIn(argument); left > 0; left--) if (!(await runOut(session, 0))) break;
+    },
+  },
+  {
+    name: "finish",
+    usage: "finish",
+    summary: "run on to the caller's next statement",
+    form: NOTHING,
+    runs: true,
+    async run({ session }) {
+      const { runner } = session;
+      if (!runner.isUnderWay || !runner.machine.tracing?.depth())
+        throw new UserError("no call is in progress; 'continue' runs to the end");
+      await runOut(session, 1);
     },
   },
   {
@@ -146,11 +168,24 @@ function resumeHalted(runner: Runner): void {
     runner.give({ kind: "start" });
 }
 
-async function runTo(session: Session, steps: number): Promise<void> {
+async function runTo(session: Session, goal: Goal): Promise<RunResult> {
   const { runner } = session;
-  const result = await runner.run({ steps, stopAtEnd: true });
+  const result = await runner.run({ ...goal, stopAtEnd: true });
   if (result === "ended") runner.settle();
   session.reportStop(result);
+  return result;
+}
+
+/** Runs to the next statement that is `levels` calls further out, or more. False if something else stopped it. */
+async function runOut(session: Session, levels: number): Promise<boolean> {
+  const { runner } = session;
+  // Taken first, since going on from a halt may let an interrupt in.
+  const depth = (runner.machine.tracing?.depth() ?? 0) - levels;
+  resumeHalted(runner);
+  runner.pause();
+  const result = await runTo(session, { depth });
+  runner.pause();
+  return result === "returned";
 }
 
 function reportStart(session: Session): void {

@@ -12,13 +12,17 @@ import { helpCommand } from "./help.ts";
 import { INSPECTING_COMMANDS } from "./inspecting.ts";
 import { MEDIA_COMMANDS } from "./media.ts";
 import { PANEL_COMMANDS } from "./panel.ts";
+import { REPORT_COMMANDS } from "./reports.ts";
 import { RUNNING_COMMANDS } from "./running.ts";
 import { SESSION_COMMANDS } from "./sessions.ts";
+import { STOPPING_COMMANDS } from "./stopping.ts";
 
 export const COMMANDS: readonly Command[] = [
   ...CONSOLE_COMMANDS,
   ...RUNNING_COMMANDS,
   ...INSPECTING_COMMANDS,
+  ...STOPPING_COMMANDS,
+  ...REPORT_COMMANDS,
   ...FILE_COMMANDS,
   ...MEDIA_COMMANDS,
   ...PANEL_COMMANDS,

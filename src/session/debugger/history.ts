@@ -26,6 +26,8 @@ export class History {
   readonly log: Log = { dropped: 0, entries: [] };
   readonly checkpoints: Checkpoint[] = [];
   limit = DEFAULT_HISTORY_BYTES;
+  /** The first checkpoint and every input are kept however full the ring is, so that all can be counted. */
+  keepsStart = false;
   private readonly definition: MachineDefinition;
   private readonly counted = new WeakSet<object>();
   private bytes = 0;
@@ -101,7 +103,7 @@ export class History {
   private trim(): void {
     const { checkpoints, log } = this;
     while (this.bytes > this.limit && checkpoints.length > 2) {
-      this.bytes -= checkpoints.shift()?.bytes ?? 0;
+      this.bytes -= checkpoints.splice(this.keepsStart ? 1 : 0, 1)[0].bytes;
       for (const entry of log.entries.splice(0, checkpoints[0].next - log.dropped))
         this.bytes -= weightOf(entry.input);
       log.dropped = checkpoints[0].next;

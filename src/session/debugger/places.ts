@@ -5,11 +5,14 @@ import type { MemorySpace, Radix, Register, Value, Variable } from "../../core/i
 import type { Assembly, Machine } from "../../core/machine.ts";
 import { addressBits, formatQuantity, formatWord } from "../../core/numbers.ts";
 import { inlineText } from "../../core/text.ts";
+import type { Watched } from "../../core/tracing.ts";
 import { parseText } from "../scripts/words.ts";
 import { parseAddress, parseInteger, parseQuantity, parseWord } from "./values.ts";
 
 export interface Place {
   readonly label: string;
+  /** As an engine is told of it. */
+  readonly watched: Watched;
   readonly bits: number;
   /** How many places `examine` shows when no count is given. */
   readonly usualCount: number;
@@ -101,6 +104,7 @@ function wordPlace(space: MemorySpace, address: number, radix: 8 | 10): Place {
   }
   return {
     label: spell(address),
+    watched: { kind: "memory", space: space.name, address },
     bits: space.bits,
     usualCount: 1,
     read: () => space.read(address),
@@ -116,6 +120,7 @@ function registerPlace(register: Register, radix: 8 | 10): Place {
   const { name, bits } = register;
   return {
     label: name,
+    watched: { kind: "register", name },
     bits,
     usualCount: 1,
     read: () => register.read(),
@@ -159,6 +164,7 @@ function elementPlace(variable: Variable, index: number, usualCount: number): Pl
   };
   return {
     label: bounds ? `${name}(${index})` : name,
+    watched: { kind: "variable", name, index: bounds && usualCount === 1 ? index : undefined },
     bits,
     usualCount,
     read: () => variable.read(index),

@@ -6,12 +6,25 @@ import { collectOutput } from "../running/paper.ts";
 import { Breakpoints } from "./breakpoints.ts";
 import { History } from "./history.ts";
 import { LoggedMachine, MAX_BUDGET } from "./logged-machine.ts";
+import { Lookout, NO_DEPTH } from "./lookout.ts";
+import { Profile } from "./profile.ts";
+import { RunStarts } from "./runs.ts";
 import { type Snapshot, snapshotOf } from "./snapshot.ts";
 
 export interface TimelineListener {
   printed(console: number, output: string): void;
   ended(): void;
 }
+
+/** Where to stop, beside the user's breakpoints. */
+export interface Stops {
+  /** Asked before every statement. */
+  readonly enough?: () => boolean;
+  /** Before the next statement that has this many calls in progress, or fewer. */
+  readonly depth?: number;
+}
+
+export type SliceStop = Stop | "break" | "returned";
 
 /** A slice should take about this long, so that keys and frames are never kept waiting. */
 const SLICE_MS = 3;
@@ -25,7 +38,11 @@ export class Timeline {
   /** Why the last "break" came. */
   reason = "";
   private readonly listener: TimelineListener;
-  private lookout: (() => string | undefined) | undefined;
+  private lookout: Lookout | undefined;
+  /** The engine may have traps. */
+  private isArmed = false;
+  private readonly runStarts = new RunStarts();
+  private counted: { readonly start: number; readonly profile: Profile } | undefined;
   /** The step count at which the user last saw the machine stop. A breakpoint there has had its turn. */
   private stoppedAt = -1;
   private sliceBudget = 64;
@@ -41,14 +58,14 @@ export class Timeline {
     this.logged.state.consoles.forEach(collectOutput);
   }
 
-  /** Runs for a short while: at most `budget` statements, not past `until`, and none once `enough` says so. */
-  slice(budget: number, until: number, enough?: () => boolean): Stop | "break" {
+  /** Runs for a short while: at most `budget` statements, and not past `until`. */
+  slice(budget: number, until: number, stops: Stops): SliceStop {
     const began = hostMs();
     const allowed = Math.min(budget, this.sliceBudget);
     const stop =
-      enough || this.breakpoints.any
-        ? this.stepSingly(allowed, until, enough)
-        : this.logged.advance(allowed, until);
+      stops.enough || stops.depth !== undefined || this.breakpoints.any
+        ? this.runToStop(allowed, until, stops)
+        : this.runFreely(allowed, until);
     const took = hostMs() - began;
     if (took > 2 * SLICE_MS) this.sliceBudget = Math.ceil((this.sliceBudget * SLICE_MS) / took);
     else if (stop === "budget" && allowed === this.sliceBudget && took < SLICE_MS / 2) {
@@ -77,8 +94,11 @@ export class Timeline {
     const began = hostMs();
     const warnings = applyInput(logged, input);
     this.history.record(logged, steps, now, input);
-    if (input.kind === "load") this.forgetRun();
-    else if (input.kind !== "keys") this.watchFromHere();
+    this.runStarts.forgetAfter(steps);
+    if (input.kind === "load") {
+      this.runStarts.mark(steps);
+      this.forgetRun();
+    } else if (input.kind !== "keys") this.watchFromHere();
     this.afterRun("busy", hostMs() - began);
     return warnings;
   }
@@ -92,39 +112,28 @@ export class Timeline {
   watchFromHere(): void {
     const { breakpoints, logged } = this;
     // A program that has yet to start is first looked at before its first statement: starting is no change.
-    this.lookout = logged.machine.program.status() === "running" ? breakpoints.lookout(logged) : undefined;
+    this.lookout =
+      logged.machine.program.status() === "running" ? new Lookout(logged, breakpoints) : undefined;
   }
 
   /** Goes back to just before the statement after `steps`, or as far as the history reaches. */
   goBack(steps: number): void {
     this.logged = this.history.rewind(Math.max(steps, this.history.earliest));
     this.logged.state.consoles.forEach(collectOutput);
+    this.runStarts.rewound();
+    this.counted = undefined;
     this.watchFromHere();
     this.acknowledge();
   }
 
-  /**
-   * Looks for the latest earlier stop, a checkpoint's stretch at a time, on a spare machine. Yields now and
-   * then so that the caller can breathe or give up.
-   */
-  *previousStop(): Generator<void, { steps: number; reason: string } | undefined> {
-    const { history } = this;
-    let last = this.logged.state.steps - 1;
-    for (let index = history.indexFor(last); index >= 0; index--) {
-      const spare = history.machineAt(history.checkpoints[index]);
-      const lookout = this.breakpoints.lookout(spare);
-      const first = spare.state.steps;
-      let found: { steps: number; reason: string } | undefined;
-      for (let steps = first; steps <= last; steps++) {
-        spare.playTo(steps);
-        const reason = lookout();
-        if (reason) found = { steps, reason };
-        if (steps % 4096 === 0) yield;
-      }
-      if (found) return found;
-      last = Math.min(last, first);
-    }
-    return undefined;
+  /** The profile of the latest run, as far as it has been counted and as far back as the history reaches. */
+  profile(): Profile {
+    const { history, logged } = this;
+    const start = this.runStarts.latest(logged.state.steps, logged.machine.program.status());
+    const known = this.counted;
+    if (known?.start === start && known.profile.canFollow(logged)) return known.profile;
+    this.counted = { start, profile: new Profile(history, start) };
+    return this.counted.profile;
   }
 
   snapshot(): Snapshot {
@@ -137,29 +146,45 @@ export class Timeline {
     this.stoppedAt = -1;
   }
 
-  private stepSingly(budget: number, until: number, enough?: () => boolean): Stop | "break" {
+  private runToStop(budget: number, until: number, { enough, depth = NO_DEPTH }: Stops): SliceStop {
     const { logged } = this;
+    const { state, machine } = logged;
+    const lastStep = state.steps + budget;
     // The first call begins no statement: it finds out whether one is about to begin.
-    for (let count = 0; count <= budget; count++) {
-      const stop = logged.advance(count === 0 ? 0 : 1, until);
+    for (let count = 0; ; count = enough || !machine.tracing ? 1 : lastStep - state.steps) {
+      const stop = logged.advance(count, until);
       if (stop !== "budget" || enough?.()) return stop;
-      this.lookout ??= this.breakpoints.lookout(logged);
-      const reason = this.lookout();
-      if (reason && logged.state.steps !== this.stoppedAt) {
-        this.reason = reason;
+      this.lookout ??= new Lookout(logged, this.breakpoints);
+      const reason = this.lookout.reason();
+      const hasReturned = depth !== NO_DEPTH && (machine.tracing?.depth() ?? 0) <= depth;
+      if ((reason || hasReturned) && state.steps !== this.stoppedAt) {
+        this.reason = reason ?? "";
         this.acknowledge();
-        return "break";
+        return reason ? "break" : "returned";
       }
+      if (state.steps >= lastStep) return "budget";
+      if (enough) continue;
+      this.lookout.arm(depth);
+      this.isArmed = true;
     }
-    return "budget";
   }
 
-  private afterRun(stop: Stop | "break", milliseconds: number): void {
+  private runFreely(budget: number, until: number): Stop {
+    if (this.isArmed) {
+      this.logged.machine.tracing?.arm(undefined);
+      this.lookout = undefined;
+      this.isArmed = false;
+    }
+    return this.logged.advance(budget, until);
+  }
+
+  private afterRun(stop: SliceStop, milliseconds: number): void {
     const { consoles } = this.logged.state;
     for (let index = 0; index < consoles.length; index++) {
       const output = collectOutput(consoles[index]);
       if (output !== "") this.listener.printed(index, output);
     }
+    this.runStarts.observe(this.logged);
     if (stop === "ended") {
       if (this.logged.machine.program.status() !== "halted") this.forgetRun();
       this.listener.ended();

@@ -1,12 +1,14 @@
 import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import type { Diagnostic } from "../../core/diagnostics.ts";
-import type { Machine, MachineDefinition, Stop } from "../../core/machine.ts";
+import type { Machine, MachineDefinition } from "../../core/machine.ts";
 import { formatWord } from "../../core/numbers.ts";
 import type { MachineState, TeletypeState } from "../../core/state.ts";
 import { stateVersion } from "../../core/stored-state.ts";
 import { FOREVER, type LoggedMachine } from "../debugger/logged-machine.ts";
+import type { Profile } from "../debugger/profile.ts";
+import { previousStop } from "../debugger/reverse.ts";
 import type { Snapshot } from "../debugger/snapshot.ts";
-import { Timeline } from "../debugger/timeline.ts";
+import { type SliceStop, Timeline } from "../debugger/timeline.ts";
 import type { SavedMachine } from "../storage/saved-machine.ts";
 import { ExpectBuffer } from "./expect-buffer.ts";
 import { hostMs } from "./host-clock.ts";
@@ -34,9 +36,11 @@ export interface Goal {
   readonly done?: () => boolean;
   /** Asks `done` before every statement, too. */
   readonly singly?: boolean;
+  /** Ends the run before the next statement that has this many calls in progress, or fewer. */
+  readonly depth?: number;
 }
 
-export type RunResult = "done" | "steps" | "time" | "idle" | "ended" | "break" | "interrupted";
+export type RunResult = "done" | "steps" | "time" | "idle" | "ended" | "break" | "returned" | "interrupted";
 /** The machine is ahead of the wall clock. */
 type Early = "early";
 export type Activity = "READY" | "RUNNING" | "WAITING" | "PAUSED" | "HALTED";
@@ -57,7 +61,9 @@ export class Runner {
   /** No run goes past this emulated time. */
   horizon = FOREVER;
   isRestored = false;
-  lastStop: Stop | "break" = "busy";
+  lastStop: SliceStop = "busy";
+  /** Of a long `reverse` or `profile`. The share is from 0 to 1. */
+  progress: { readonly doing: string; readonly share: number } | undefined;
   private readonly listener: RunnerListener;
   private readonly expectBuffers: ExpectBuffer[];
   private runs = 0;
@@ -112,11 +118,19 @@ export class Runner {
     return this.expectBuffers[this.consoleIndex];
   }
 
-  /** "line 30", or "address 0200" where there is no source. */
   get place(): string {
     const { program } = this.machine;
-    const line = program.line();
-    return line > 0 ? `line ${line}` : `address ${formatWord(program.address(), 15, this.definition.radix)}`;
+    return this.spellPlace(program.line(), program.address());
+  }
+
+  /** "line 30", or "address 0200" where there is no source. */
+  spellPlace(line: number, address: number): string {
+    return line > 0 ? `line ${line}` : `address ${formatWord(address, 15, this.definition.radix)}`;
+  }
+
+  /** The program is running, or can go on. */
+  get isUnderWay(): boolean {
+    return ["running", "halted"].includes(this.machine.program.status());
   }
 
   get activity(): Activity {
@@ -214,16 +228,40 @@ export class Runner {
 
   /** Goes back to the previous breakpoint or watch. With none, it goes to the start of the history. */
   async reverse(): Promise<"break" | "start" | "interrupted"> {
-    const run = ++this.runs;
-    const search = this.timeline.breakpoints.any ? this.timeline.previousStop() : undefined;
-    let found = search?.next();
-    for (; search && !found?.done; found = search.next()) {
-      await this.breathe();
-      if (run !== this.runs) return "interrupted";
+    const { history, breakpoints } = this.timeline;
+    const search = breakpoints.any ? previousStop(history, breakpoints, this.state.steps) : undefined;
+    const outcome = search ? await this.replay("searching back", search) : { value: undefined };
+    if (!outcome) return "interrupted";
+    this.goBack(outcome.value?.steps ?? 0);
+    this.timeline.reason = outcome.value?.reason ?? "";
+    return outcome.value ? "break" : "start";
+  }
+
+  /** Counts a profile up to a moment, by default the present. False if that was interrupted. */
+  async count(profile: Profile, steps = this.state.steps, until = this.state.clock.now): Promise<boolean> {
+    function* counting(): Generator<number, void> {
+      while (!profile.follow(steps, until)) yield (profile.steps - profile.from) / (steps - profile.from);
     }
-    this.goBack(found?.value?.steps ?? 0);
-    this.timeline.reason = found?.value?.reason ?? "";
-    return found?.value ? "break" : "start";
+    return (await this.replay("counting", counting())) !== undefined;
+  }
+
+  /** Does long work on a spare machine, showing the share that it yields. Undefined if it is interrupted. */
+  private async replay<Value>(
+    doing: string,
+    work: Generator<number, Value>,
+  ): Promise<{ value: Value } | undefined> {
+    const run = ++this.runs;
+    try {
+      for (let turn = work.next(); ; turn = work.next()) {
+        if (turn.done) return turn;
+        if (!this.isBreathDue) continue;
+        this.progress = { doing, share: turn.value };
+        await this.breathe();
+        if (run !== this.runs) return undefined;
+      }
+    } finally {
+      this.progress = undefined;
+    }
   }
 
   /** Runs slices until the run has a result, or it is time to breathe (undefined). */
@@ -231,12 +269,13 @@ export class Runner {
     const { timeline, pacer, state } = this;
     const until = Math.min(goal.until ?? FOREVER, this.horizon);
     const allowed = Math.min(until, pacer.allowedTime(state.clock.now, false));
+    const stops = { enough: goal.singly ? goal.done : undefined, depth: goal.depth };
     do {
       if (goal.done?.()) return "done";
       // A machine already past what the wall clock allows finishes its statement, and begins no other.
       const limit = Math.max(allowed, Math.min(until, state.clock.now - 1));
       const budget = (goal.steps ?? FOREVER) - state.steps;
-      this.lastStop = timeline.slice(budget, limit, goal.singly ? goal.done : undefined);
+      this.lastStop = timeline.slice(budget, limit, stops);
       const result = this.resultOf(this.lastStop, goal, until, allowed);
       if (result) return result;
     } while (pacer.held === "" && !this.isBreathDue);
@@ -245,7 +284,7 @@ export class Runner {
 
   /** What a slice's stop means for the run; undefined to go on. `allowed` is how far the pace lets time go now. */
   private resultOf(
-    stop: Stop | "break",
+    stop: SliceStop,
     goal: Goal,
     until: number,
     allowed: number,
@@ -255,6 +294,7 @@ export class Runner {
       case "busy":
         return undefined;
       case "break":
+      case "returned":
         this.paused = true;
         return stop;
       case "ended":

@@ -196,10 +196,7 @@ export class Recorder {
       this.reached = momentOf(runner);
       this.printed = runner.teletype.printed;
     }
-    const { lines, addresses, watches } = runner.timeline.breakpoints;
-    for (const line of lines) this.lines.push(`break ${line}`);
-    for (const address of addresses) this.lines.push(`break @0d${address}`);
-    for (const watch of watches) this.lines.push(`watch ${watch}`);
+    this.lines.push(...runner.timeline.breakpoints.commands((address) => `0d${address}`));
     this.known.set(runner.name, runner.state.steps);
   }
 

@@ -13,6 +13,6 @@ export function markedRows({ session, panes: { editor } }: ScreenState): number[
 export async function markOnly({ session, panes: { editor } }: ScreenState, rows: number[]): Promise<void> {
   const { lines } = session.runner.timeline.breakpoints;
   const wanted = new Set(rows.map((row) => editor.lineOf(row)).filter((line) => line > 0));
-  for (const line of [...lines]) if (!wanted.has(line)) await execute(session, `clear ${line}`);
+  for (const line of [...lines.keys()]) if (!wanted.has(line)) await execute(session, `clear ${line}`);
   for (const line of wanted) if (!lines.has(line)) await execute(session, `break ${line}`);
 }

@@ -1,0 +1,25 @@
+/** What `run --coverage` writes: an LCOV tracefile. */
+import { resolve } from "node:path";
+import { Profile } from "../debugger/profile.ts";
+import type { Runner } from "../running/runner.ts";
+
+/** Call it once the program is loaded. The result gives the tracefile of all that has run since. */
+export function beginLineCoverage(runner: Runner, sourcePath: string): () => Promise<string> {
+  const { history } = runner.timeline;
+  const from = runner.state.steps;
+  const lines = (runner.machine.tracing?.codeLines() ?? []).toSorted((a, b) => a.row - b.row);
+  history.keepsStart = true;
+  return async () => {
+    const profile = new Profile(history, from);
+    await runner.count(profile);
+    const counts = profile.counts();
+    return [
+      "TN:",
+      `SF:${resolve(sourcePath)}`,
+      ...lines.map(({ line, row }) => `DA:${row},${counts.get(line) ?? 0}`),
+      `LF:${lines.length}`,
+      `LH:${lines.filter(({ line }) => counts.has(line)).length}`,
+      "end_of_record\n",
+    ].join("\n");
+  };
+}
