@@ -1,11 +1,18 @@
 /** Editor text that has not been saved, kept in the home folder in case station ends without warning. */
-import { mkdirSync, readdirSync, rmSync } from "node:fs";
+import { readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import * as z from "zod/mini";
 import { type StoredFormat, seal, unseal } from "./envelope.ts";
-import { attempt, readHostFile, writeHostFile } from "./files.ts";
+import { attempt, makeFolder, readOwnFile, writeOwnFile } from "./own-files.ts";
 
-const CONTENTS = z.object({ name: z.string(), language: z.string(), text: z.string() });
+const CONTENTS = z.object({
+  name: z.string(),
+  language: z.string(),
+  text: z.string(),
+  /** The host file that it is of, and the digest of that file when the text was last the same as it. */
+  path: z.optional(z.string()),
+  digest: z.optional(z.string()),
+});
 
 export type Draft = z.infer<typeof CONTENTS>;
 
@@ -33,13 +40,13 @@ export class DraftStore {
   }
 
   write(path: string, draft: Draft): void {
-    attempt("write to", this.folder, () => mkdirSync(this.folder, { recursive: true }));
-    writeHostFile(path, seal(FORMAT, draft));
+    attempt("write to", this.folder, () => makeFolder(this.folder));
+    writeOwnFile(path, seal(FORMAT, draft));
   }
 
   /** UserError for one that is damaged or newer. */
   read(path: string): Draft {
-    return unseal(FORMAT, readHostFile(path));
+    return unseal(FORMAT, readOwnFile(path));
   }
 
   remove(path: string): void {

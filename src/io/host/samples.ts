@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import type { FileRules } from "../../core/machine.ts";
 import { extensionOf, stemOf } from "../../core/source.ts";
 import type { Disk } from "../../core/state.ts";
-import { readHostFile } from "./files.ts";
+import { readOwnFile } from "./own-files.ts";
 
 /** The code runs from `src/io/host` in tests and from `dist` when built; both lie under the package's folder. */
 function packageFolder(): string {
@@ -22,13 +22,17 @@ export function tourPath(machine: string): string {
   return join(samplesFolder(machine), "tour.session");
 }
 
+/** The paths of the files that a new disk holds. */
+export function samplePaths(machine: string): string[] {
+  const folder = samplesFolder(machine);
+  return (existsSync(folder) ? readdirSync(folder).sort() : [])
+    .filter((name) => extensionOf(name) !== ".session" && !name.startsWith("."))
+    .map((name) => join(folder, name));
+}
+
 /** A new disk: every sample, named by its stem. */
 export function sampleDisk(machine: string, rules: FileRules): Disk {
   const disk: Disk = new Map();
-  const folder = samplesFolder(machine);
-  for (const name of existsSync(folder) ? readdirSync(folder).sort() : []) {
-    if (extensionOf(name) === ".session" || name.startsWith(".")) continue;
-    rules.put(disk, stemOf(name), readHostFile(join(folder, name)));
-  }
+  for (const path of samplePaths(machine)) rules.put(disk, stemOf(path), readOwnFile(path));
   return disk;
 }
