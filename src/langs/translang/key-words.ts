@@ -74,5 +74,7 @@ const LOOKALIKES = new Map([...KEY_WORDS].map((word) => [lookalike(word), word])
 
 /** The key word that a scan of the manual may have turned into this word: LC1 for IC1. */
 export function keyWordLike(word: string): string | undefined {
-  return isKeyWord(word) ? undefined : LOOKALIKES.get(lookalike(word));
+  if (isKeyWord(word)) return undefined;
+  const digits = lookalike(word);
+  return LOOKALIKES.get(digits) ?? (/^[01]$/.test(digits) ? digits : undefined);
 }

@@ -1,7 +1,7 @@
 /** What the translator prints (section IV). */
 import type { Diagnostic } from "../../core/diagnostics.ts";
 import { formatWord } from "../../core/numbers.ts";
-import { inlineText } from "../../core/text.ts";
+import { inlineText, upperCase } from "../../core/text.ts";
 import { type ControlStore, nanoAt } from "../../cpu/dmachine/control-store.ts";
 import { NANO_BITS } from "../../cpu/dmachine/n-word.ts";
 import { OBJECT_HEADING, objectLine } from "./object-file.ts";
@@ -33,8 +33,7 @@ export function listing({ source, program, diagnostics }: Translation, choices: 
   for (const [at, text] of source.lines.entries()) {
     const isWrong = errorsByLine.has(at + 1);
     const address = addresses.get(at + 1);
-    if (choices.source || isWrong)
-      paper.push(text.split("\t").map(printable).join("\t"), ...messages(at + 1));
+    if (choices.source || isWrong) paper.push(printable(text), ...messages(at + 1));
     if (choices.bitPatterns && !isWrong && address !== undefined) paper.push(bitPattern(program, address));
   }
   paper.push(`THE TOTAL NUMBER OF ERRORS = ${errors.length}`);
@@ -46,4 +45,9 @@ export function listing({ source, program, diagnostics }: Translation, choices: 
   return `${paper.join("\n")}\n`;
 }
 
-const printable = (text: string): string => inlineText(text.replaceAll("\f", ""));
+/** The period translator had no warnings, so these follow all that it prints. */
+export function warningLines({ line, excerpt = "", explanation }: Diagnostic): string[] {
+  return ["", printable(excerpt), `WARNING AT LINE ${line} - ${upperCase(explanation)}`];
+}
+
+const printable = (text: string): string => text.replaceAll("\f", "").split("\t").map(inlineText).join("\t");

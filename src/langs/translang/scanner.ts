@@ -12,8 +12,8 @@ export interface Token {
   readonly column: number;
 }
 
-/** The manual's samples and timing examples write an arrow for the equal sign. */
-const TOKEN = /([A-Z][A-Z0-9]*)|(\d+)|(→|->)|([-+=,.;])|(\$)|\S/gu;
+/** The manual's samples and timing examples write an arrow for the equal sign. Its scan has 1C2 for LC2. */
+const TOKEN = /([A-Z][A-Z0-9]*|1C\d[A-Z0-9]*)|(\d+)|(→|->)|([-+=,.;])|(\$)|\S/gu;
 
 function wordToken(text: string, column: number): Token {
   return { kind: isKeyWord(text) ? "key word" : "name", text, column };

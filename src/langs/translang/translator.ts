@@ -1,5 +1,6 @@
 /** The two passes (sections III and IV): lines to words, and then labels to addresses. */
-import type { Diagnostic } from "../../core/diagnostics.ts";
+import { type Diagnostic, hasErrors } from "../../core/diagnostics.ts";
+import { withSlipNamed } from "../../core/slips.ts";
 import { diagnosticAt, type Source } from "../../core/source.ts";
 import { upperCase } from "../../core/text.ts";
 import type { ControlStore } from "../../cpu/dmachine/control-store.ts";
@@ -14,7 +15,9 @@ import {
 } from "./literal-assignment.ts";
 import { Mistake } from "./messages.ts";
 import { parseNInstruction } from "./n-instruction.ts";
+import { explainPending, pendingResults } from "./pending-results.ts";
 import { Cursor, describeToken, scanLine, separated, type Token } from "./scanner.ts";
+import { SLIPS } from "./slips.ts";
 
 /** The words, with the source that they came from. Frozen. */
 export interface Microprogram extends ControlStore {
@@ -38,6 +41,14 @@ const MAX_WORDS = 8 * MPM_WORDS;
 
 export function translate(source: Source): Translation {
   return new Translator(source).translate();
+}
+
+/** A warning about a whole instruction. */
+export function warningAtWord(program: Microprogram, address: number, explanation: string): Diagnostic {
+  const line = program.lines[address] ?? 0;
+  const excerpt = program.text.split("\n", line)[line - 1];
+  const column = Math.max(0, excerpt?.search(/\S/) ?? 0) + 1;
+  return { severity: "warning", file: program.file, line, column, explanation, excerpt };
 }
 
 /** Found ahead of pass 1, because `BOOT = AMPCR` is a literal assignment if there is such a label. */
@@ -74,8 +85,10 @@ class Translator {
         words[address] = resolveLiterals(assignments, this.labels);
       });
     }
-    diagnostics.sort((a, b) => a.line - b.line);
     const program = Object.freeze({ file: source.name, text: source.text, words, nanos, lines });
+    for (const [address, destinations] of hasErrors(diagnostics) ? [] : pendingResults(program))
+      diagnostics.push(warningAtWord(program, address, explainPending(destinations)));
+    diagnostics.sort((a, b) => a.line - b.line);
     return { source, program, diagnostics };
   }
 
@@ -173,7 +186,8 @@ class Translator {
   }
 
   private report({ column, period, explanation }: Mistake, line = this.line): void {
-    this.diagnostics.push(diagnosticAt(this.source, line, column, { period, explanation }));
+    const error = diagnosticAt(this.source, line, column, { period, explanation });
+    this.diagnostics.push(withSlipNamed(error, SLIPS));
   }
 
   /** Warnings are ours. Those past the end of the control store would only bury the error there. */

@@ -6,9 +6,11 @@ import { readSource } from "../../core/source.ts";
 import { nextAddress } from "../../cpu/dmachine/clock.ts";
 import { SUCCESSOR } from "../../cpu/dmachine/n-word.ts";
 import { clearedProcessor } from "../../cpu/dmachine/registers.ts";
+import { pendingResults } from "../../langs/translang/pending-results.ts";
 import { translate } from "../../langs/translang/translator.ts";
 import type { Exec8 } from "../../monitors/exec8/exec8.ts";
 import { showProgram } from "../../monitors/exec8/files.ts";
+import { pendingWarning } from "../../monitors/exec8/simulator.ts";
 import { install, newSimulation } from "../../monitors/exec8/state.ts";
 
 export function programControl(monitor: Exec8): ProgramControl {
@@ -43,8 +45,12 @@ export function programControl(monitor: Exec8): ProgramControl {
     line: () => (isUnderWay() ? (state.program.lines[nextAddress(state.processor)] ?? 0) : 0),
     address: () => nextAddress(state.processor),
     outcome() {
-      const { fault } = state.simulation;
-      return { verdict: fault ? "error" : "passed", report: [], diagnostics: fault ? [fault] : [] };
+      const { fault, status } = state.simulation;
+      if (fault) return { verdict: "error", report: [], diagnostics: [fault] };
+      // `load` has given the warnings that the translator could foresee.
+      const isNews = status === "ended" && !pendingResults(state.program).has(state.processor.commandAddress);
+      const warning = isNews && pendingWarning(state);
+      return { verdict: "passed", report: [], diagnostics: warning ? [warning] : [] };
     },
   };
 }

@@ -3,8 +3,9 @@ import type { StoredState } from "../../core/stored-state.ts";
 import type { Exec8State } from "../../monitors/exec8/state.ts";
 import shape from "./state.shape.json" with { type: "json" };
 
-function toVersion2({ simulation }: { simulation: object }): void {
-  Object.assign(simulation, { calls: [] });
+function toVersion2(state: { simulation: object }): void {
+  Object.assign(state.simulation, { calls: [] });
+  Object.assign(state, { added: [] });
 }
 
 export const STORED: StoredState<Exec8State> = {

@@ -2,10 +2,9 @@
 import { Conversation, type Dialogue } from "../../core/dialogue.ts";
 import { UserError } from "../../core/errors.ts";
 import type { HelpPage, Stop } from "../../core/machine.ts";
-import { upperCase } from "../../core/text.ts";
 import { type EditedFile, editLines, LINE_EDITOR_HELP } from "../../io/line-editor.ts";
-import { Teletype } from "../../io/teletype.ts";
-import { Departure, INTERRUPT, LINE_RULES, Operator } from "./operator.ts";
+import { Departure, Operator } from "./operator.ts";
+import { INTERRUPT, RunStream } from "./run-stream.ts";
 import { Simulator } from "./simulator.ts";
 import { atBreakpoint, atEndOfRun, beginSimulation } from "./simulator-dialogue.ts";
 import type { Exec8State, Turn } from "./state.ts";
@@ -25,13 +24,13 @@ export class Exec8 implements Context {
   readonly state: Exec8State;
   readonly operator: Operator;
   readonly simulator: Simulator;
-  private readonly teletype: Teletype;
+  readonly teletype: RunStream;
   private readonly conversation: Conversation;
   private isEditing = false;
 
   constructor(state: Exec8State) {
     this.state = state;
-    this.teletype = new Teletype(state.consoles[0]);
+    this.teletype = new RunStream(state);
     this.operator = new Operator(this.teletype, (text) => this.aside(text));
     this.simulator = new Simulator(state, this.teletype);
     this.conversation = new Conversation(state.clock, () => this.turn());
@@ -57,6 +56,7 @@ export class Exec8 implements Context {
     this.state.turn = "control statement";
     this.teletype.abandonLine();
     this.teletype.freshLine();
+    this.teletype.stopAdding();
   }
 
   *edit(file: EditedFile): Dialogue {
@@ -88,9 +88,9 @@ export class Exec8 implements Context {
     const { state, teletype } = this;
     if (!state.hasGreeted) teletype.line(BANNER);
     state.hasGreeted = true;
-    const typed = yield* teletype.ask(">", LINE_RULES);
-    if (typed.endsWith(INTERRUPT)) teletype.line();
-    else yield* this.carryOut(upperCase(typed.trim()));
+    const text = yield* teletype.read(">");
+    if (text === INTERRUPT) teletype.line();
+    else yield* this.carryOut(text);
   }
 
   private *carryOut(text: string): Dialogue {
@@ -114,6 +114,6 @@ export class Exec8 implements Context {
 
   private refuse(error: unknown): undefined {
     if (!(error instanceof UserError)) throw error;
-    this.teletype.line(error.message);
+    this.operator.refuse(error.message);
   }
 }

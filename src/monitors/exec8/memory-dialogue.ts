@@ -83,7 +83,7 @@ function* attempt(state: Exec8State, operator: Operator, work: () => Dialogue): 
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     state.sMemory.set(before);
-    operator.say(error.message);
+    operator.refuse(error.message);
     return false;
   }
 }

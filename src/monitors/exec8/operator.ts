@@ -1,10 +1,6 @@
 /** Questions on the Teletype. A wrong answer is told what is wanted, and asked again. */
 import type { Dialogue } from "../../core/dialogue.ts";
-import { upperCase } from "../../core/text.ts";
-import { type LineRules, PLAIN_LINE_RULES, type Teletype } from "../../io/teletype.ts";
-
-export const INTERRUPT = "\x03";
-export const LINE_RULES: LineRules = { ...PLAIN_LINE_RULES, breaks: INTERRUPT };
+import { INTERRUPT, type RunStream } from "./run-stream.ts";
 
 /** A kind of answer. */
 export interface Answer<Value> {
@@ -41,11 +37,11 @@ export class Departure extends Error {
 }
 
 export class Operator implements Respondent {
-  private readonly teletype: Teletype;
+  private readonly teletype: RunStream;
   /** Carries out a control statement that may come in the middle of a dialogue. False for any other. */
   private readonly aside: (statement: string) => boolean;
 
-  constructor(teletype: Teletype, aside: (statement: string) => boolean) {
+  constructor(teletype: RunStream, aside: (statement: string) => boolean) {
     this.teletype = teletype;
     this.aside = aside;
   }
@@ -54,18 +50,26 @@ export class Operator implements Respondent {
     for (const line of lines) this.teletype.line(line);
   }
 
+  refuse(reason: string): void {
+    this.say(reason);
+    this.stopAdding();
+  }
+
+  stopAdding(): void {
+    this.teletype.stopAdding();
+  }
+
   *ask<Value>(question: string, answer: Answer<Value>): Dialogue<Value> {
     for (;;) {
-      const typed = yield* this.teletype.ask(`${question}\n`, LINE_RULES);
-      if (typed.endsWith(INTERRUPT)) throw new Departure("");
-      const text = upperCase(typed.trim());
+      const text = yield* this.teletype.read(`${question}\n`);
+      if (text === INTERRUPT) throw new Departure("");
       if (text.startsWith("@")) {
         if (this.aside(text)) continue;
         throw new Departure(text);
       }
       const value = answer.parse(text);
       if (value !== undefined) return value;
-      this.say(`PLEASE ANSWER ${answer.wanted}`);
+      this.refuse(`PLEASE ANSWER ${answer.wanted}`);
     }
   }
 }

@@ -1,5 +1,5 @@
 /** The simulator between its questions: it runs clocks, and prints what the parameters ask for (section V). */
-
+import type { Diagnostic } from "../../core/diagnostics.ts";
 import type { Stop } from "../../core/machine.ts";
 import { Tripwire } from "../../core/tripwire.ts";
 import {
@@ -12,11 +12,15 @@ import {
   waitsForEver,
 } from "../../cpu/dmachine/clock.ts";
 import { decoded, nanoAt, unimplementedPart } from "../../cpu/dmachine/control-store.ts";
+import { commandWord } from "../../cpu/dmachine/logic-unit.ts";
 import { unpackNano } from "../../cpu/dmachine/n-word.ts";
 import { copyOfProcessor, S_MEMORY_WORDS } from "../../cpu/dmachine/registers.ts";
-import type { Teletype } from "../../io/teletype.ts";
-import { INTERRUPT } from "./operator.ts";
+import { destinationNames } from "../../langs/translang/disassembler.ts";
+import { warningLines } from "../../langs/translang/listing.ts";
+import { explainPending } from "../../langs/translang/pending-results.ts";
+import { warningAtWord } from "../../langs/translang/translator.ts";
 import { allRegisters, outputPoint } from "./printout.ts";
+import { INTERRUPT, type RunStream } from "./run-stream.ts";
 import type { Exec8State, Parameters } from "./state.ts";
 
 /** A run with no dialogue has no maximum, so it looks this often for a wait that cannot end. */
@@ -59,15 +63,22 @@ const FAULTS: Readonly<Record<Exclude<Halt, "end"> | "endless wait", (state: Exe
   }),
 };
 
+/** What END, once it has been reached, leaves waiting in the command register. */
+export function pendingWarning({ processor, program }: Exec8State): Diagnostic | undefined {
+  const destinations = destinationNames(unpackNano(commandWord(processor)));
+  if (destinations.length === 0) return undefined;
+  return warningAtWord(program, processor.commandAddress, explainPending(destinations));
+}
+
 export class Simulator {
   private readonly state: Exec8State;
-  private readonly teletype: Teletype;
+  private readonly teletype: RunStream;
   /** Told of every clock. While there is none, clocks run in long bursts. */
   listener: (() => void) | undefined;
 
   readonly tripwire = new Tripwire();
 
-  constructor(state: Exec8State, teletype: Teletype) {
+  constructor(state: Exec8State, teletype: RunStream) {
     this.state = state;
     this.teletype = teletype;
     // A restored state has the same values in a slower layout.
@@ -80,7 +91,7 @@ export class Simulator {
     if (this.teletype.takeSignal(INTERRUPT)) return this.interrupt();
     const { processor: cpu, sMemory, clock } = state;
     // A breakpoint on the last clock has had its questions.
-    if (cpu.clock >= (state.simulation.parameters?.maximumClocks ?? Infinity)) return this.end("end");
+    if (cpu.clock >= (state.simulation.parameters?.maximumClocks ?? Infinity)) return this.end("maximum");
     const code = decoded(state.program);
     const lookout = this.lookout();
     const { tripwire } = this;
@@ -153,38 +164,30 @@ export class Simulator {
       this.state.turn = "breakpoint";
       return "ended";
     }
-    if (cpu.clock >= parameters.maximumClocks) return this.end("end");
+    if (cpu.clock >= parameters.maximumClocks) return this.end("maximum");
     return prints ? "busy" : undefined;
   }
 
-  private end(reason: keyof typeof FAULTS | "end"): Stop {
+  private end(reason: keyof typeof FAULTS | "end" | "maximum"): Stop {
     const { state } = this;
-    if (reason !== "end") this.report(FAULTS[reason](state));
+    if (reason !== "end" && reason !== "maximum") this.report(FAULTS[reason](state));
     this.print(allRegisters(state.processor, "END OF SIMULATION"));
+    const warning = reason === "end" && pendingWarning(state);
+    if (warning) this.print(warningLines(warning));
     state.simulation.status = "ended";
     state.turn = state.simulation.parameters ? "end of run" : "control statement";
     return "ended";
   }
 
   private report({ address, period, explanation }: Fault): void {
-    const { file, text, lines } = this.state.program;
-    const line = lines[address] ?? 0;
-    const excerpt = text.split("\n")[line - 1];
-    const column = Math.max(0, excerpt?.search(/\S/) ?? 0) + 1;
     this.print(["", `ERROR AT ADDRESS ${address} - ${period}`]);
-    this.state.simulation.fault = Object.freeze({
-      severity: "error",
-      file,
-      line,
-      column,
-      period,
-      explanation,
-      excerpt,
-    });
+    const finding = warningAtWord(this.state.program, address, explanation);
+    this.state.simulation.fault = Object.freeze({ ...finding, severity: "error", period });
   }
 
   private interrupt(): Stop {
     this.print(allRegisters(this.state.processor, "SIMULATION INTERRUPTED"));
+    this.teletype.stopAdding();
     this.state.simulation.status = "halted";
     return "ended";
   }

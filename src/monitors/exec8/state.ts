@@ -29,6 +29,14 @@ export interface Simulation {
   calls: Call[];
 }
 
+/** A file that `@ADD` is typing. */
+export interface AddedFile {
+  readonly name: string;
+  /** Frozen. */
+  readonly lines: readonly string[];
+  taken: number;
+}
+
 /** What the monitor does when it next has the keyboard. */
 export type Turn = "control statement" | "parameters" | "breakpoint" | "end of run";
 
@@ -42,6 +50,8 @@ export interface Exec8State extends MachineState {
   hasGreeted: boolean;
   /** The file that `@USE` gave each logical unit. */
   units: Map<number, string>;
+  /** Each was added by the one before it, and the last is being read. */
+  added: AddedFile[];
   /** The last translation, which is unit 10 unless that has a file. */
   scratch: Microprogram | null;
   /** What the editor pane shows: a file of the disk, or a text that is in none. */
@@ -68,6 +78,7 @@ export function powerOn(disk: Disk): Exec8State {
     turn: "control statement",
     hasGreeted: false,
     units: new Map(),
+    added: [],
     scratch: null,
     document: { name: "", text: "" },
   };

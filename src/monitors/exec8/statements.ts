@@ -8,12 +8,14 @@ import { type EditedFile, helpLine } from "../../io/line-editor.ts";
 import { existingSource, fileName, textOf } from "./files.ts";
 import { UNIT_NUMBER } from "./memory-dialogue.ts";
 import type { Operator } from "./operator.ts";
+import type { RunStream } from "./run-stream.ts";
 import { type Exec8State, OBJECT_UNIT, SOURCE_UNIT } from "./state.ts";
 import { runTranslator } from "./translator-dialogue.ts";
 
 export interface Context {
   readonly state: Exec8State;
   readonly operator: Operator;
+  readonly teletype: RunStream;
   edit(file: EditedFile): Dialogue;
 }
 
@@ -33,6 +35,13 @@ export const STATEMENTS: readonly ControlStatement[] = [
   },
   { name: "XQT", usage: "@XQT TRANSLANG", summary: "translate unit 9 to unit 10", run: execute },
   { name: "XQT", usage: "@XQT SIMULATOR", summary: "run the microprogram on unit 10", run: execute },
+  {
+    name: "ADD",
+    usage: "@ADD NAME",
+    summary: "type a file's lines: statements, answers or both",
+    isTransparent: true,
+    run: add,
+  },
   { name: "ED", usage: "@ED NAME", summary: "edit a file, or write a new one", run: edit },
   {
     name: "PRT",
@@ -48,7 +57,10 @@ export const STATEMENTS: readonly ControlStatement[] = [
 
 export const HELP: HelpPage = {
   title: "EXEC 8",
-  entries: [...STATEMENTS, { usage: "Ctrl-C", summary: "leave a dialogue, or interrupt a simulation" }],
+  entries: [
+    ...STATEMENTS,
+    { usage: "Ctrl-C", summary: "leave a dialogue, or interrupt a simulation or @ADD" },
+  ],
 };
 
 function unitNumber(text: string, usage: string): number {
@@ -87,10 +99,20 @@ function execute({ state, operator }: Context, argument: string): Dialogue | und
   return undefined;
 }
 
+function textFileName({ disk }: Exec8State, typed: string): string {
+  const name = fileName(typed);
+  if (disk.get(name)?.kind === "data") throw new UserError(`${name} IS NOT TEXT`);
+  return name;
+}
+
+function add({ state, teletype }: Context, argument: string): undefined {
+  if (argument === "") throw new UserError("WRITE IT AS @ADD NAME");
+  teletype.add(existingSource(state, textFileName(state, argument)));
+}
+
 function edit(context: Context, argument: string): Dialogue {
   const { state } = context;
-  const name = fileName(argument || (state.units.get(SOURCE_UNIT) ?? ""));
-  if (state.disk.get(name)?.kind === "data") throw new UserError(`${name} IS NOT TEXT`);
+  const name = textFileName(state, argument || (state.units.get(SOURCE_UNIT) ?? ""));
   state.document = { name, text: null };
   return context.edit({
     read: () => textOf(state, name) ?? "",

@@ -1,7 +1,7 @@
 /** `@XQT TRANSLANG` (section IV). */
 import { hasErrors } from "../../core/diagnostics.ts";
 import type { Dialogue } from "../../core/dialogue.ts";
-import { listing } from "../../langs/translang/listing.ts";
+import { listing, warningLines } from "../../langs/translang/listing.ts";
 import { translate } from "../../langs/translang/translator.ts";
 import { checkObjectUnit, unitSource, writeObjectUnit } from "./files.ts";
 import { type Operator, YES_OR_NO } from "./operator.ts";
@@ -22,8 +22,12 @@ export function* runTranslator(state: Exec8State, operator: Operator): Dialogue 
   const translation = translate(files());
   state.document = { name: translation.source.name, text: null };
   operator.say("", listing(translation, { bitPatterns, source, object }));
-  if (hasErrors(translation.diagnostics)) state.scratch = null;
-  else {
+  const warnings = translation.diagnostics.filter(({ severity }) => severity === "warning");
+  if (warnings.length > 0) operator.say(...warnings.flatMap(warningLines).slice(1), "");
+  if (hasErrors(translation.diagnostics)) {
+    state.scratch = null;
+    operator.stopAdding();
+  } else {
     writeObjectUnit(state, translation.program);
     install(state, translation.program);
   }

@@ -164,6 +164,16 @@ describe("errors", () => {
 
   test.each([
     ["SET IC1", /is it LC1\?/],
+    ["SET 1C2", /is it LC2\?/],
+    ["COMP O = LIT", /is it 0\?/],
+    ["7. A1 = A2", /steps are not typed/],
+    ["c. A1 = A2", /steps are not typed/],
+    ["Comment: none", /comments are not typed/],
+    ["N-2 -> LIT", /write 29 = LIT/],
+    ["LOOP. IF NOT LST B = A1", /lacks its THEN/],
+    ["Bypp = A1", /garbles B's subscripts/],
+    ["BLTT = A1", /misreads a gating/],
+    ["A1 R>A2", /arrows: write =/],
     ["A1 § B = A2", /'§' \(U\+00A7\)/],
   ])("%s is explained", async (text, explanation) => {
     expect((await compile(program(text))).diagnostics[0].explanation).toMatch(explanation);
