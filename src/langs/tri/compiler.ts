@@ -1,11 +1,13 @@
 /** Source to object code: the declarations first, then each body, then MAIN. */
 import { type Diagnostic, hasErrors } from "../../core/diagnostics.ts";
+import { withSlipNamed } from "../../core/slips.ts";
 import type { Source } from "../../core/source.ts";
 import type { Procedure, Program } from "../../cpu/tr5000/code.ts";
 import { blockBody } from "./blocks.ts";
 import { declarations } from "./declarations.ts";
 import { Labels } from "./labels.ts";
 import { GiveUp } from "./reader.ts";
+import { SLIPS, silentSlipsIn } from "./slips.ts";
 import { statements } from "./statements.ts";
 import { type Heading, Unit } from "./unit.ts";
 
@@ -23,7 +25,10 @@ export function compile(source: Source): Compiled {
   } catch (error) {
     if (!(error instanceof GiveUp)) throw error;
   }
-  const diagnostics = unit.reader.diagnostics.sort((a, b) => a.line - b.line || a.column - b.column);
+  const diagnostics = unit.reader.diagnostics
+    .map((diagnostic) => withSlipNamed(diagnostic, SLIPS))
+    .concat(silentSlipsIn(source))
+    .sort((a, b) => a.line - b.line || a.column - b.column);
   return hasErrors(diagnostics) ? { diagnostics } : { program, diagnostics };
 }
 
