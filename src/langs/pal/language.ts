@@ -20,6 +20,7 @@ export const PAL: Language = {
       object: () => punchItems(program.tape),
     };
   },
+  reference: async () => (await import("./reference.ts")).REFERENCE,
   syntax: [
     [/(?<=TEXT[ \t]+)(\S).*?\1/iy, "string"],
     [/\/.*/y, "comment"],

@@ -16,6 +16,7 @@ export const TRANSLANG: Language = {
       object: () => new TextEncoder().encode(objectText(translation.program)),
     };
   },
+  reference: async () => (await import("./reference.ts")).REFERENCE,
   syntax: [
     [/(?:COMENT\b|\$).*/iy, "comment"],
     keywordRule([GATED_B, ...KEY_WORDS]),

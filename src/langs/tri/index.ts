@@ -17,6 +17,7 @@ export const TRI: Language = {
       object: () => (program ? objectFile(program) : new Uint8Array(0)),
     };
   },
+  reference: async () => (await import("./reference.ts")).REFERENCE,
   syntax: [
     [/\/\/.*|\/\*.*?(?:\*\/|$)/y, "comment"],
     [/'(?:\\'|[^'])*'?/y, "string"],
