@@ -6,6 +6,8 @@ import type { RawFile } from "./source.ts";
 export interface Faults {
   /** The forms it takes, for help and completion: "pin N stuck 0|1". */
   readonly forms: readonly string[];
+  /** Where there is no socket: the faults that the picker offers, and that `station faults` tries. */
+  readonly choices?: readonly Choice[];
   /** The words after `fault`, as typed. */
   inject(words: readonly string[]): void;
   clear(): void;

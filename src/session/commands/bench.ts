@@ -13,6 +13,7 @@ export const BENCH_COMMANDS: readonly Command[] = [
     usage: "dut CHIP|BOARD",
     summary: "put a chip in the socket, or a board on the fixture",
     form: SOMETHING,
+    file: (text) => ({ text }),
     complete: ({ runner }) =>
       socketOf(runner.machine)
         .dutChoices()
