@@ -45,9 +45,13 @@ export function listing({ source, program, diagnostics }: Translation, choices: 
   return `${paper.join("\n")}\n`;
 }
 
+/** Whole words, in 72 columns. */
+const TELETYPE_LINE = /\S.{0,71}(?= |$)/g;
+
 /** The period translator had no warnings, so these follow all that it prints. */
 export function warningLines({ line, excerpt = "", explanation }: Diagnostic): string[] {
-  return ["", printable(excerpt), `WARNING AT LINE ${line} - ${upperCase(explanation)}`];
+  const message = `WARNING AT LINE ${line} - ${upperCase(explanation)}`;
+  return ["", printable(excerpt), ...(message.match(TELETYPE_LINE) ?? [])];
 }
 
 const printable = (text: string): string => text.replaceAll("\f", "").split("\t").map(inlineText).join("\t");

@@ -41,7 +41,8 @@ test("the dialogues warn after their period output, and a run cut short is not w
   const driver = await boot("dmachine");
   driver.put("MINE", program("B NIM A1 = | 1 = A2, BEX"));
   const pending = `1 = A2, BEX $
-WARNING AT LINE 2 - END LEAVES THIS RESULT PENDING, SO IT NEVER REACHES A2, B; PUT STEP $ BEFORE END\n`;
+WARNING AT LINE 2 - END LEAVES THIS RESULT PENDING, SO IT NEVER REACHES
+A2, B; PUT STEP $ BEFORE END\n`;
   expect(await driver.type("@USE 9,MINE", "@XQT", "N", "N", "Y")).toContain(`   2  4000
 
 B NIM A1 = $
