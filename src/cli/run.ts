@@ -7,6 +7,7 @@ import { MIB } from "../core/limits.ts";
 import { printableText, safeJson } from "../core/text.ts";
 import { checkOutput, readProgramFile } from "../io/host/files.ts";
 import { HostStream } from "../io/host/stream.ts";
+import { beginLineCoverage } from "../session/batch/line-coverage.ts";
 import { type Result, UnattendedRun } from "../session/batch/unattended.ts";
 import { Vcd } from "../session/batch/vcd.ts";
 import { execute, parseCommand } from "../session/commands/table.ts";
@@ -33,6 +34,7 @@ interface Arguments {
   then: string[] | undefined;
   for: string | undefined;
   vcd: string | undefined;
+  coverage: string | undefined;
   json: boolean | undefined;
   home: string | undefined;
 }
@@ -61,6 +63,7 @@ export const runCommand: CommandModule<object, Arguments> = {
       .option("then", commandOption("A station command to carry out after the end; repeatable"))
       .option("for", textOption("Stop after this much emulated time: 500ms, 30s, 24h"))
       .option("vcd", textOption("Write pins or registers to this file, as a value change dump"))
+      .option("coverage", textOption("Write how often each line ran to this file, as an LCOV tracefile"))
       .option("json", { type: "boolean", describe: "Print one result object instead" })
       .option("home", SCRATCH_HOME_OPTION),
   handler: (args) =>
@@ -128,6 +131,8 @@ async function runProgram(
   await eachCommand("--do", before, uses.check);
   await eachCommand("--then", after, uses.check);
   if (args.vcd !== undefined) checkOutput(args.vcd, { inputs: uses.named });
+  if (args.coverage !== undefined)
+    checkOutput(args.coverage, { inputs: [...uses.named, args.vcd ?? []].flat() });
   const machine = machineFor(args.file, args.machine);
   const file = readProgramFile(args.file);
 
@@ -140,6 +145,8 @@ async function runProgram(
   const run = new UnattendedRun(session, file, (running) => {
     printer.showsConsole = running;
   });
+  const writeCoverage =
+    args.coverage === undefined ? undefined : beginLineCoverage(runner, args.file, args.coverage);
   // The signals are those of the device that `--do` has set up, and the dump begins before anything runs.
   const running = before.findIndex((line) => parseCommand(line)?.command.runs);
   const setUp = running < 0 ? before : before.slice(0, running);
@@ -155,6 +162,7 @@ async function runProgram(
   runner.horizon = FOREVER;
   endDump?.();
   tell(result, run.warnings);
+  await writeCoverage?.();
   process.exitCode = EXIT_CODES[result.verdict];
   await eachCommand("--then", after, (line) => execute(session, line));
 }

@@ -1,7 +1,6 @@
 // What every registered machine must do. Each scenario is a script: tests/contract/NAME*.session, or the tour.
 
 import { createHash } from "node:crypto";
-import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
@@ -12,8 +11,8 @@ import { execute } from "../../src/session/commands/table.ts";
 import { copyState } from "../../src/session/debugger/copy.ts";
 import { LoggedMachine } from "../../src/session/debugger/logged-machine.ts";
 import { collectOutput } from "../../src/session/running/paper.ts";
-import { readScript, runScript } from "../../src/session/scripts/script.ts";
 import { Driver, folderWith } from "../support/station.ts";
+import { play, scenariosOf } from "./scenarios.ts";
 
 const STATEMENTS = 2000;
 
@@ -25,20 +24,6 @@ function picture(state) {
     return typeof value === "bigint" ? `${value}n` : value;
   };
   return JSON.stringify(state, replacer, 1);
-}
-
-async function play(path, afterLine = async () => {}) {
-  const driver = new Driver();
-  const script = readScript(path);
-  // The wall clock changes nothing but how long a test takes.
-  const lines = script.lines.filter((line) => !/^\s*set\s+speed/i.test(line));
-  const beforeLine = async () => {
-    if (driver.session.current) await afterLine(driver);
-    return true;
-  };
-  await runScript(driver.session, { ...script, lines }, { beforeLine });
-  driver.runner.settle();
-  return driver;
 }
 
 function lookAtEverything({ machine }) {
@@ -77,14 +62,11 @@ function lookAtEverything({ machine }) {
 }
 
 describe.each(MACHINES)("$name", ({ name, extensions, load }) => {
-  const own = readdirSync(import.meta.dirname).filter(
-    (file) => file.startsWith(name) && file.endsWith(".session"),
-  );
-  const scenarios = own.map((file) => [file, join(import.meta.dirname, file)]);
+  const scenarios = scenariosOf(name);
 
   test("has a scenario, and the registry lists its extensions", async () => {
     const { definition } = await load();
-    expect(own).not.toEqual([]);
+    expect(scenarios).not.toEqual([]);
     expect(definition.languages.flatMap((language) => language.extensions).sort()).toEqual(
       [...extensions].sort(),
     );

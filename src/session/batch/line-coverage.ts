@@ -1,10 +1,12 @@
 /** What `run --coverage` writes: an LCOV tracefile. */
+
 import { resolve } from "node:path";
+import { writeOutput } from "../../io/host/files.ts";
 import { Profile } from "../debugger/profile.ts";
 import type { Runner } from "../running/runner.ts";
 
-/** Call it once the program is loaded. The result gives the tracefile of all that has run since. */
-export function beginLineCoverage(runner: Runner, sourcePath: string): () => Promise<string> {
+/** Call it once the program is loaded. The result writes the tracefile of all that has run since. */
+export function beginLineCoverage(runner: Runner, sourcePath: string, path: string): () => Promise<void> {
   const { history } = runner.timeline;
   const from = runner.state.steps;
   const lines = (runner.machine.tracing?.codeLines() ?? []).toSorted((a, b) => a.row - b.row);
@@ -13,13 +15,14 @@ export function beginLineCoverage(runner: Runner, sourcePath: string): () => Pro
     const profile = new Profile(history, from);
     await runner.count(profile);
     const counts = profile.counts();
-    return [
+    const records = [
       "TN:",
       `SF:${resolve(sourcePath)}`,
       ...lines.map(({ line, row }) => `DA:${row},${counts.get(line) ?? 0}`),
       `LF:${lines.length}`,
       `LH:${lines.filter(({ line }) => counts.has(line)).length}`,
-      "end_of_record\n",
-    ].join("\n");
+      "end_of_record",
+    ];
+    writeOutput(path, `${records.join("\n")}\n`);
   };
 }
