@@ -27,6 +27,7 @@ export interface SessionEvents {
   /** Anything that a pane shows may have changed. It comes every few milliseconds while a program runs. */
   change: [];
   quit: [];
+  close: [];
 }
 
 export interface Settings {
@@ -43,6 +44,8 @@ export class Session extends EventEmitter<SessionEvents> {
   readonly settings: Settings = { timeout: 60 * SECOND, speed: "max", historyBytes: DEFAULT_HISTORY_BYTES };
   recorder: Recorder | undefined;
   hasQuit = false;
+  /** A client whose reader has fallen behind holds the machine with this. */
+  untilRead: () => Promise<void> | undefined = () => undefined;
   private opened: OpenMachine | undefined;
   private live = false;
   /** How many commands are in progress. */
@@ -104,15 +107,14 @@ export class Session extends EventEmitter<SessionEvents> {
       this.emit("notice", `${runner.timeline.reason}: stopped before ${runner.place}`, false);
   }
 
-  /** Keys from a live keyboard, or a paste. Return is `\r`. They go to the selected console. */
-  sendKeys(typed: string): void {
+  /** Keys from a live keyboard, or a paste. Return is `\r`. By default they go to the selected console. */
+  sendKeys(typed: string, console = this.runner.keyboardIndex): void {
     const { runner } = this;
-    const console = runner.keyboardIndex;
     const text = plainCharacters(typed);
     // A command typed at the monitor is meant to run, whatever held the program before it.
     if (runner.machine.program.status() !== "running") runner.paused = false;
     runner.catchUp();
-    this.recorder?.keys(text);
+    this.recorder?.keys(text, console);
     runner.give({ kind: "keys", console, text });
     this.wake();
   }
@@ -170,6 +172,7 @@ export class Session extends EventEmitter<SessionEvents> {
   /** Saves everything and lets go of the home. It may be called again, and from an exit handler. */
   close(): void {
     this.live = false;
+    this.emit("close");
     const { recorder } = this;
     this.recorder = undefined;
     try {
@@ -190,7 +193,10 @@ export class Session extends EventEmitter<SessionEvents> {
     return new Runner(name, definition, snapshot, {
       shown: (console, output) => this.emit("output", output, console),
       ended: () => this.emit("ended"),
-      progressed: () => this.changed(),
+      progressed: () => {
+        this.changed();
+        return this.untilRead();
+      },
     });
   }
 

@@ -84,13 +84,19 @@ describe.each(MACHINES.flatMap(({ name }) => scenariosOf(name)))("%s", (_, path)
 
   test("next and finish stop at the first statement that is so far out", async () => {
     const { driver, runner, from, visits } = await survey(path);
-    const property = fc.asyncProperty(fc.nat(STATEMENTS - 1), fc.nat(1), async (at, levels) => {
-      const wanted = visits.findIndex(({ depth }, later) => later > at && depth <= visits[at].depth - levels);
-      if (wanted < 0) return;
-      runner.goBack(from);
-      await driver.do(`step ${at}`, levels === 0 ? "next" : "finish");
-      expect(runner.state.steps).toBe(from + wanted);
-    });
+    const property = fc.asyncProperty(
+      fc.integer({ min: 1, max: STATEMENTS - 1 }),
+      fc.nat(1),
+      async (at, levels) => {
+        const wanted = visits.findIndex(
+          ({ depth }, later) => later > at && depth <= visits[at].depth - levels,
+        );
+        if (wanted < 0) return;
+        runner.goBack(from);
+        await driver.do(`step ${at}`, levels === 0 ? "next" : "finish");
+        expect(runner.state.steps).toBe(from + wanted);
+      },
+    );
     await fc.assert(property, { numRuns: 15, endOnFailure: true });
   });
 

@@ -19,8 +19,8 @@ export interface RunnerListener {
   /** Output of a console, when it is to be seen. */
   shown(console: number, output: string): void;
   ended(): void;
-  /** The machine has moved on, and the host has a moment for other work. */
-  progressed(): void;
+  /** The machine has moved on, and the host has a moment for other work. It waits for the promise, if there is one. */
+  progressed(): Promise<void> | undefined;
 }
 
 /** How far to run. Whatever it says, a run also ends at a breakpoint and when the machine is idle. */
@@ -316,7 +316,7 @@ export class Runner {
 
   private async breathe(): Promise<void> {
     if (!this.isBreathDue) return;
-    this.listener.progressed();
+    await this.listener.progressed();
     await nextTurn();
     this.breathedMs = hostMs();
   }

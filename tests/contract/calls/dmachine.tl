@@ -4,6 +4,7 @@ TOP.    OUTER - 1 = AMPCR $
         TOP - 1 = AMPCR $
         JUMP $
 OUTER.  AMPCR = A1 $
+        STEP $
         INNER - 1 = AMPCR $
         CALL $
         A1 = AMPCR $
