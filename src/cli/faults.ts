@@ -11,11 +11,13 @@ import { StdinLines } from "./stdin-lines.ts";
 
 interface Arguments {
   file: string;
-  dut: string;
+  dut: string | undefined;
   machine: string | undefined;
   home: string | undefined;
 }
 
+/** An AID program tests the machine's own disc, so naming that changes nothing. */
+const DISC_NAMES = /^(dis[ck]|(hp)?7920h?)$/i;
 const BAR_WIDTH = 30;
 const CLEAR_LINE = "\r\x1b[K";
 
@@ -24,22 +26,29 @@ export const faultsCommand: CommandModule<object, Arguments> = {
   describe: "Run a test program against each single fault",
   builder: (yargs) =>
     yargs
-      .positional("file", { type: "string", demandOption: true, describe: "A FACTOR or TRI test program" })
-      .option("dut", { ...DUT_OPTION, demandOption: true })
+      .positional("file", {
+        type: "string",
+        demandOption: true,
+        describe: "A FACTOR, TRI or AID test program",
+      })
+      .option("dut", DUT_OPTION)
       .option("machine", MACHINE_OPTION)
       .option("home", textOption("Start each run from the disks in this folder")),
   handler: ({ file, dut, machine, home }) =>
     withSession(home, async (session) => {
       session.on("notice", complain);
       await session.select(machineFor(file, machine).name);
-      await execute(session, `dut ${dut}`);
+      const hasDisc = session.runner.machine.controls.faults?.choices !== undefined;
+      if (dut !== undefined && !(hasDisc && DISC_NAMES.test(dut))) await execute(session, `dut ${dut}`);
       const coverage = new Coverage(session, readProgramFile(file));
+      if (dut === undefined && (await coverage.listFaults()).length === 0)
+        throw new UserError("there is nothing to put a fault in: name the device under test with --dut");
       const typist = new StdinLines();
       const good = await coverage.tryGoodDevice(typist).finally(() => typist.close());
       if (good.verdict !== "passed") {
         const cause =
           good.verdict === "failed"
-            ? `a good ${dut} fails this program`
+            ? `a good ${dut ?? (hasDisc ? "disc" : "device")} fails this program`
             : "the program does not run to its end";
         const lines = [
           `${cause}, so no faults were tried`,

@@ -6,9 +6,10 @@ import {
   type ChannelRun,
   CONSOLE_CHANNEL,
   channelOf,
-  initializeChannel,
   unitOf,
+  unitText,
 } from "../../io/hpib/state.ts";
+import { addressOf } from "../../io/hpib/transfers.ts";
 import { OMITTED } from "./code.ts";
 import { Fault, type MessageName } from "./faults.ts";
 import { checkedLayout, copyStart, layoutOf, savedAddresses, takeCopy } from "./sio-buffer.ts";
@@ -37,10 +38,10 @@ export const CPVA_WORDS = 7;
 const DRT_RUNNING = 0x8000;
 
 export const channelBit = (channel: number): number => 0x8000 >> channel;
-export const unitText = (unit: number): string => `channel ${channelOf(unit)}, device ${unit & 7}`;
 
 const USUAL_TIMEOUT = 10 * SECOND;
 const MOST_INTERRUPTS = 255;
+const NO_CHANNEL = `there is no such channel; CHANNEL may be ${CHANNELS.join(", ")}`;
 
 interface IoError {
   /** Those of NORESPONS (7.13). */
@@ -63,8 +64,8 @@ const ERRORS = {
     message: "timeout",
     cause: "the channel program's halt interrupt did not come in time",
   },
-  notStarted: { bits: [7, 8], message: "ccl", cause: "there is no such channel" },
-  absent: { bits: [8], message: "ccl", cause: "there is no such channel" },
+  notStarted: { bits: [7, 8], message: "ccl", cause: NO_CHANNEL },
+  absent: { bits: [8], message: "ccl", cause: NO_CHANNEL },
 } as const satisfies Record<string, IoError>;
 
 export class IoSystem {
@@ -139,11 +140,12 @@ export class IoSystem {
         place: 0,
         at: clock.now,
         transfer: null,
+        updated: new Map(),
       };
       takeCopy(memory, layout, copy);
       bus.runs.push(run);
       io.started.push({ unit, buffer, copy, interrupts: 0, onError: io.proceed ? OMITTED : onError });
-      memory.set([this.channels.addressOf(run), cpva, 0, DRT_RUNNING], DRT_WORDS * unit);
+      memory.set([addressOf(this.store, run), cpva, 0, DRT_RUNNING], DRT_WORDS * unit);
       this.setMask(memory[MASK] | channelBit(channelOf(unit)));
       if (!io.proceed) this.await();
     }
@@ -179,9 +181,9 @@ export class IoSystem {
 
   /** INIT (8.7). */
   initialize(channel: number): void {
-    const { bus, memory } = this.state;
+    const { memory } = this.state;
     for (let device = 0; device < 8; device++) this.halt(unitOf(channel, device));
-    initializeChannel(bus, channel);
+    this.channels.initialize(channel);
     this.setMask(memory[MASK] & ~channelBit(channel));
   }
 
@@ -228,7 +230,15 @@ export class IoSystem {
   serve(due: number): undefined {
     const run = this.state.bus.runs.find(({ at }) => at === due);
     if (run) this.step(run);
-    else this.fail(ERRORS.timeout, this.state.execution.io.started[0]);
+    else {
+      const [started] = this.state.execution.io.started;
+      this.fail({ ...ERRORS.timeout, cause: this.hindrance(started.unit) ?? ERRORS.timeout.cause }, started);
+    }
+  }
+
+  hindrance(unit: number): string | undefined {
+    const run = this.state.bus.runs.find((other) => other.unit === unit);
+    return run && this.channels.hindrance(run);
   }
 
   postpone(time: number): void {
@@ -239,7 +249,7 @@ export class IoSystem {
   private step(run: ChannelRun): void {
     const { memory } = this.state;
     const event = this.channels.step(run);
-    memory[DRT_WORDS * run.unit] = this.channels.addressOf(run);
+    memory[DRT_WORDS * run.unit] = addressOf(this.store, run);
     if (!event) return;
     if (event.kind === "overrun") {
       const buffer = BUFFER_NAMES[event.buffer] ?? "its buffer";

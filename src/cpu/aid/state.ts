@@ -34,6 +34,10 @@ export interface BufferTable {
   lengths: Int32Array;
   /** The words in use from the start of the buffer area. */
   used: number;
+  /** The buffers that a length of 0 has deleted in this run. */
+  deleted: number[];
+  /** What the resident program's statements take of the user area (2.11.1). */
+  programBytes: number;
   /** Counts the changes to this table. */
   revision: number;
 }
@@ -193,6 +197,8 @@ export function newAidState(disk: MachineState["disk"]): AidState {
       bases: new Int32Array(BUFFER_NAMES.length).fill(BUFFER_AREA),
       lengths: new Int32Array(BUFFER_NAMES.length),
       used: 0,
+      deleted: [],
+      programBytes: 0,
       revision: 0,
     },
     execution: newExecution(NO_CODE, "none"),

@@ -105,22 +105,23 @@ export class Store {
     buffers.bases[buffer] = length > 0 ? end - old : BUFFER_AREA;
     buffers.lengths[buffer] = length;
     buffers.used += growth;
+    if (length === 0 && !buffers.deleted.includes(buffer)) buffers.deleted.push(buffer);
     buffers.revision++;
     this.account();
   }
 
-  /** Requires room in the user area, which buffers share with the blocks of function calls. */
+  /**
+   * Requires room in the buffer area, which buffers share with the blocks of function calls. The statements are not
+   * kept there, so a program of any length can have its buffers.
+   */
   claim(words: number, who: string): void {
     if (words <= this.free()) return;
-    throw new Fault(
-      "overflow",
-      `${who} ${words} more words, and MAXMEMORY is ${Math.max(0, this.free() - 1)}`,
-    );
+    throw new Fault("overflow", `${who} ${words} more words, and MAXMEMORY is ${this.maxMemory()}`);
   }
 
-  /** Brings MAXMEMORY up to date. It counts one word short, so that it is never negative. */
+  /** Brings MAXMEMORY up to date. */
   account(): void {
-    this.memory[MAXMEMORY] = Math.max(0, this.free() - 1);
+    this.memory[MAXMEMORY] = this.maxMemory();
   }
 
   deleteBuffers(): void {
@@ -129,8 +130,14 @@ export class Store {
     buffers.bases.fill(BUFFER_AREA);
     buffers.lengths.fill(0);
     buffers.used = 0;
+    buffers.deleted = [];
     buffers.revision++;
     this.account();
+  }
+
+  /** It counts one word short, so that it is never negative. */
+  private maxMemory(): number {
+    return Math.max(0, this.free() - 1 - ((this.buffers.programBytes + 1) >> 1));
   }
 
   private free(): number {

@@ -1,54 +1,33 @@
 /** Runs channel programs from their words in memory, an instruction at a time (section 9 of the AID manual). */
 import { MICROSECOND } from "../../core/clock.ts";
 import type { Disk } from "../../core/state.ts";
-import { type BusDevice, CLEAR_OR_DSJ, DATA } from "./device.ts";
-import { Disc } from "./disc.ts";
+import { Buses } from "./buses.ts";
+import { type BusDevice, bytesOf, CLEAR_OR_DSJ, type Partner } from "./device.ts";
 import {
-  BURST,
-  byteText,
+  ANY_DEVICE,
   commandsAt,
-  decodeTransfer,
-  END_EACH_BURST,
   HALT,
   isDma,
   isRead,
   isTransfer,
   lengthOf,
-  NO_ADDRESS_UPDATE,
-  NO_UPDATE,
   Operation,
   operationOf,
-  RIGHT_BYTE,
   SET_BIT,
-  TRANSFER_WORDS,
-  type Transfer,
 } from "./instructions.ts";
-import { Loopback } from "./loopback.ts";
 import {
   type BusState,
+  CHANNELS,
   type ChannelRun,
   channelOf,
-  DISC_CHANNEL,
-  LOOPBACK_CHANNEL,
+  initializeRegisters,
   REGISTERS_IN_A_CHANNEL,
-  unitOf,
+  retryStalled,
 } from "./state.ts";
+import { addressOf, type ChannelMemory, Transfers } from "./transfers.ts";
 
 const INSTRUCTION_TIME = 40 * MICROSECOND;
-const BYTE_TIME = MICROSECOND;
-const TRACE_LENGTH = 48;
-const TRACED_BYTES = 6;
-
-/** HP-IB commands that CHP may send. Addressing needs no emulation: a program has one device. */
-const DEVICE_CLEARS = [0x04, 0x14];
-const FIRST_SECONDARY = 0x60;
-
-export interface ChannelMemory {
-  readonly memory: Int16Array;
-  baseOf(buffer: number): number;
-  /** 0 for a buffer that does not exist. */
-  wordsOf(buffer: number): number;
-}
+const NEVER = Number.POSITIVE_INFINITY;
 
 /** What the processor must attend to after an instruction. */
 export type ChannelEvent =
@@ -61,20 +40,25 @@ export type ChannelEvent =
   | { readonly kind: "astray" }
   | { readonly kind: "overrun"; readonly buffer: number };
 
-const NEEDS_DEVICE = new Set([Operation.WAIT, Operation.DSJ, Operation.IDENT, Operation.CLEAR]);
+const ADDRESSES_OWN_DEVICE = new Set([
+  Operation.READ,
+  Operation.WRITE,
+  Operation.DSJ,
+  Operation.IDENT,
+  Operation.CLEAR,
+]);
 
 export class Channels {
   private readonly bus: BusState;
   private readonly store: ChannelMemory;
-  private readonly devices: ReadonlyMap<number, BusDevice>;
+  private readonly buses: Buses;
+  private readonly transfers: Transfers;
 
   constructor(bus: BusState, store: ChannelMemory, disk: Disk) {
     this.bus = bus;
     this.store = store;
-    this.devices = new Map<number, BusDevice>([
-      [unitOf(DISC_CHANNEL, 0), new Disc(bus.disc, disk)],
-      [unitOf(LOOPBACK_CHANNEL, 0), new Loopback(bus.loopback)],
-    ]);
+    this.buses = new Buses(bus, disk);
+    this.transfers = new Transfers(store, this.buses);
   }
 
   /** Tries the next instruction at the run's own time. One whose device is not ready is put off until it is. */
@@ -82,35 +66,68 @@ export class Channels {
     run.transfer = null;
     // The manual's examples may end without IN H (9.1, 9.2).
     if (run.place === run.length) return { kind: "interrupt", halts: true };
-    const at = this.addressOf(run);
+    const at = addressOf(this.store, run);
     const first = this.store.memory[at];
     const operation = operationOf(first);
     if (run.place < 0 || run.place + lengthOf(first) > run.length || !(operation in Operation))
       return { kind: "astray" };
-    const needsDevice = isTransfer(operation) || NEEDS_DEVICE.has(operation);
-    const device = needsDevice ? this.devices.get(run.unit) : undefined;
-    const readyAt = needsDevice ? (device?.readyAt() ?? Number.POSITIVE_INFINITY) : 0;
+    const readyAt = this.readyAt(run.unit, first);
     if (readyAt > run.at) {
       run.at = readyAt;
       return undefined;
     }
     run.place += lengthOf(first);
     run.at += INSTRUCTION_TIME;
+    const device = ADDRESSES_OWN_DEVICE.has(operation) ? this.buses.own(run.unit) : undefined;
+    if (device) this.buses.readdress(channelOf(run.unit));
+    const partner = isTransfer(operation) ? this.partnerOf(run.unit, operation) : undefined;
+    if (partner) return this.transfer(run, at, partner);
     return device ? this.converse(run, at, device) : this.control(run, at);
   }
 
-  /** Stops every program. The devices keep their data and status. */
+  /** Stops every program. */
   reset(): void {
     Object.assign(this.bus, { runs: [], pending: [], interruptsOn: true });
-    this.bus.modifiers.fill(DATA);
-    for (const device of this.devices.values()) device.abandon();
+    for (const channel of CHANNELS) this.buses.idle(channel);
   }
 
-  addressOf({ buffer, start, place }: ChannelRun): number {
-    return this.store.baseOf(buffer) + start + place;
+  /** INIT (8.7). */
+  initialize(channel: number): void {
+    initializeRegisters(this.bus.registers, channel);
+    this.buses.idle(channel);
   }
 
-  /** The instructions that need no device. */
+  /** Why a program has not halted, where that is plain to see. */
+  hindrance(run: ChannelRun): string | undefined {
+    const { memory } = this.store;
+    const at = addressOf(this.store, run);
+    const operation = operationOf(memory[at]);
+    if (run.at === NEVER) {
+      if (isDma(operation))
+        return `no device is at the address that CHP told to ${isRead(operation) ? "talk" : "listen"}`;
+      if (!this.buses.own(run.unit)) return "there is no device at that address";
+      return "WAIT found no request for service: the disc makes none after a DSJ or an End";
+    }
+    const dsj = operation === Operation.JUMP ? at + 2 + memory[at + 1] : at;
+    if (operationOf(memory[dsj]) !== Operation.DSJ || memory[dsj + 1] !== 0) return undefined;
+    return "its DSJ keeps reading 0, which means good and goes to the first statement named (9.3 and 9.6 have the two the wrong way round)";
+  }
+
+  private readyAt(unit: number, first: number): number {
+    const operation = operationOf(first);
+    if (operation === Operation.WAIT) {
+      if (!(first & ANY_DEVICE)) return this.buses.own(unit)?.serviceAt() ?? NEVER;
+      return Math.min(...this.buses.all(channelOf(unit)).map((device) => device.serviceAt()));
+    }
+    const needsPartner = isDma(operation) || ADDRESSES_OWN_DEVICE.has(operation);
+    return needsPartner ? (this.partnerOf(unit, operation)?.readyAt() ?? NEVER) : 0;
+  }
+
+  private partnerOf(unit: number, operation: Operation): Partner | undefined {
+    return isDma(operation) ? this.buses.addressed(unit, isRead(operation)) : this.buses.own(unit);
+  }
+
+  /** The instructions that need no device. For WAIT, being reached in time is all. */
   private control(run: ChannelRun, at: number): ChannelEvent | undefined {
     const { memory } = this.store;
     const { registers } = this.bus;
@@ -139,121 +156,35 @@ export class Channels {
         memory[at + 2 + distance] = second;
         break;
       }
-      default:
-        this.command(run, commandsAt(memory, at));
+      case Operation.CHP:
+        this.buses.command(run.unit, commandsAt(memory, at));
+        retryStalled(this.bus, run.at);
     }
     return undefined;
   }
 
-  private command(run: ChannelRun, commands: readonly number[]): void {
-    this.trace(run, "CHP", commands);
-    for (const command of commands.map((byte) => byte & 0x7f)) {
-      if (command >= FIRST_SECONDARY) this.bus.modifiers[channelOf(run.unit)] = command - FIRST_SECONDARY;
-      if (DEVICE_CLEARS.includes(command)) this.devices.get(run.unit)?.clear();
-    }
-  }
-
-  /** The instructions that need the device to be ready. For WAIT that is all. */
-  private converse(run: ChannelRun, at: number, device: BusDevice): ChannelEvent | undefined {
+  private converse(run: ChannelRun, at: number, device: BusDevice): undefined {
     const { memory } = this.store;
     const operation = operationOf(memory[at]);
-    if (isTransfer(operation)) return this.transfer(run, at, device);
     if (operation === Operation.DSJ) {
-      const byte = device.talk(CLEAR_OR_DSJ, 1, run.at)[0];
+      const byte = device.talk(CLEAR_OR_DSJ, 1, true, run.at)[0];
       memory[at + 1] = byte;
       // A byte for which there is no statement goes on to the next instruction.
       if (byte <= (memory[at] & 0xff)) run.place += memory[at + 2 + byte];
-      this.trace(run, "DSJ", [byte]);
+      this.buses.trace(run.unit, "DSJ", [byte]);
     } else if (operation === Operation.IDENT) {
       memory[at + 1] = device.identity;
-      this.trace(run, "IDENT", [device.identity >> 8, device.identity & 0xff]);
-    } else if (operation === Operation.CLEAR) {
+      this.buses.trace(run.unit, "IDENT", bytesOf(device.identity));
+    } else {
       device.clear();
-      this.trace(run, "CLEAR", [memory[at + 1] & 0xff]);
-    }
-    return undefined;
-  }
-
-  private transfer(run: ChannelRun, at: number, device: BusDevice): ChannelEvent | undefined {
-    const transfer = this.addressed(run, decodeTransfer(this.store.memory, at));
-    const { operation, modifier, flags, buffer } = transfer;
-    const count = flags & BURST ? Math.min(transfer.count, transfer.burst) : transfer.count;
-    const first = 2 * transfer.word + (flags & RIGHT_BYTE ? 1 : 0);
-    const stride = flags & NO_ADDRESS_UPDATE ? 0 : 1;
-    if (count > 0 && first + stride * (count - 1) >= 2 * this.store.wordsOf(buffer))
-      return { kind: "overrun", buffer };
-    const origin = 2 * this.store.baseOf(buffer) + first;
-    const cells = Array.from({ length: count }, (_, n) => origin + stride * n);
-    const moved = count === 0 ? 0 : this.move(run, cells, device, transfer);
-    run.transfer = transfer;
-    run.at += moved * BYTE_TIME;
-    // Data moves at the pace of the medium, while a command only sets the device to work.
-    if (modifier === DATA) run.at = Math.max(run.at, device.readyAt());
-    if (!(flags & NO_UPDATE)) this.update(at, transfer.count - moved, first + stride * moved);
-    if (moved < count) this.endChain(run, transfer);
-    else if (isRead(operation) && moved === transfer.count) run.place += transfer.whenDone;
-    return undefined;
-  }
-
-  /** A DMA instruction has no modifier: it moves data, unless a CHP has sent a secondary address just before. */
-  private addressed({ unit }: ChannelRun, transfer: Transfer): Transfer {
-    const { modifiers } = this.bus;
-    if (isDma(transfer.operation)) return { ...transfer, modifier: modifiers[channelOf(unit)] };
-    modifiers[channelOf(unit)] = DATA;
-    return transfer;
-  }
-
-  /** A read that the device ends early takes the rest of its chain with it, and goes on as the last link would. */
-  private endChain(run: ChannelRun, first: Transfer): void {
-    let link = first;
-    while (link.links > 0 && run.place + TRANSFER_WORDS <= run.length) {
-      const next = decodeTransfer(this.store.memory, this.addressOf(run));
-      if (next.operation !== first.operation) break;
-      run.place += TRANSFER_WORDS;
-      link = next;
-    }
-    run.place += link.whenDone;
-  }
-
-  /** A cell is the address of a byte: twice that of its word, and one more for the right byte. */
-  private move(run: ChannelRun, cells: readonly number[], device: BusDevice, transfer: Transfer): number {
-    const { operation, modifier, links, count, flags } = transfer;
-    if (isRead(operation)) {
-      const bytes = device.talk(modifier, cells.length, run.at);
-      this.deposit(cells, bytes);
-      this.trace(run, `READ ${modifier}`, bytes);
-      return bytes.length;
-    }
-    const { memory } = this.store;
-    const bytes = Uint8Array.from(cells, (cell) => memory[cell >> 1] >> (cell & 1 ? 0 : 8));
-    const endsChain = links === 0 && bytes.length === count;
-    device.listen(modifier, bytes, endsChain || (flags & END_EACH_BURST) !== 0, run.at);
-    this.trace(run, `WRITE ${modifier}`, bytes);
-    return bytes.length;
-  }
-
-  private deposit(cells: readonly number[], bytes: ArrayLike<number>): void {
-    const { memory } = this.store;
-    for (let n = 0; n < bytes.length; n++) {
-      const word = cells[n] >> 1;
-      memory[word] =
-        cells[n] & 1 ? (memory[word] & 0xff00) | bytes[n] : (memory[word] & 0xff) | (bytes[n] << 8);
+      this.buses.trace(run.unit, "CLEAR", [memory[at + 1] & 0xff]);
+      retryStalled(this.bus, run.at);
     }
   }
 
-  /** Words 2, 4 and 5 (8.19). */
-  private update(at: number, count: number, byte: number): void {
-    const { memory } = this.store;
-    memory[at + 1] = count;
-    memory[at + 3] = (memory[at + 3] & ~RIGHT_BYTE) | (byte & 1 ? RIGHT_BYTE : 0);
-    memory[at + 4] = byte >> 1;
-  }
-
-  private trace({ unit }: ChannelRun, what: string, bytes: ArrayLike<number>): void {
-    const { trace } = this.bus;
-    let text = what.padEnd(8);
-    for (let n = 0; n < Math.min(bytes.length, TRACED_BYTES); n++) text += ` ${byteText(bytes[n])}`;
-    if (bytes.length > TRACED_BYTES) text += ` +${bytes.length - TRACED_BYTES}`;
-    if (trace.push(Object.freeze({ unit, text })) > TRACE_LENGTH) trace.shift();
+  private transfer(run: ChannelRun, at: number, partner: Partner): ChannelEvent | undefined {
+    const overrun = this.transfers.carryOut(run, at, partner);
+    retryStalled(this.bus, run.at);
+    return overrun === undefined ? undefined : { kind: "overrun", buffer: overrun };
   }
 }

@@ -23,8 +23,9 @@ export enum Operation {
 export const operationOf = (first: number): Operation => (first >> 12) & 15;
 export const firstWord = (operation: Operation, field = 0): number => (operation << 12) | field;
 
-/** In word 1 of IN, and in word 2 of RMW. */
+/** In word 1 of IN and of WAIT, and in word 2 of RMW. */
 export const HALT = 0x80;
+export const ANY_DEVICE = 1;
 export const SET_BIT = 0x10;
 
 /** In word 4 of a read or write, whose last six bits are the buffer. */
@@ -111,7 +112,7 @@ export function instructionText(memory: Int16Array, at: number, bufferNames: rea
   const operands: Partial<Record<Operation, () => string>> = {
     [Operation.JUMP]: () => distance(second),
     [Operation.IN]: () => `${first & HALT ? "H" : "R"},${first & 3},${second}`,
-    [Operation.WAIT]: () => (first & 1 ? "S" : ""),
+    [Operation.WAIT]: () => (first & ANY_DEVICE ? "S" : ""),
     [Operation.DSJ]: () =>
       Array.from(memory.subarray(at + 2, at + Math.min(lengthOf(first), 6)), distance).join(),
     [Operation.RREG]: () => String(first & 15),

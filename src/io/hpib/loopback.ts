@@ -24,6 +24,10 @@ export class Loopback implements BusDevice {
     return 0;
   }
 
+  serviceAt(): number {
+    return 0;
+  }
+
   listen(modifier: number, bytes: Uint8Array): void {
     const { state } = this;
     if (modifier === CLEAR_OR_DSJ) {

@@ -75,10 +75,16 @@ function printList(parser: Parser, service: ServiceName): undefined {
 }
 
 function printItem(parser: Parser): void {
-  if (parser.peek().kind === "string") {
+  const isString = parser.peek().kind === "string";
+  const isNumber = parser.peek(parser.is("%") || parser.is("!") ? 1 : 0).kind === "number";
+  const beginsExpression = (isString || isNumber) && parser.constantLength() > 0 && !parser.atLoneConstant();
+  if (beginsExpression) {
+    parser.push(Item.DECIMAL);
+    parser.pushValue();
+  } else if (isString) {
     parser.push(Item.STRING);
     parser.pushString();
-  } else if (parser.peek(parser.is("%") || parser.is("!") ? 1 : 0).kind === "number") {
+  } else if (isNumber) {
     parser.push(Item.SPACES);
     parser.push(parser.constantIn(0, MOST_SPACES));
   } else printData(parser);

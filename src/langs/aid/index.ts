@@ -25,6 +25,8 @@ export const AID: Language = {
     };
   },
 
+  numberOfLine: (line) => numberOf(line).number ?? 0,
+
   syntax: [
     [/\..*/y, "comment"],
     [/"[^"]*"?/y, "string"],

@@ -5,6 +5,7 @@ import { upperCase } from "../../core/text.ts";
 import { Fault } from "../../cpu/aid/faults.ts";
 import { compileStatement, isFunctionName, numberOf } from "./compiler.ts";
 import { checkedStatementNumber } from "./scanner.ts";
+import { explain } from "./slips.ts";
 import { type Statement, statementNumbered, statementText } from "./statement.ts";
 
 export interface ReadProgram {
@@ -35,9 +36,8 @@ export function readProgram(source: Source): ReadProgram {
     } catch (error) {
       if (!(error instanceof Fault)) throw error;
       errors++;
-      diagnostics.push(
-        diagnosticAt(source, line, error.column + 1, { period: error.period, explanation: error.message }),
-      );
+      const explanation = explain(error, source.lines[line - 1]);
+      diagnostics.push(diagnosticAt(source, line, error.column + 1, { period: error.period, explanation }));
     }
   }
   const sorted = [...entered.values()].sort((one, other) => one.statement.number - other.statement.number);

@@ -1,34 +1,38 @@
-/** The disc's image and faults, and the line printer. */
+/** The discs' images and switches, and the line printer. */
 import type { Controls, Device, Setting } from "../../core/controls.ts";
 import { UserError } from "../../core/errors.ts";
-import type { Faults } from "../../core/socket.ts";
 import type { AidState } from "../../cpu/aid/state.ts";
-import type { DriveState } from "../../io/hpib/drive.ts";
-import { CYLINDERS, HEADS, imageOf, PACK_BYTES, packFromImage, SECTORS } from "../../io/hpib/pack.ts";
+import { headsAreLoaded } from "../../io/hpib/disc/drive.ts";
+import { imageOf, PACK_BYTES, packFromImage } from "../../io/hpib/disc/pack.ts";
+import { type DiscState, headsLoaded } from "../../io/hpib/disc/state.ts";
+import { DISCS, unitText } from "../../io/hpib/state.ts";
+import { discFaults } from "./faults.ts";
 
 export function controlsOf(state: AidState): Controls {
-  const { drive } = state.bus.disc;
   return {
     keys: [],
-    devices: [disc(drive), printer(state)],
-    settings: [printerSetting(state)],
-    faults: sectorFaults(drive),
+    devices: [...state.bus.discs.map(pack), printer(state)],
+    settings: [printerSetting(state), formatSetting(state)],
+    faults: discFaults(state),
   };
 }
 
-function disc(drive: DriveState): Device {
+function pack(disc: DiscState, at: number): Device {
+  const { drive } = disc;
+  const change = (image: typeof drive.image): void => {
+    drive.image = image;
+    if (headsAreLoaded(drive)) headsLoaded(disc);
+  };
   return {
-    name: "disc",
-    meaning: "the pack in the HP 7920 at channel 5, device 0: its sectors in order",
+    name: DISCS[at].name,
+    meaning: `the pack in the HP 7920 at ${unitText(DISCS[at].unit)}: its sectors in order`,
     takes: "image",
     attach({ name, bytes }) {
       if (bytes.length > PACK_BYTES)
         throw new UserError(`${name} is larger than an HP 7920 pack, which holds ${PACK_BYTES} bytes`);
-      drive.image = { files: packFromImage(bytes), bytes: bytes.length, writes: 0 };
+      change({ files: packFromImage(bytes), bytes: bytes.length, writes: 0 });
     },
-    detach() {
-      drive.image = null;
-    },
+    detach: () => change(null),
     written: {
       revision: () => drive.image?.writes ?? 0,
       contents: () => imageOf(drive.image?.files ?? new Map(), drive.image?.bytes ?? 0),
@@ -61,34 +65,24 @@ function printerSetting({ printer: state }: AidState): Setting {
     examples: ["on", "off"],
     get: () => (state.online ? "on" : "off"),
     set(value) {
-      if (!/^(on|off)$/i.test(value)) throw new UserError(`the printer is on or off, not '${value}'`);
-      state.online = value.toLowerCase() === "on";
+      state.online = isOn("the printer", value);
     },
   };
 }
 
-const ADDRESS_PARTS = [
-  ["cylinder", CYLINDERS],
-  ["head", HEADS],
-  ["sector", SECTORS],
-] as const;
-
-function sectorFaults(drive: DriveState): Faults {
+function formatSetting({ bus: { discs } }: AidState): Setting {
   return {
-    forms: ["sector CYLINDER HEAD SECTOR"],
-    inject([kind = "", ...address]) {
-      if (kind.toLowerCase() !== "sector" || address.length !== ADDRESS_PARTS.length) {
-        throw new UserError("write it as: fault sector CYLINDER HEAD SECTOR, or fault none");
-      }
-      const sector = ADDRESS_PARTS.reduce((sum, [part, count], at) => {
-        if (/^\d+$/.test(address[at]) && Number(address[at]) < count)
-          return sum * count + Number(address[at]);
-        throw new UserError(`the disc has no ${part} '${address[at]}': they run from 0 to ${count - 1}`);
-      }, 0);
-      if (!drive.badSectors.includes(sector)) drive.badSectors.push(sector);
-    },
-    clear() {
-      drive.badSectors = [];
+    name: "format",
+    meaning: "the discs' FORMAT switch, which Initialize and Write Full Sector need",
+    examples: ["on", "off"],
+    get: () => (discs[0].drive.format ? "on" : "off"),
+    set(value) {
+      for (const { drive } of discs) drive.format = isOn("the FORMAT switch", value);
     },
   };
+}
+
+function isOn(what: string, value: string): boolean {
+  if (!/^(on|off)$/i.test(value)) throw new UserError(`${what} is on or off, not '${value}'`);
+  return value.toLowerCase() === "on";
 }

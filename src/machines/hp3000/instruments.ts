@@ -2,31 +2,38 @@
 import { type Drawing, dim, type Row, type Span } from "../../core/inspection.ts";
 import type { Processor } from "../../cpu/aid/processor.ts";
 import { BUFFER_NAMES } from "../../cpu/aid/variables.ts";
-import { Code, type DiscState } from "../../io/hpib/disc.ts";
-import { headPosition } from "../../io/hpib/drive.ts";
+import { type DriveFaults, headPosition } from "../../io/hpib/disc/drive.ts";
+import { CYLINDER_SECTORS, CYLINDERS } from "../../io/hpib/disc/pack.ts";
+import { Code, type DiscState, Dsj } from "../../io/hpib/disc/state.ts";
 import { instructionText, transferText } from "../../io/hpib/instructions.ts";
-import { CYLINDER_SECTORS, CYLINDERS, SECTORS } from "../../io/hpib/pack.ts";
 import {
+  type BusState,
   type ChannelRun,
   CONSOLE_CHANNEL,
   channelOf,
-  DISC_CHANNEL,
-  LOOPBACK_CHANNEL,
+  DISCS,
+  LOOPBACK_UNITS,
+  unitOf,
 } from "../../io/hpib/state.ts";
 
-const NAMES = new Map([
-  [DISC_CHANNEL, "DISC"],
-  [LOOPBACK_CHANNEL, "LOOPBACK"],
-  [CONSOLE_CHANNEL, "CONSOLE"],
+const NAMES = new Map<number, string>([
+  ...DISCS.map(({ unit, name }) => [unit, name.toUpperCase()] as const),
+  ...LOOPBACK_UNITS.map((unit) => [unit, "LOOPBACK"] as const),
+  [unitOf(CONSOLE_CHANNEL, 0), "CONSOLE"],
 ]);
+
+/** The pane is small, so the other units have a row only while they have work, or their traffic is in view. */
+const ALWAYS_SHOWN = [DISCS[0].unit, LOOPBACK_UNITS[0]];
 
 const unitLabel = (unit: number): string => `${channelOf(unit)}.${unit & 7}`;
 
 export function drawChannels(cpu: Processor, width: number, height: number): Drawing {
   const { bus, clock } = cpu.state;
+  const busy = [...bus.runs, ...bus.pending, ...bus.trace.slice(-1)].map(({ unit }) => unit);
   const rows = [
-    ...[...NAMES.keys()].flatMap((channel) => channelRows(cpu, channel)),
-    ...discRows(bus.disc, clock.now, width),
+    ...[...new Set([...ALWAYS_SHOWN, ...busy])].map((unit) => unitRow(cpu, unit)),
+    ...discRows(latestDisc(bus), clock.now, width),
+    ...faultRows(bus.discs[0].drive.faults),
   ];
   const traffic = bus.trace.slice(-Math.max(1, height - rows.length));
   const trace = traffic.map(
@@ -38,17 +45,18 @@ export function drawChannels(cpu: Processor, width: number, height: number): Dra
   return { title: "HP-IB", rows: [...rows, ...(trace.length > 0 ? trace : [[dim("no bus traffic yet")]])] };
 }
 
-function channelRows(cpu: Processor, channel: number): Row[] {
-  const { bus } = cpu.state;
-  const name = (NAMES.get(channel) ?? "").padEnd(9);
-  const runs = bus.runs.filter(({ unit }) => channelOf(unit) === channel);
-  if (runs.length > 0)
-    return runs.map((run) => [
-      `${unitLabel(run.unit)} ${run.unit & 7 ? "".padEnd(9) : name}`,
-      ...activity(cpu, run),
-    ]);
-  const isHeld = bus.pending.some(({ unit }) => channelOf(unit) === channel);
-  return [[`${channel}.0 ${name}`, isHeld ? { text: "interrupt held", tone: "accent" } : dim("idle")]];
+function latestDisc({ discs, trace }: BusState): DiscState {
+  const latest = trace.findLast(({ unit }) => DISCS.some((disc) => disc.unit === unit));
+  return discs.find((_, at) => DISCS[at].unit === latest?.unit) ?? discs[0];
+}
+
+function unitRow(cpu: Processor, unit: number): Row {
+  const { runs, pending } = cpu.state.bus;
+  const label = `${unitLabel(unit)} ${(NAMES.get(unit) ?? "").padEnd(9)}`;
+  const run = runs.find((other) => other.unit === unit);
+  if (run) return [label, ...activity(cpu, run)];
+  const isHeld = pending.some((interrupt) => interrupt.unit === unit);
+  return [label, isHeld ? { text: "interrupt held", tone: "accent" } : dim("idle")];
 }
 
 function activity({ store, memory }: Processor, run: ChannelRun): Span[] {
@@ -63,21 +71,37 @@ function activity({ store, memory }: Processor, run: ChannelRun): Span[] {
   ];
 }
 
-function discRows({ drive, dsj, code }: DiscState, now: number, width: number): Row[] {
+function discRows({ drive, address, dsj, code }: DiscState, now: number, width: number): Row[] {
   const cylinder = headPosition(drive, now);
-  const sector = drive.sector % CYLINDER_SECTORS;
   const cells = Math.max(4, width - 2);
   const cellOf = (of: number): number => Math.floor((of * cells) / CYLINDERS);
-  const bad = new Set(drive.badSectors.map((number) => cellOf(Math.floor(number / CYLINDER_SECTORS))));
+  const { sectors, misSeeks } = drive.faults;
+  const bad = new Set(
+    [...sectors.map(({ number }) => Math.floor(number / CYLINDER_SECTORS)), ...misSeeks].map(cellOf),
+  );
   const track = Array.from({ length: cells }, (_, cell): Span => {
     if (cell === cellOf(cylinder)) return { text: "█", tone: bad.has(cell) ? "bad" : "accent" };
     return bad.has(cell) ? { text: "x", tone: "bad" } : dim("─");
   });
-  const status =
-    dsj === 1 ? ` ${Code[code].replaceAll("_", " ")}` : now < drive.lastSeek.ends ? " SEEKING" : "";
-  const address = `C${String(cylinder).padEnd(3)} H${Math.floor(sector / SECTORS)} S${String(sector % SECTORS).padEnd(2)}`;
+  const hasError = code !== Code.NORMAL && code !== Code.ATTENTION;
+  const status = hasError
+    ? ` ${Code[code].replaceAll("_", " ")}`
+    : now < drive.lastSeek.ends
+      ? " SEEKING"
+      : "";
+  const place = `C${String(cylinder).padEnd(3)} H${address.head} S${String(address.sector).padEnd(2)}`;
   return [
-    [`${address} `, { text: `DSJ ${dsj}${status}`, tone: dsj === 1 ? "bad" : "plain" }],
+    [`${place} `, { text: `DSJ ${dsj}${status}`, tone: dsj === Dsj.ERROR ? "bad" : "plain" }],
     [dim("├"), ...track, dim("┤")],
   ];
+}
+
+function faultRows({ notReady, driveFault, writeProtect, misSeeks }: DriveFaults): Row[] {
+  const lamps = Object.entries({
+    "NOT READY": notReady,
+    "DRIVE FAULT": driveFault,
+    "READ ONLY": writeProtect,
+    "MIS-SEEK": misSeeks.length > 0,
+  }).flatMap(([name, isLit]) => (isLit ? name : []));
+  return lamps.length > 0 ? [[{ text: lamps.join(", "), tone: "bad" }]] : [];
 }

@@ -14,13 +14,14 @@ import {
   VARIABLE_NAMES,
   VARIABLES,
 } from "../../cpu/aid/variables.ts";
-import { packOf } from "../../io/hpib/drive.ts";
+import { packOf } from "../../io/hpib/disc/drive.ts";
+import { CYLINDER_SECTORS, PACK_BYTES, readSector, SECTOR_BYTES, SECTORS } from "../../io/hpib/disc/pack.ts";
+import { CYLINDER_MODE, type DiscState } from "../../io/hpib/disc/state.ts";
 import { instructionText } from "../../io/hpib/instructions.ts";
-import { CYLINDER_SECTORS, PACK_BYTES, readSector, SECTOR_BYTES, SECTORS } from "../../io/hpib/pack.ts";
-import { CHANNELS, channelOf } from "../../io/hpib/state.ts";
+import { CHANNELS, channelOf, DISCS } from "../../io/hpib/state.ts";
 
 export function spacesOf(cpu: Processor): MemorySpace[] {
-  return [dataSpace(cpu), codeSpace(cpu), discSpace(cpu)];
+  return [dataSpace(cpu), codeSpace(cpu), ...DISCS.map((_, at) => discSpace(cpu, at))];
 }
 
 function dataSpace(cpu: Processor): MemorySpace {
@@ -100,26 +101,34 @@ function codeSpace({ state }: Processor): MemorySpace {
 
 const SECTOR_WORDS = SECTOR_BYTES / 2;
 
-function discSpace({ state }: Processor): MemorySpace {
-  const { drive } = state.bus.disc;
+function discSpace({ state }: Processor, at: number): MemorySpace {
+  const disc = state.bus.discs[at];
+  const { name, stem } = DISCS[at];
   const locate = (address: number): [cylinder: number, sector: number, word: number] => {
     const sector = Math.floor(address / SECTOR_WORDS);
     return [Math.floor(sector / CYLINDER_SECTORS), sector % CYLINDER_SECTORS, address % SECTOR_WORDS];
   };
   return {
-    name: "DISC",
+    name: name.toUpperCase(),
     bits: 16,
     radix: 10,
     size: () => PACK_BYTES / 2,
     read(address) {
       const [cylinder, sector, word] = locate(address);
-      const bytes = readSector(packOf(drive, state.disk), cylinder, sector);
+      const bytes = readSector(packOf(disc.drive, { files: state.disk, stem }), cylinder, sector);
       return (bytes[2 * word] << 8) | bytes[2 * word + 1];
     },
     describe(address) {
       const [cylinder, sector, word] = locate(address);
       return `C${cylinder} H${Math.floor(sector / SECTORS)} S${sector % SECTORS} +${word}`;
     },
-    focus: () => (drive.cylinder * CYLINDER_SECTORS + Math.max(0, drive.sector - 1)) * SECTOR_WORDS,
+    focus: () => (disc.drive.cylinder * CYLINDER_SECTORS + lastSector(disc)) * SECTOR_WORDS,
   };
+}
+
+/** The one before the controller's address, counted through the cylinder. */
+function lastSector({ address: { head, sector }, isCylinderDone, fileMask }: DiscState): number {
+  const endOfPass = fileMask & CYLINDER_MODE ? CYLINDER_SECTORS : (head + 1) * SECTORS;
+  const next = isCylinderDone ? endOfPass : head * SECTORS + sector;
+  return Math.max(0, Math.min(next, CYLINDER_SECTORS) - 1);
 }

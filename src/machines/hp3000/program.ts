@@ -5,11 +5,11 @@ import type { ProgramControl } from "../../core/machine.ts";
 import { readSource, stemOf } from "../../core/source.ts";
 import { upperCase } from "../../core/text.ts";
 import { nextStatement } from "../../cpu/aid/engine.ts";
-import { unitText } from "../../cpu/aid/io-system.ts";
 import type { Processor } from "../../cpu/aid/processor.ts";
 import type { Abort } from "../../cpu/aid/state.ts";
 import { FILE_NAME } from "../../cpu/aid/statements/files.ts";
 import { GOPARAM1 } from "../../cpu/aid/variables.ts";
+import { complaintsOf, unitText } from "../../io/hpib/state.ts";
 import { numberOf } from "../../langs/aid/compiler.ts";
 import { link } from "../../langs/aid/linker.ts";
 import { listedText, readProgram } from "../../langs/aid/source.ts";
@@ -63,10 +63,11 @@ export function programOf(monitor: Monitor): ProgramControl {
     outcome() {
       const { errorsPrinted } = state.execution;
       const abort = state.execution.abort ?? deadlock(cpu);
-      const report =
-        errorsPrinted > 0
-          ? [`FAIL: the program printed ${errorsPrinted} error message${errorsPrinted > 1 ? "s" : ""}`]
-          : [];
+      const report = complaintsOf(state.bus).map((complaint) => `NOTE: ${complaint}`);
+      if (errorsPrinted > 0)
+        report.push(
+          `FAIL: the program printed ${errorsPrinted} error message${errorsPrinted > 1 ? "s" : ""}`,
+        );
       if (abort) return { verdict: "error", report, diagnostics: [placed(state, abort)] };
       return { verdict: errorsPrinted > 0 ? "failed" : "passed", report, diagnostics: [] };
     },
@@ -77,8 +78,9 @@ export function programOf(monitor: Monitor): ProgramControl {
 function deadlock({ execution, io, statement }: Processor): Abort | null {
   const isWaiting = execution.status === "running" && execution.waiting === "channel";
   if (!isWaiting || execution.io.started.length === 0 || Number.isFinite(io.nextEvent())) return null;
-  const unit = unitText(execution.io.started[0].unit);
-  return { statement, explanation: `${unit} will never interrupt, and TIMEOUT has disabled the timer` };
+  const [{ unit }] = execution.io.started;
+  const never = `${unitText(unit)} will never interrupt, and TIMEOUT has disabled the timer`;
+  return { statement, explanation: [never, io.hindrance(unit)].filter(Boolean).join("; ") };
 }
 
 /** In the file that the program came from, or else in its listing. */

@@ -83,5 +83,5 @@ function renumber(workspace: Workspace, multiple: number, column: number): void 
     statements.map((statement) => renumbered(statement, (old) => numbers.get(old) ?? unused(old))),
   );
   state.increment = multiple;
-  state.nextNumber = (statements.length + 1) * multiple;
+  workspace.offer((statements.length + 1) * multiple);
 }

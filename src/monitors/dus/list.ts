@@ -122,13 +122,18 @@ function buffers(request: Request): string[] {
   );
 }
 
-/** A buffer that has not been declared yet shows the length that its DB statement gives. */
+/** A buffer that has not been declared yet shows the length that its DB statement gives, as in 3.13. */
 function bufferTable({ statements, state }: Workspace): string[] {
+  const { lengths, deleted } = state.buffers;
+  const { programs, draft } = state.execution.io;
   const rows = new Map<number, string>();
   for (const { number, keyword, declares } of statements) {
     if (!declares || rows.has(declares.buffer)) continue;
     const { buffer, length } = declares;
-    const size = keyword === "BSIO" ? "*SIO*" : state.buffers.lengths[buffer] || length;
+    const isProgram = [...programs, draft].some((program) => program?.buffer === buffer);
+    const isDeclared = isProgram || lengths[buffer] > 0;
+    if (!isDeclared && deleted.includes(buffer)) continue;
+    const size = (isDeclared ? isProgram : keyword === "BSIO") ? "*SIO*" : lengths[buffer] || length;
     rows.set(buffer, `${String(number).padStart(9)} ${BUFFER_NAMES[buffer].padEnd(4)} ${size}`);
   }
   return ["STATEMENT NAME SIZE", ...rows.values()];

@@ -64,8 +64,9 @@ export const RUNNING_COMMANDS: Commands = {
     usage: "GO [g1][,g2][,g3]",
     summary: "go on from the pause",
     modes: PAUSE_ONLY,
-    run({ cpu }, typed) {
+    run({ cpu, state }, typed) {
       cpu.memory.set(parameters(typed, threeValues), GOPARAM1);
+      state.entryError = "";
       cpu.resume();
     },
   },

@@ -13,6 +13,8 @@ export interface DusState extends AidState {
   increment: number;
   /** A text from the editor that has errors. It is the document in place of the resident program. */
   faultyText: { readonly name: string; readonly text: string } | null;
+  /** The cause of the latest entry mode error since RUN or GO, in plain words; "" if there has been none. */
+  entryError: string;
   /** A program has been loaded from outside, and is to be RUN. */
   runIsDue: boolean;
   /** A command has ended the run, and `run` has yet to say so. */
@@ -44,6 +46,7 @@ export function newDusState(disk: Disk): DusState {
     nextNumber: USUAL_INCREMENT,
     increment: USUAL_INCREMENT,
     faultyText: null,
+    entryError: "",
     runIsDue: false,
     endIsDue: false,
     unattended: false,

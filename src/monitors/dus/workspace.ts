@@ -8,8 +8,10 @@ import { LINE_RULES, type Processor } from "../../cpu/aid/processor.ts";
 import type { Teletype } from "../../io/teletype.ts";
 import { compileStatement } from "../../langs/aid/compiler.ts";
 import { link } from "../../langs/aid/linker.ts";
+import { explain } from "../../langs/aid/slips.ts";
 import { type ReadProgram, readProgram } from "../../langs/aid/source.ts";
-import { indexFrom, type Statement, statementNumbered } from "../../langs/aid/statement.ts";
+import { indexFrom, LAST_STATEMENT, type Statement, statementNumbered } from "../../langs/aid/statement.ts";
+import { storedBytes } from "../../langs/aid/storage.ts";
 import { type DusState, NO_PROGRAM, USUAL_INCREMENT } from "./state.ts";
 
 /** An internal break is a pause in the middle of I/O (2.8.3). */
@@ -65,10 +67,14 @@ export class Workspace {
     if (number >= this.state.nextNumber) this.offer(number + this.state.increment);
   }
 
-  /** 3.25 */
+  /** 3.25. Numbering stops at the last number, and the prompt itself warns of that one. */
   offer(number: number): void {
-    this.state.nextNumber = number;
-    if (statementNumbered(this.statements, number))
+    this.state.nextNumber = Math.min(number, LAST_STATEMENT);
+    if (number < LAST_STATEMENT) this.warnOfOffer();
+  }
+
+  warnOfOffer(): void {
+    if (statementNumbered(this.statements, this.state.nextNumber))
       this.console.line("WARNING - NEXT STATEMENT ALREADY EXISTS");
   }
 
@@ -83,6 +89,8 @@ export class Workspace {
     const changesFunctions = [...old.slice(from, to), ...added].some(({ defines }) => defines);
     if (!changesFunctions) FUNCTIONS.set(statements, functionsOf(old));
     this.change(statements);
+    this.state.buffers.programBytes += storedBytes(added) - storedBytes(old.slice(from, to));
+    this.cpu.store.account();
   }
 
   change(statements: readonly Statement[]): void {
@@ -99,13 +107,14 @@ export class Workspace {
     const origin = source && { file: source.name, text: source.lines, lines };
     Object.assign(this.state, {
       resident: origin ? Object.freeze({ name, statements, origin }) : NO_PROGRAM,
-      nextNumber: (statements.at(-1)?.number ?? 0) + USUAL_INCREMENT,
+      nextNumber: Math.min((statements.at(-1)?.number ?? 0) + USUAL_INCREMENT, LAST_STATEMENT),
       increment: USUAL_INCREMENT,
       faultyText: null,
       loop: false,
       sections: [-1, -1, -1],
     } satisfies Partial<DusState>);
     this.state.memory.fill(0);
+    this.state.buffers.programBytes = storedBytes(statements);
     this.cpu.reset();
   }
 
@@ -124,6 +133,7 @@ export class Workspace {
       this.read(sourceFromText(state.faultyText.name, state.faultyText.text));
       return;
     }
+    state.entryError = "";
     const { object, faults } = link(this.statements);
     cpu.start(object, parameters);
     if (faults.length === 0) return;
@@ -145,7 +155,7 @@ export class Workspace {
       return true;
     } catch (error) {
       if (!(error instanceof Fault)) throw error;
-      this.report(" ".repeat(margin) + line, margin + error.column, error.period);
+      this.report(" ".repeat(margin) + line, margin + error.column, error.period, explain(error, line));
       return false;
     }
   }
@@ -157,13 +167,14 @@ export class Workspace {
       .startsWith("Y");
   }
 
-  private reportInFile({ excerpt = "", column, period = "" }: Diagnostic): void {
+  private reportInFile({ excerpt = "", column, period = "", explanation }: Diagnostic): void {
     this.console.line(excerpt);
-    this.report(excerpt, column - 1, period);
+    this.report(excerpt, column - 1, period, explanation);
   }
 
   /** Tabs are kept, so that the circumflex comes under its character. */
-  private report(line: string, column: number, message: string): void {
+  private report(line: string, column: number, message: string, cause: string): void {
+    this.state.entryError = cause;
     this.console.line(`${line.slice(0, column).replace(/[^\t]/g, " ")}^`);
     this.console.line("ENTRY MODE ERROR");
     this.console.line(message);

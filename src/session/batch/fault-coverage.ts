@@ -1,10 +1,11 @@
 /** Runs a test program against a good device, and then against each single fault. */
 
 import { SECOND } from "../../core/clock.ts";
+import { UserError } from "../../core/errors.ts";
+import type { Machine } from "../../core/machine.ts";
 import type { RawFile } from "../../core/source.ts";
 import { stateVersion } from "../../core/stored-state.ts";
 import { copyState } from "../debugger/copy.ts";
-import { socketOf } from "../running/inputs.ts";
 import { splitWords } from "../scripts/words.ts";
 import { Session } from "../session.ts";
 import { type Result, type RunLimits, type Typist, UnattendedRun } from "./unattended.ts";
@@ -12,22 +13,34 @@ import { type Result, type RunLimits, type Typist, UnattendedRun } from "./unatt
 /** A fault that keeps a program going this many times longer than a good device does has been noticed. */
 const PATIENCE = 100;
 
+function faultsToTry({ controls: { socket, faults } }: Machine): readonly string[] {
+  const all = socket?.singleFaults() ?? faults?.choices?.map(({ words }) => words);
+  if (!all) throw new UserError("this machine has nothing to put a fault in");
+  return all;
+}
+
 export class Coverage {
-  readonly faults: readonly string[];
+  /** Known once the good device has been tried. */
+  faults: readonly string[] = [];
   private readonly session: Session;
   private readonly file: RawFile;
   /** What the operator typed for the good device. Every faulty one gets the same. */
   private readonly typed: string[] = [];
   private limits: RunLimits = {};
 
-  /** The session's machine has the device connected. It is never run itself: each trial gets a copy. */
+  /** The session's machine is never run itself: each trial gets a copy. */
   constructor(session: Session, file: RawFile) {
     this.session = session;
     this.file = file;
-    this.faults = socketOf(session.runner.machine).singleFaults();
+  }
+
+  /** They are asked for with the program loaded, since it may name its device itself. */
+  listFaults(): Promise<readonly string[]> {
+    return this.withCopy(async ({ runner }) => faultsToTry(runner.machine));
   }
 
   async tryGoodDevice(operator: Typist): Promise<Result> {
+    this.faults = await this.listFaults();
     const result = await this.trial(undefined, {
       get isDone() {
         return operator.isDone;
@@ -57,7 +70,16 @@ export class Coverage {
     return !finished || verdict !== "passed";
   }
 
-  private async trial(fault: string | undefined, typist: Typist): Promise<Result> {
+  private trial(fault: string | undefined, typist: Typist): Promise<Result> {
+    return this.withCopy(({ runner }, run) => {
+      if (fault !== undefined) runner.give({ kind: "fault", words: splitWords(fault) });
+      return run.finish(typist, this.limits);
+    });
+  }
+
+  private async withCopy<Answer>(
+    work: (copy: Session, run: UnattendedRun) => Promise<Answer>,
+  ): Promise<Answer> {
     const { name, definition, timeline } = this.session.runner;
     const trial = new Session();
     await trial.restore(
@@ -70,9 +92,7 @@ export class Coverage {
       name,
     );
     try {
-      const run = new UnattendedRun(trial, this.file);
-      if (fault !== undefined) trial.runner.give({ kind: "fault", words: splitWords(fault) });
-      return await run.finish(typist, this.limits);
+      return await work(trial, new UnattendedRun(trial, this.file));
     } finally {
       trial.close();
     }

@@ -86,7 +86,7 @@ describe("the BSIO buffer", () => {
 
 describe("direct I/O", () => {
   test.each([
-    ["ROCL A | RSW B | PRINT !A;!B", "!4500!20"],
+    ["ROCL A | RSW B | PRINT !A;!B", "!7500!20"],
     ["CHANNEL:=5 | WIOC 6,77 | RIOC 6,A | INIT | RIOC 6,B,1 | PRINT A;B", "770"],
     ["CHANNEL:=7 | RIOC 3,A | WIOC 3,1 | IOCL | RIOC 3,B | PRINT !A;!B", "!4014!4014"],
     ["CHANNEL:=5 | SMSK -1 | INIT | RMSK A | IOCL | RMSK B | PRINT !A;!B", "!FBFF!0"],
@@ -103,8 +103,8 @@ describe("direct I/O", () => {
 
 describe("errors", () => {
   const CASES = [
-    ["CHANNEL:=3,DEVICE:=1 | INIT", "!99", "CCL RETURNED AFTER I/O COMMAND"],
-    ["CHANNEL:=3 | BSIO PP | RSIO", "!198", "CCL RETURNED AFTER I/O COMMAND"],
+    ["CHANNEL:=4,DEVICE:=1 | INIT", "!A1", "CCL RETURNED AFTER I/O COMMAND"],
+    ["CHANNEL:=4 | BSIO PP | RSIO", "!1A0", "CCL RETURNED AFTER I/O COMMAND"],
     ["CHANNEL:=5,DEVICE:=2 | BSIO PP | WAIT | RSIO", "!22A", "CHANNEL PROGRAM TIME OUT"],
     ["CHANNEL:=5 | IOFF | BSIO PP | IN H | RSIO", "!228", "CHANNEL PROGRAM TIME OUT"],
     ["CHANNEL:=5 | PROC | BSIO PP | JUMP 40 | RSIO | RSIO PP", "!528", "CCG RETURNED AFTER I/O COMMAND"],
@@ -141,8 +141,9 @@ describe("errors", () => {
     expect(await abortOf(program)).toBe(error);
   });
 
-  test("RSIO goes to its error statement", async () => {
-    expect(await printed('CHANNEL:=2 | BSIO PP | ESIO | RSIO PP,,60 | END | PRINT "CAUGHT"')).toBe("CAUGHT");
+  test("RSIO goes to its error statement, and leaves a NORESPONS of 0 alone", async () => {
+    const program = 'CHANNEL:=4 | BSIO PP | ESIO | RSIO PP,,60 | END | PRINT "CAUGHT";NORESPONS';
+    expect(await printed(program)).toBe("CAUGHT0");
   });
 
   test.each([

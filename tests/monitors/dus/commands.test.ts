@@ -177,7 +177,7 @@ describe("LIST", () => {
   test("all the variables, the reserved variables and a string buffer", async () => {
     const driver = await paused();
     expect(await answer(driver, "LIST V")).toMatch(/^A = 0 B = 0 .*Q = -2 .*Z = 0$/s);
-    expect(await answer(driver, "LIST R")).toMatch(/^MAXMEMORY = 32721 .*FILELEN = 0$/s);
+    expect(await answer(driver, "LIST R")).toMatch(/^MAXMEMORY = 32682 .*FILELEN = 0$/s);
     expect(await answer(driver, "LIST B,&FF")).toMatch(/^0 {9}10 .*60 {7}69\n\+ {9}\+.*\na\^cabc.{64}\nbc$/);
   });
 

@@ -16,7 +16,7 @@ import { assemble, draftOf, jumpTo, saveInto } from "../channel-assembler.ts";
 import { OMITTED } from "../code.ts";
 import { Fault } from "../faults.ts";
 import type { Service, Services } from "../processor.ts";
-import { bufferOf, elementOf, isStringBuffer, reference, unsigned } from "../variables.ts";
+import { BUFFER_NAMES, bufferOf, elementOf, isStringBuffer, reference, unsigned } from "../variables.ts";
 
 const MOST_DSJ_ENTRIES = 256;
 
@@ -78,9 +78,16 @@ export const CHANNEL_SERVICES: Services = {
 /** The last value is TD for a read, and E for a write. */
 function transfer(operation: Operation): Service {
   return (cpu, [modifier, element, bytes, burst, links, isRight, last]) => {
-    draftOf(cpu);
+    const draft = draftOf(cpu);
     const { address, update } = cpu.execution.io;
     const [buffer, count] = [bufferOf(element), unsigned(bytes)];
+    if (buffer === draft.buffer && cpu.execution.flags.checks) {
+      const name = BUFFER_NAMES[buffer];
+      throw new Fault(
+        "uninitialized",
+        `BSIO ${name} has purged ${name}: the channel program and its data need a buffer each (READDATA in 10.4 uses AA for both)`,
+      );
+    }
     const isString = isStringBuffer(buffer);
     const first = (isString ? elementOf(element) : 2 * elementOf(element)) | isRight;
     const span = address ? count : 1;
