@@ -26,6 +26,7 @@ export const AID: Language = {
   },
 
   numberOfLine: (line) => numberOf(line).number ?? 0,
+  reference: async () => (await import("./reference.ts")).REFERENCE,
 
   syntax: [
     [/\..*/y, "comment"],
