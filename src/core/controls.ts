@@ -40,6 +40,8 @@ export interface Device {
   /** A new file has no bytes; a word comes as the name. The bytes are not the device's to change: it copies them. */
   attach(medium: RawFile): void;
   detach(): void;
+  /** Present on a device that a program's comment may name. */
+  isAttached?(): boolean;
   boot?(): void;
   /** Present if the machine writes to the medium. The session saves it to the host where that is allowed. */
   readonly written?: WrittenMedium;

@@ -37,8 +37,9 @@ export interface Socket {
   readonly chips: readonly string[];
   /** The names of the files that this one brings in. It refuses nothing. */
   namedFiles(file: RawFile): readonly string[];
-  /** A file, or the name of a chip or of a board on the machine's disk. Returns any warnings. */
+  /** A file, or the name of a chip or of a board on the machine's disk, or "none". Returns any warnings. */
   connect(dut: string | DutFile): readonly Diagnostic[];
+  isEmpty(): boolean;
   /** The boards on the machine's disk, then the chips. */
   dutChoices(): readonly Choice[];
   /** Faults worth trying on what is connected. */

@@ -12,6 +12,15 @@ export interface MachineState {
   /** The first is the operator's console. The rest (more Teletypes, a line printer) are tabs beside it. */
   consoles: TeletypeState[];
   disk: Disk;
+  /** Present while what is connected was asked for by a program's comment, and not by the user. */
+  namedBench?: NamedBench;
+}
+
+export interface NamedBench {
+  /** As the comment has it: "dut 7400". */
+  readonly request: string;
+  /** Of the host files that were read for it. */
+  readonly checksum?: number;
 }
 
 export interface ClockState {

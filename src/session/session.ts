@@ -1,5 +1,6 @@
 import { EventEmitter } from "node:events";
 import { SECOND } from "../core/clock.ts";
+import { formatDiagnostic } from "../core/diagnostics.ts";
 import { UserError } from "../core/errors.ts";
 import type { MachineDefinition } from "../core/machine.ts";
 import { plainCharacters } from "../core/source.ts";
@@ -192,6 +193,7 @@ export class Session extends EventEmitter<SessionEvents> {
   private newRunner(name: string, definition: MachineDefinition, snapshot: Snapshot): Runner {
     return new Runner(name, definition, snapshot, {
       shown: (console, output) => this.emit("output", output, console),
+      warned: (diagnostic) => this.emit("notice", formatDiagnostic(diagnostic), true),
       ended: () => this.emit("ended"),
       progressed: () => {
         this.changed();

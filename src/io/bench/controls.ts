@@ -1,4 +1,5 @@
 /** `dut` and `fault`, for any tester. */
+
 import { UserError } from "../../core/errors.ts";
 import type { Choice, DutFile, Faults, Socket } from "../../core/socket.ts";
 import type { Bench } from "./bench.ts";
@@ -6,6 +7,7 @@ import { CHIP_NAMES, chipNamed, findChip } from "./chips/library.ts";
 import { type LoadedBoard, namedFiles, readDut } from "./dut.ts";
 import { FAULT_FORMS, parseFault, singleFaults, withFault } from "./faults.ts";
 import { socketed } from "./netlist/board.ts";
+import { emptyBench } from "./state.ts";
 
 /** The boards that a tester keeps on its own disk. */
 export interface DiskBoards {
@@ -24,6 +26,7 @@ const EFFECTS: readonly (readonly [RegExp, string])[] = [
 /** A chip comes before a file, since a test may well be named for its chip. */
 export function boardNamed(dut: string | DutFile, disk?: DiskBoards): LoadedBoard {
   if (typeof dut !== "string") return readDut(dut);
+  if (dut.toLowerCase() === "none") return { board: emptyBench().board, warnings: [] };
   const chip = findChip(dut);
   if (chip) return { board: socketed(chip), warnings: [] };
   const file = disk?.find(dut);
@@ -48,6 +51,7 @@ export function benchControls(
         connected?.();
         return warnings;
       },
+      isEmpty: () => state.board.kind === "none",
       dutChoices: () => [
         ...(disk?.choices() ?? []),
         ...CHIP_NAMES.map((words) => ({ words, description: chipNamed(words).title })),

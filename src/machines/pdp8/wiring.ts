@@ -136,6 +136,7 @@ function programControl(
     },
     line: () => runtime().line(),
     address: () => runtime().address(),
+    source: () => runtime().sourceText(),
     outcome: () => runtime().outcome(),
   };
 }

@@ -41,6 +41,7 @@ export function programControl(operator: Operator): ProgramControl {
       return program && panel.isInTest ? program.statements.row[statementAt(program, state.run.pc)] : 0;
     },
     address: () => state.run.pc,
+    source: () => panel.station.program?.sources[0].text,
     outcome: () => outcomeOf(state),
   };
 }

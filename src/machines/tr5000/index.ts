@@ -17,7 +17,11 @@ const FIRST_DATE = Date.UTC(2004, 3, 1, 8);
 
 function assemble(state: Tr5000State): Machine {
   const tester = new Tester(state);
-  const monitor = new Monitor(state, tester, (dut) => controls.socket.connect(dut));
+  const monitor = new Monitor(state, tester, (dut) => {
+    const warnings = controls.socket.connect(dut);
+    delete state.namedBench;
+    return warnings;
+  });
   const program = programControlOf(state, tester, monitor);
   const controls = controlsOf(tester, program);
   return {

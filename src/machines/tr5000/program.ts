@@ -36,6 +36,7 @@ export function programControlOf(state: Tr5000State, tester: Tester, monitor: Mo
     status: () => state.status,
     line: () => presentLine(state),
     address: () => state.run?.pc ?? 0,
+    source: () => state.run?.program.source.text,
     outcome() {
       const { run } = state;
       const verdict = run?.error ? "error" : run && hasFailed(run) ? "failed" : "passed";

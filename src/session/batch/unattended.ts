@@ -48,9 +48,11 @@ export class UnattendedRun {
     const { runner } = session;
     this.origin = { steps: runner.state.steps, now: runner.state.clock.now };
     session.on("ended", this.ended);
-    this.warnings = loadProgram(session, file, true, () => {
-      this.loaded = true;
-      onRunning(true);
+    this.warnings = loadProgram(session, file, true, {
+      onLoaded: () => {
+        this.loaded = true;
+        onRunning(true);
+      },
     });
   }
 

@@ -10,7 +10,7 @@ import { type Call, type Command, pathIn, recordedPath, SOMETHING } from "./comm
 export const BENCH_COMMANDS: readonly Command[] = [
   {
     name: "dut",
-    usage: "dut CHIP|BOARD",
+    usage: "dut CHIP|BOARD|none",
     summary: "put a chip in the socket, or a board on the fixture",
     form: SOMETHING,
     file: (text) => ({ text }),

@@ -1,7 +1,7 @@
 /** Commands that load, run, step and rewind a program. */
 
-import { type Diagnostic, formatDiagnostic } from "../../core/diagnostics.ts";
-import { UserError } from "../../core/errors.ts";
+import { type Diagnostic, formatDiagnostic, hasErrors } from "../../core/diagnostics.ts";
+import { SourceError, UserError } from "../../core/errors.ts";
 import { extensionOf, type RawFile } from "../../core/source.ts";
 import { rawText } from "../../io/disk.ts";
 import { readProgramFile } from "../../io/host/files.ts";
@@ -28,7 +28,7 @@ export const RUNNING_COMMANDS: readonly Command[] = [
           : readProgramFile(pathIn(call, call.argument));
       const owner = MACHINES.find(({ extensions }) => extensions.includes(extensionOf(file.name)));
       if (owner && owner.name !== session.current?.name) await session.select(owner.name);
-      loadProgram(session, file, false);
+      loadProgram(session, file, false, { isOnDisk: call.argument.trim() === "" });
     },
   },
   {
@@ -140,17 +140,26 @@ export const RUNNING_COMMANDS: readonly Command[] = [
   },
 ];
 
+interface LoadOptions {
+  onLoaded?(): void;
+  /** The text is the machine's own, so its name is no host path. */
+  readonly isOnDisk?: boolean;
+}
+
 /** Loads a program on the current machine and holds it before its first statement. */
 export function loadProgram(
   session: Session,
   file: RawFile,
   unattended: boolean,
-  onLoaded?: () => void,
+  { onLoaded, isOnDisk }: LoadOptions = {},
 ): readonly Diagnostic[] {
   const { runner } = session;
-  const warnings = runner.timeline.give({ kind: "load", file, unattended });
+  const compiled = runner.timeline.give({ kind: "load", file, unattended });
   onLoaded?.();
+  const warnings = [...compiled, ...runner.connectBench(isOnDisk ? undefined : file.name)];
   runner.pause();
+  // A test that ran without the device that it names might pass.
+  if (hasErrors(warnings)) throw new SourceError(warnings);
   for (const warning of warnings) session.emit("notice", formatDiagnostic(warning), true);
   return warnings;
 }

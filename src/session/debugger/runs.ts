@@ -7,16 +7,29 @@ export class RunStarts {
   /** Tells a halted program from another that is started in its place. */
   private haltedLines: string | undefined;
 
+  private hadNoProgram = false;
+  private isBeginning = false;
+
   /** Call it whenever the machine has run, or has been given an input. */
   observe({ machine, state }: Assembly): void {
     const status = machine.program.status();
-    if (status === "running" && this.haltedLines === undefined) return;
+    if (status === "running" && this.haltedLines === undefined && !this.hadNoProgram) return;
     const lines = (): string => JSON.stringify(machine.tracing?.codeLines());
     if (status === "halted") this.haltedLines ??= lines();
     else {
-      if (status !== "running" || this.haltedLines !== lines()) this.mark(state.steps);
+      const isGoingOn = status === "running" && this.haltedLines === lines();
+      if (!isGoingOn) this.mark(state.steps);
+      this.isBeginning = status === "running" && !isGoingOn;
       this.haltedLines = undefined;
     }
+    this.hadNoProgram = status === "none" || status === "ended";
+  }
+
+  /** True once for each run, if it is asked before the first statement. */
+  takeBeginning(): boolean {
+    const { isBeginning } = this;
+    this.isBeginning = false;
+    return isBeginning;
   }
 
   mark(steps: number): void {
@@ -25,6 +38,7 @@ export class RunStarts {
 
   /** The machine has gone back. */
   rewound(): void {
+    this.hadNoProgram = this.isBeginning = false;
     this.haltedLines = undefined;
   }
 

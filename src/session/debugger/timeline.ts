@@ -41,7 +41,7 @@ export class Timeline {
   private lookout: Lookout | undefined;
   /** The engine may have traps. */
   private isArmed = false;
-  private readonly runStarts = new RunStarts();
+  readonly runStarts = new RunStarts();
   private counted: { readonly start: number; readonly profile: Profile } | undefined;
   /** The step count at which the user last saw the machine stop. A breakpoint there has had its turn. */
   private stoppedAt = -1;

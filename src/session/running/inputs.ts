@@ -7,6 +7,7 @@ import type { Language } from "../../core/language.ts";
 import type { Assembly, Machine, MachineDefinition } from "../../core/machine.ts";
 import type { DutFile, Faults, Socket } from "../../core/socket.ts";
 import { extensionOf, type RawFile } from "../../core/source.ts";
+import type { MachineState, NamedBench } from "../../core/state.ts";
 import { deposit } from "../debugger/places.ts";
 
 export type Input =
@@ -19,9 +20,14 @@ export type Input =
   | { readonly kind: "put"; readonly name: string; readonly file: RawFile }
   | { readonly kind: "open"; readonly name: string }
   | { readonly kind: "save"; readonly name: string; readonly text: string }
-  | { readonly kind: "attach"; readonly device: string; readonly medium: RawFile }
+  | {
+      readonly kind: "attach";
+      readonly device: string;
+      readonly medium: RawFile;
+      readonly named?: NamedBench;
+    }
   | { readonly kind: "detach" | "boot"; readonly device: string }
-  | { readonly kind: "dut"; readonly dut: string | DutFile }
+  | { readonly kind: "dut"; readonly dut: string | DutFile; readonly named?: NamedBench }
   | { readonly kind: "fault"; readonly words: readonly string[] }
   /** Does nothing: it marks a moment to be reached. */
   | { readonly kind: "mark" };
@@ -58,6 +64,7 @@ export function applyInput(assembly: Assembly, input: Input): readonly Diagnosti
       break;
     case "attach":
       deviceNamed(machine, input.device).attach(input.medium);
+      if (deviceNamed(machine, input.device).isAttached) noteWhoConnected(state, input.named);
       break;
     case "detach":
       deviceNamed(machine, input.device).detach();
@@ -65,8 +72,11 @@ export function applyInput(assembly: Assembly, input: Input): readonly Diagnosti
     case "boot":
       boot(deviceNamed(machine, input.device));
       break;
-    case "dut":
-      return socketOf(machine).connect(input.dut);
+    case "dut": {
+      const warnings = socketOf(machine).connect(input.dut);
+      noteWhoConnected(state, input.named);
+      return warnings;
+    }
     case "fault":
       if (input.words.join(" ").toLowerCase() === "none") faultsOf(machine).clear();
       else faultsOf(machine).inject(input.words);
@@ -75,6 +85,11 @@ export function applyInput(assembly: Assembly, input: Input): readonly Diagnosti
       break;
   }
   return [];
+}
+
+function noteWhoConnected(state: MachineState, named: NamedBench | undefined): void {
+  if (named) state.namedBench = named;
+  else delete state.namedBench;
 }
 
 export function languageOf(definition: MachineDefinition, path: string): Language {

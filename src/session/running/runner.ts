@@ -13,12 +13,14 @@ import type { SavedMachine } from "../storage/saved-machine.ts";
 import { ExpectBuffer } from "./expect-buffer.ts";
 import { hostMs } from "./host-clock.ts";
 import type { Input } from "./inputs.ts";
+import { connectNamedBench } from "./named-bench.ts";
 import { Pacer } from "./pacer.ts";
 
 export interface RunnerListener {
   /** Output of a console, when it is to be seen. */
   shown(console: number, output: string): void;
   ended(): void;
+  warned(diagnostic: Diagnostic): void;
   /** The machine has moved on, and the host has a moment for other work. It waits for the promise, if there is one. */
   progressed(): Promise<void> | undefined;
 }
@@ -150,6 +152,20 @@ export class Runner {
 
   settle(): void {
     this.lastStop = this.timeline.settle();
+    this.welcomeRun();
+  }
+
+  /** Connects what the program's comment names. `hostFile` is where it has just been loaded from. */
+  connectBench(hostFile?: string): readonly Diagnostic[] {
+    const { timeline } = this;
+    timeline.runStarts.takeBeginning();
+    return connectNamedBench(this.logged, hostFile, (input) => timeline.give(input));
+  }
+
+  /** For a program started at a prompt or from the panel. In the past, the log has what was connected. */
+  private welcomeRun(): void {
+    if (!this.timeline.runStarts.takeBeginning() || this.logged.hasFuture) return;
+    for (const diagnostic of this.connectBench()) this.listener.warned(diagnostic);
   }
 
   /** Shows at once whatever the print rate is holding back. */
@@ -276,6 +292,7 @@ export class Runner {
       const limit = Math.max(allowed, Math.min(until, state.clock.now - 1));
       const budget = (goal.steps ?? FOREVER) - state.steps;
       this.lastStop = timeline.slice(budget, limit, stops);
+      this.welcomeRun();
       const result = this.resultOf(this.lastStop, goal, until, allowed);
       if (result) return result;
     } while (pacer.held === "" && !this.isBreathDue);

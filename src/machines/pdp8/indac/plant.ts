@@ -24,6 +24,7 @@ export function plantDevice({ indac: { plant }, clock }: Pdp8State): Device {
     attach() {
       plant.bath = newBath(clock.now);
     },
+    isAttached: () => plant.bath !== null,
     detach() {
       plant.bath = null;
     },
