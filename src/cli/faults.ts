@@ -41,8 +41,6 @@ export const faultsCommand: CommandModule<object, Arguments> = {
       const hasDisc = session.runner.machine.controls.faults?.choices !== undefined;
       if (dut !== undefined && !(hasDisc && DISC_NAMES.test(dut))) await execute(session, `dut ${dut}`);
       const coverage = new Coverage(session, readProgramFile(file));
-      if (dut === undefined && (await coverage.listFaults()).length === 0)
-        throw new UserError("there is nothing to put a fault in: name the device under test with --dut");
       const typist = new StdinLines();
       const good = await coverage.tryGoodDevice(typist).finally(() => typist.close());
       if (good.verdict !== "passed") {

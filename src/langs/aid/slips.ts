@@ -1,7 +1,7 @@
 /** Slips of the manual and of its scan that a reader is likely to type. docs/hp3000.md has the errata. */
 import type { Fault } from "../../cpu/aid/faults.ts";
 
-/** Each is tried on a line that has been refused, without its strings and its comment. */
+/** Each is tried on a line that has been refused, without its whole strings and its comment. */
 const SLIPS: readonly (readonly [RegExp, string])[] = [
   [/\b65536\b/, "2.2 is one out: the largest constant is 65535"],
   [/\b(?:NAME|VALUE)L\b/i, "the scan of section 10 has L for the 1 of NAME1 and VALUE1"],
@@ -17,12 +17,15 @@ const SLIPS: readonly (readonly [RegExp, string])[] = [
   [/\bDB &?\w+ *</i, "the scan of 7.5 has < for a comma"],
   [/\bLOCATE \d+\.$/i, "the scan of 8.10 has a period for the comma, and that begins a comment"],
   [/\bWB \d+-\w+\(\d+\)\.$/i, "the scan of 9.14 has lost its commas"],
-  [/"$/, "a quotation mark is missing or out of place, as in 4.5, 4.19, 9.3 and 9.5"],
+  [/"START\b|"HE$|CPVA\d=/, "4.5, 4.19, 9.3 and 9.5 each lack a quotation mark"],
 ];
 
 /** The cause of an entry mode error, and the known slip that the line looks like, if there is one. */
 export function explain({ message }: Fault, line: string): string {
-  const bare = line.replace(/"[^"]*"/g, "''").replace(/([."]).*/, "$1");
+  const bare = line
+    .replace(/"[^"]*"/g, "''")
+    .replace(/\..*/, ".")
+    .trimEnd();
   const slip = SLIPS.find(([pattern]) => pattern.test(bare));
   return slip ? `${message}; ${slip[1]}` : message;
 }

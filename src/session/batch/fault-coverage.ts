@@ -14,13 +14,17 @@ import { type Result, type RunLimits, type Typist, UnattendedRun } from "./unatt
 const PATIENCE = 100;
 
 function faultsToTry({ controls: { socket, faults } }: Machine): readonly string[] {
+  if (socket?.isEmpty())
+    throw new UserError(
+      "the socket is empty: name the device under test with --dut, or in a 'station: dut' comment",
+    );
   const all = socket?.singleFaults() ?? faults?.choices?.map(({ words }) => words);
   if (!all) throw new UserError("this machine has nothing to put a fault in");
   return all;
 }
 
 export class Coverage {
-  /** Known once the good device has been tried. */
+  /** Known once the good device has been tried, since the program may name that device itself. */
   faults: readonly string[] = [];
   private readonly session: Session;
   private readonly file: RawFile;
@@ -34,13 +38,7 @@ export class Coverage {
     this.file = file;
   }
 
-  /** They are asked for with the program loaded, since it may name its device itself. */
-  listFaults(): Promise<readonly string[]> {
-    return this.withCopy(async ({ runner }) => faultsToTry(runner.machine));
-  }
-
   async tryGoodDevice(operator: Typist): Promise<Result> {
-    this.faults = await this.listFaults();
     const result = await this.trial(undefined, {
       get isDone() {
         return operator.isDone;
@@ -70,16 +68,7 @@ export class Coverage {
     return !finished || verdict !== "passed";
   }
 
-  private trial(fault: string | undefined, typist: Typist): Promise<Result> {
-    return this.withCopy(({ runner }, run) => {
-      if (fault !== undefined) runner.give({ kind: "fault", words: splitWords(fault) });
-      return run.finish(typist, this.limits);
-    });
-  }
-
-  private async withCopy<Answer>(
-    work: (copy: Session, run: UnattendedRun) => Promise<Answer>,
-  ): Promise<Answer> {
+  private async trial(fault: string | undefined, typist: Typist): Promise<Result> {
     const { name, definition, timeline } = this.session.runner;
     const trial = new Session();
     await trial.restore(
@@ -92,7 +81,10 @@ export class Coverage {
       name,
     );
     try {
-      return await work(trial, new UnattendedRun(trial, this.file));
+      const run = new UnattendedRun(trial, this.file);
+      if (fault === undefined) this.faults = faultsToTry(trial.runner.machine);
+      else trial.runner.give({ kind: "fault", words: splitWords(fault) });
+      return await run.finish(typist, this.limits);
     } finally {
       trial.close();
     }

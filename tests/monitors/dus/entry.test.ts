@@ -57,6 +57,7 @@ describe("?", () => {
     ["A:=(1)", "no parentheses"],
     ["A:=65536", "the largest constant is 65535"],
     ["FUNCTION ONE VALUEL", "L for the 1"],
+    ['PRINT "CPVA2=;B', "lack a quotation mark"],
     ["LOCATE 5.B", "a period for the comma"],
   ])("after %s", async (line, cause) => {
     expect(await answer(await atPrompt(line), "?")).toContain(cause);
@@ -64,6 +65,7 @@ describe("?", () => {
 
   test.each([
     ["A:=1/0", "division by zero"],
+    ["DB EE,4 | CB EE(0),EE(0),8", "CB counts words where a read counts bytes"],
     [
       `${DISC} | BSIO PP | WR 8,CC(0),3 | RSIO`,
       "Seek has 6 bytes, and 3 came; a write counts bytes, not words",

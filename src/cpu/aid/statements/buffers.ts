@@ -25,8 +25,8 @@ export const BUFFER_SERVICES: Services = {
   },
 
   CB({ store, memory }, [one, other, length]) {
-    store.check(one, length);
-    store.check(other, length);
+    checkCompared(store, one, length);
+    checkCompared(store, other, length);
     if (isStringBuffer(bufferOf(one)) !== isStringBuffer(bufferOf(other))) {
       throw new Fault("illegal", "CB compares two data buffers or two string buffers");
     }
@@ -58,6 +58,18 @@ export const BUFFER_SERVICES: Services = {
     assignString(store, first, last, substring(store, from, to));
   },
 };
+
+/** A length that would fit if it were bytes has most likely come from a read or a write. */
+function checkCompared(store: Store, first: Reference, length: number): void {
+  try {
+    store.check(first, length);
+  } catch (error) {
+    const fillsItInBytes = elementOf(first) + length / 2 === store.wordsOf(bufferOf(first));
+    if (error instanceof Fault && fillsItInBytes && !isStringBuffer(bufferOf(first)))
+      error.message += "; CB counts words where a read counts bytes, which READDATA in 10.4 overlooks";
+    throw error;
+  }
+}
 
 const literal = ({ execution }: Processor, address: number): Int32Array =>
   stringAt(execution.object.code, address);
