@@ -48,6 +48,7 @@ export class InstrumentsPane implements Pane {
     return keyHints([
       ["↑↓←→", command ? "choose" : "scroll"],
       ...(command ? [["Return", command, command] as const] : []),
+      ...this.lists(),
       ["F3", "zoom", "zoom"],
       ["Esc", "Teletype", "focus teletype"],
     ]);
@@ -56,6 +57,8 @@ export class InstrumentsPane implements Pane {
   key(key: Key): string | undefined {
     const from: Control | undefined = this.controls[this.selected];
     if (key.name === "return" || key.text === " ") return from?.command;
+    const list = this.lists().find(([letter]) => letter === key.text.toUpperCase());
+    if (list) return list[2];
     const to = from && this.neighbour(from, key.name);
     if (to) {
       this.selected = this.controls.indexOf(to);
@@ -72,6 +75,15 @@ export class InstrumentsPane implements Pane {
   click({ x, y }: Point): void {
     const at = this.controls.findLastIndex((control) => control.y === this.top + y && control.x <= x);
     if (at >= 0) this.selected = at;
+  }
+
+  /** The picker's lists that this machine has, each a letter away. */
+  private lists(): (readonly [letter: string, does: string, command: string])[] {
+    const { socket, faults } = this.session.runner.machine.controls;
+    return [
+      ...(socket ? [["C", "chips", "dut"] as const] : []),
+      ...(faults ? [["F", "faults", "fault"] as const] : []),
+    ];
   }
 
   private drawing(): Drawing {

@@ -13,7 +13,7 @@ export type Action = string | { readonly toFinish: string };
 /** Opens the command line with these words on it. */
 export const toFinish = (words: string): Action => ({ toFinish: words });
 
-/** Every UTF-16 unit is one column; `oneColumn` makes that so before anything reaches the terminal. */
+/** Every UTF-16 unit is one column; cells.ts makes that so before anything reaches the terminal. */
 export interface Piece {
   readonly text: string;
   readonly style?: Style;
@@ -81,22 +81,20 @@ export function wrapText(text: string, width: number): string[] {
   return [...rows, rest];
 }
 
+const HINT_GAP = piece("  ");
+
 /** "^S save  ^Z undo", with the keys picked out. A third member is the command for a click. */
 export function keyHints(hints: readonly (readonly [key: string, does: string, command?: Action])[]): Line {
   return hints.flatMap(([key, does, command]) => [
     piece(key, "key", command),
     piece(` ${does}`, "dim", command),
-    piece("  "),
+    HINT_GAP,
   ]);
 }
 
-const ALPHABETS_AND_SYMBOLS = /[\u00a0-\u02ff\u0370-\u052f\u1e00-\u1fff\u2010-\u2bff]/;
-const NOT_ONE_COLUMN =
-  /[\p{C}\p{M}\p{Zl}\p{Zp}\p{Emoji_Presentation}\u2329\u232a\u2630-\u2637\u268a-\u268f]/u;
-
-/** Control codes, and characters that take no column or two, become `?`. So no text can act on the terminal. */
-export function oneColumn(text: string): string {
-  return text.replace(/[^ -~]/g, (unit) =>
-    ALPHABETS_AND_SYMBOLS.test(unit) && !NOT_ONE_COLUMN.test(unit) ? unit : "?",
-  );
+/** Without the hints that would not fit whole. */
+export function wholeHints(line: Line, width: number): Line {
+  if (widthOf(line) <= width) return line;
+  const last = line.findLastIndex((part, at) => part === HINT_GAP && widthOf(line.slice(0, at)) <= width);
+  return last < 0 ? line : line.slice(0, last);
 }

@@ -1,4 +1,5 @@
 /** What the screen asks of a pane. A pane keeps its own scrolling, and reads the machine afresh for every frame. */
+import type { ReactElement } from "react";
 import type { Action, Line } from "./lines.ts";
 
 export interface Size {
@@ -12,7 +13,7 @@ export interface Point {
 }
 
 export interface Key {
-  /** "text" for printing characters and "paste"; else "return", "up", "f5", "C-s", "S-f10" and so on. */
+  /** "text" for printing characters and "paste"; else "return", "up", "f5", "C-s", "M-d", "S-f10" and so on. */
   readonly name: string;
   /** The characters that came; "" for a cursor or function key. */
   readonly text: string;
@@ -20,6 +21,8 @@ export interface Key {
 
 export interface View {
   readonly lines: readonly Line[];
+  /** In place of the lines, for ink to lay out. Its props are data, by which a change is noticed. */
+  readonly content?: ReactElement;
   /** Shown in the lower border. */
   readonly footer?: Line;
   /** Shown while the pane has the focus. */

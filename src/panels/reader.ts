@@ -7,13 +7,16 @@ export class Reader {
   private height = 1;
 
   view(lines: readonly Line[], { height }: Size): View {
-    const last = Math.max(0, lines.length - height);
+    const { top, footer } = this.place(lines.length, height);
+    return { lines: lines.slice(top, top + height), footer };
+  }
+
+  /** The first of `count` rows that shows in a window of some height, and the marks for those that do not. */
+  place(count: number, height: number): { top: number; footer: Line } {
+    const last = Math.max(0, count - height);
     this.top = clamp(this.top, 0, last);
     this.height = height;
-    return {
-      lines: lines.slice(this.top, this.top + height),
-      footer: moreMarks(this.top > 0, this.top < last),
-    };
+    return { top: this.top, footer: moreMarks(this.top > 0, this.top < last) };
   }
 
   /** False for a key that does not scroll. */

@@ -81,7 +81,12 @@ export class RegistersPane implements Pane {
     const last = Math.max(0, upper.length - upperHeight, lower.length - lowerHeight);
     this.top = clamp(this.top, 0, last);
     this.height = Math.max(1, Math.min(upperHeight, lower.length > 0 ? lowerHeight : height));
-    const rule = lower.length > 0 ? [[piece("── variables ".padEnd(width, "─"), "dim")]] : [];
+    // Variables are shown as their languages spell them, which may not be as the words beside them are.
+    const differs =
+      !this.radix &&
+      [...listed, ...machine.inspection.spaces].some(({ bits, radix }) => bits > 1 && radix !== 10);
+    const title = differs ? "── variables, in decimal " : "── variables ";
+    const rule = lower.length > 0 ? [[piece(title.padEnd(width, "─"), "dim")]] : [];
     const radix = this.radix ? [piece(`${RADIX_NAMES.get(this.radix)} `, "dim", "radix registers")] : [];
     return {
       lines: [...this.shown(upper, upperHeight), ...rule, ...this.shown(lower, lowerHeight)],

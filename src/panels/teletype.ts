@@ -71,8 +71,8 @@ export class TeletypePane implements Pane {
       ...keyHints([
         ["F1", "its commands", "help"],
         ["F4", "menu, tour, quit", "menu"],
+        ["Shift-F4", "open", "edit"],
         ["PgUp", "paper", "scroll -5"],
-        ["F3", "zoom", "zoom"],
       ]),
     ];
   }

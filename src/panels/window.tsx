@@ -1,7 +1,9 @@
 /** The ink components: a framed window, and a bare strip. */
+
 import { Box, Transform } from "ink";
-import type { ReactElement } from "react";
-import { cutLine, type Line, piece, widthOf } from "./lines.ts";
+import { createContext, type ReactElement } from "react";
+import { harmless } from "./cells.ts";
+import { cutLine, type Line, piece, textOf, widthOf } from "./lines.ts";
 import type { Size } from "./pane.ts";
 
 /** A theme, as drawing needs it. */
@@ -11,6 +13,11 @@ export interface Palette {
   border(hasFocus: boolean): string | undefined;
 }
 
+/** For a component that is only being measured. */
+export const NO_COLOURS: Palette = { paint: (line) => harmless(textOf(line)), border: () => undefined };
+
+export const PaletteContext = createContext(NO_COLOURS);
+
 export interface Border {
   readonly heading: Line;
   readonly footer: Line;
@@ -19,6 +26,8 @@ export interface Border {
 
 export interface WindowProps extends Size {
   readonly lines: readonly Line[];
+  /** In place of the lines, inside a border. */
+  readonly content?: ReactElement;
   /** Absent for a strip. */
   readonly border?: Border;
   readonly palette: Palette;
@@ -42,7 +51,7 @@ function Rows({ lines, width, palette }: Pick<WindowProps, "lines" | "width" | "
   return <Transform transform={rowAt}>{lines.map(() => ".").join("\n")}</Transform>;
 }
 
-export function Window({ width, height, lines, border, palette }: WindowProps): ReactElement {
+export function Window({ width, height, lines, content, border, palette }: WindowProps): ReactElement {
   if (!border) {
     return (
       <Box width={width} height={height}>
@@ -55,7 +64,11 @@ export function Window({ width, height, lines, border, palette }: WindowProps): 
   return (
     <Box width={width} height={height}>
       <Box flexGrow={1} borderStyle={hasFocus ? "bold" : "round"} borderColor={palette.border(hasFocus)}>
-        <Rows lines={lines.slice(0, height - 2)} width={width - 2} palette={palette} />
+        {content ? (
+          <PaletteContext value={palette}>{content}</PaletteContext>
+        ) : (
+          <Rows lines={lines.slice(0, height - 2)} width={width - 2} palette={palette} />
+        )}
       </Box>
       <Box position="absolute" marginLeft={HEADING_COLUMN}>
         <Rows lines={[heading]} width={width - 2} palette={palette} />

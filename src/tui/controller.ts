@@ -1,9 +1,9 @@
 import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import type { Size } from "../panels/pane.ts";
 import type { Session } from "../session/session.ts";
+import { dispatch } from "./commands/table.ts";
 import { compose, type Frame } from "./drawing/frame.ts";
 import { Painter } from "./drawing/painter.tsx";
-import type { Theme } from "./drawing/themes.ts";
 import { routeKey, routeMouse } from "./keyboard/routing.ts";
 import { type Display, ScreenState } from "./screen-state.ts";
 import { EventDecoder, type TerminalEvent, takeEvent } from "./terminal/decoder.ts";
@@ -11,7 +11,10 @@ import { EventDecoder, type TerminalEvent, takeEvent } from "./terminal/decoder.
 /** As much of a terminal as the controller needs. */
 export interface TerminalOutput {
   readonly size: Size;
+  /** It cannot show UTF-8. */
+  readonly isAscii: boolean;
   write(text: string): void;
+  suspend(): void;
   bell(): void;
   useMouse(isOn: boolean): void;
 }
@@ -21,7 +24,9 @@ const FRAME_MS = 40;
 const WORK_PER_FRAME = 6;
 const MAX_FRAME_MS = 250;
 /** An ESC with nothing after it for this long is the Escape key. */
-const ESCAPE_MS = 40;
+const ESCAPE_MS = 150;
+/** The rest of a sequence that has been begun is waited for this long. */
+const SEQUENCE_MS = 600;
 /** Keys typed ahead wait this long for a command to finish. After that they go on, so that F6 can end it. */
 const TYPE_AHEAD_MS = 1500;
 const BELL_MS = 100;
@@ -34,7 +39,7 @@ export class Controller implements Display {
   leave: () => void = () => undefined;
   private readonly terminal: TerminalOutput;
   private readonly decoder = new EventDecoder();
-  private readonly painter = new Painter();
+  private readonly painter: Painter;
   private frame: Frame = { tiles: [] };
   private queue: TerminalEvent[] = [];
   private draining: Promise<void> | undefined;
@@ -46,19 +51,21 @@ export class Controller implements Display {
   private awaitsEcho = false;
   private isClosed = false;
 
-  constructor(session: Session, theme: Theme, terminal: TerminalOutput) {
+  constructor(session: Session, environment: NodeJS.ProcessEnv, terminal: TerminalOutput) {
     this.terminal = terminal;
+    this.painter = new Painter(terminal.isAscii);
     this.left = new Promise((resolve) => {
       this.leave = resolve;
     });
-    this.screen = new ScreenState(session, theme, this);
+    this.screen = new ScreenState(session, environment, this, (line) => dispatch(this.screen, line));
   }
 
   /** What the terminal sent. The promise settles when it has all been handed on. */
   typed(text: string, hasPaused = false): Promise<void> {
     clearTimeout(this.escapeTimer);
+    this.escapeTimer = undefined;
     this.queue = this.queue.concat(this.decoder.decode(text, hasPaused));
-    if (this.decoder.isUndecided) this.escapeTimer = setTimeout(() => void this.typed("", true), ESCAPE_MS);
+    if (this.decoder.isUndecided) this.awaitRest();
     this.draining ??= this.drain();
     return this.draining;
   }
@@ -89,6 +96,10 @@ export class Controller implements Display {
     this.terminal.useMouse(isOn);
   }
 
+  suspend(): void {
+    this.terminal.suspend();
+  }
+
   draw(): void {
     this.cancelFrames();
     if (this.isOpening()) return;
@@ -104,6 +115,19 @@ export class Controller implements Display {
     this.cancelFrames();
     clearTimeout(this.escapeTimer);
     this.screen.playback?.stop();
+    for (const editor of this.screen.drafts.editors.values()) editor.close();
+  }
+
+  private awaitRest(): void {
+    const timer = setTimeout(
+      async () => {
+        // On a busy host the timer may come before input that has been waiting.
+        await nextTurn();
+        if (this.escapeTimer === timer && !this.isClosed) await this.typed("", true);
+      },
+      this.decoder.isInSequence ? SEQUENCE_MS : ESCAPE_MS,
+    );
+    this.escapeTimer = timer;
   }
 
   private drawSoon(): void {

@@ -5,10 +5,11 @@ import type { OpenMachine } from "../session/storage/open-machines.ts";
 import { PANE_NAMES, type PaneName } from "./drawing/layout.ts";
 import { Messages } from "./drawing/messages.ts";
 import { newPanes, type Panes } from "./drawing/panes.ts";
-import type { Theme } from "./drawing/themes.ts";
+import { type Theme, themeNamed, usualThemeName } from "./drawing/themes.ts";
 import { DraftSaver } from "./editing/draft-saver.ts";
-import { Prompt, type PromptOptions, Question } from "./keyboard/dialogs.ts";
+import { type Dialog, Prompt, type PromptOptions, Question } from "./keyboard/dialogs.ts";
 import type { Playback } from "./pages/playback.ts";
+import { Remembered } from "./remembered.ts";
 
 /** What takes the place of the panes: the menu, or help. */
 export interface Page {
@@ -28,6 +29,7 @@ export interface Display {
   repaint(): void;
   bell(): void;
   useMouse(isOn: boolean): void;
+  suspend(): void;
   leave(): void;
 }
 
@@ -36,7 +38,9 @@ export class ScreenState {
   readonly display: Display;
   readonly messages = new Messages();
   readonly drafts: DraftSaver;
-  readonly history: string[] = [];
+  readonly remembered: Remembered;
+  /** Carries out a line as a part of the command in progress. Throws UserError. */
+  readonly dispatch: (line: string) => Promise<void>;
   /** The user's session. */
   readonly own: Session;
   /** The one on the screen: the user's, or a spare one that a tour is played on. */
@@ -44,7 +48,7 @@ export class ScreenState {
   theme: Theme;
   isZoomed = false;
   page: Page | undefined;
-  dialog: Prompt | Question | undefined;
+  dialog: Dialog | undefined;
   playback: Playback | undefined;
   /** The commands in progress, with the times at which they began. */
   readonly working = new Set<{ readonly line: string; readonly beganMs: number }>();
@@ -53,14 +57,22 @@ export class ScreenState {
   private focused: PaneName = "teletype";
   private readonly panesOf = new WeakMap<OpenMachine, Panes>();
 
-  constructor(session: Session, theme: Theme, display: Display) {
+  constructor(
+    session: Session,
+    environment: NodeJS.ProcessEnv,
+    display: Display,
+    dispatch: ScreenState["dispatch"],
+  ) {
     this.own = this.session = session;
-    this.theme = theme;
     this.display = display;
-    this.drafts = new DraftSaver(session.home, (message) => {
+    this.dispatch = dispatch;
+    const warn = (message: string): void => {
       this.messages.say(message, "warning");
       display.changed();
-    });
+    };
+    this.drafts = new DraftSaver(session.home, warn);
+    this.remembered = new Remembered(session.home, warn);
+    this.theme = themeNamed(usualThemeName(environment, this.remembered.preferences.theme));
     this.listenTo(session);
   }
 
@@ -70,7 +82,12 @@ export class ScreenState {
     const opened = session.currentMachine;
     let panes = this.panesOf.get(opened);
     if (!panes) {
-      panes = newPanes(session, opened, () => this.display.changed());
+      panes = newPanes(session, opened, (news) => {
+        if (news !== undefined) this.messages.say(news, "accent");
+        // A host file that has been deleted needs a draft, though no key was pressed.
+        this.drafts.keepSoon();
+        this.display.changed();
+      });
       this.panesOf.set(opened, panes);
       if (session === this.own) {
         this.drafts.editors.set(opened.runner.name, panes.editor);
@@ -124,9 +141,7 @@ export class ScreenState {
     return this.ask((finish) => new Question(question, answers, finish));
   }
 
-  private ask(
-    open: (finish: (answer: string | undefined) => void) => Prompt | Question,
-  ): Promise<string | undefined> {
+  ask(open: (finish: (answer: string | undefined) => void) => Dialog): Promise<string | undefined> {
     // A command that ends late may ask while the user is at another dialog, which comes back afterwards.
     const before = this.dialog;
     return new Promise((resolve) => {

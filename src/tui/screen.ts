@@ -1,19 +1,27 @@
 import { UserError } from "../core/errors.ts";
 import type { Source } from "../core/source.ts";
 import { printableText } from "../core/text.ts";
+import { MACHINES } from "../machines/registry.ts";
+import type { HostFile } from "../panels/editor/host-file.ts";
+import { execute } from "../session/commands/table.ts";
 import type { Session } from "../session/session.ts";
 import { perform } from "./commands/table.ts";
 import { Controller } from "./controller.ts";
 import { loadLayoutEngine } from "./drawing/layout-engine.ts";
 import { themeNamed, usualThemeName } from "./drawing/themes.ts";
+import { openHostFile, textFileAt } from "./editing/opening.ts";
+import { quotedPath } from "./editing/paths.ts";
 import { Menu } from "./pages/menu.ts";
 import { playScript } from "./pages/playback.ts";
 import type { ScreenState } from "./screen-state.ts";
 import { Terminal } from "./terminal/terminal.ts";
 
 export interface ScreenOptions {
-  /** With neither, the screen opens on the menu. */
+  /** With no machine and no script, the screen opens on the last file, or else on the menu. */
   readonly machine?: string;
+  /** A host file for that machine. */
+  readonly path?: string;
+  readonly dut?: string;
   /** Played on the screen before the user takes over. */
   readonly script?: Source;
 }
@@ -21,14 +29,22 @@ export interface ScreenOptions {
 const tell = (text: string): boolean => process.stderr.write(`station: ${printableText(text)}\n`);
 
 /** Runs the full screen until the user quits. If the script failed, that is thrown then. */
-export async function runScreen(session: Session, { machine, script }: ScreenOptions): Promise<void> {
-  const theme = themeNamed(usualThemeName(process.env));
+export async function runScreen(session: Session, options: ScreenOptions): Promise<void> {
+  const { script, path } = options;
+  // A theme that does not exist is refused before the terminal is taken.
+  themeNamed(usualThemeName(process.env));
+  // So is a file that cannot be read.
+  const file = path === undefined ? undefined : textFileAt(path);
   await loadLayoutEngine();
   const terminal = new Terminal({
     typed: (text) => void controller.typed(text),
-    resized: () => controller.repaint(),
+    spoilt: () => controller.repaint(),
+    stopping() {
+      controller.screen.drafts.keep();
+      session.machines.save();
+    },
   });
-  const controller = new Controller(session, theme, terminal);
+  const controller = new Controller(session, process.env, terminal);
   const { screen } = controller;
   const close = closer(controller, terminal);
   // The monitor comes before the handler that reports a crash, so the report lands on the restored terminal.
@@ -39,7 +55,7 @@ export async function runScreen(session: Session, { machine, script }: ScreenOpt
       void replay(screen, script).then((error) => {
         failure = error;
       });
-    } else void open(screen, machine);
+    } else void open(screen, options, file);
     await controller.left;
   } finally {
     close();
@@ -47,9 +63,24 @@ export async function runScreen(session: Session, { machine, script }: ScreenOpt
   if (failure) throw failure;
 }
 
-async function open(screen: ScreenState, machine: string | undefined): Promise<void> {
+async function open(
+  screen: ScreenState,
+  { machine, path, dut }: ScreenOptions,
+  file?: HostFile,
+): Promise<void> {
   screen.session.setLive(true);
-  if (machine !== undefined) await perform(screen, `machine ${machine}`);
+  const { machine: last = "", files } = screen.remembered.preferences;
+  const hasLastFile = MACHINES.some(({ name }) => name === last) && files[last] !== undefined;
+  const wanted = machine ?? (hasLastFile ? last : undefined);
+  if (wanted !== undefined) {
+    await perform(screen, `machine ${wanted}`, async () => {
+      if (file) await openHostFile(screen, file, wanted);
+      else await screen.dispatch(`machine ${wanted}`);
+      if (path !== undefined && !file) await screen.dispatch(`load ${quotedPath(path)}`);
+      if (dut !== undefined) await execute(screen.session, `dut ${quotedPath(dut)}`);
+      if (machine === undefined) screen.messages.say("This is where you left off. F4 is the menu.", "accent");
+    });
+  }
   if (!screen.session.current) screen.page = new Menu(screen);
   screen.display.changed();
 }

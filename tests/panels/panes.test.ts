@@ -93,8 +93,9 @@ describe("the editor", () => {
   test("asks a name for a new text, refuses a bad one, and saves on the machine's disk", async () => {
     const seat = await sit();
     expect(await seat.press(KEY.f2, "INC")).toContain("EDITOR *");
-    expect(await seat.press(ctrl("S"), "a/b\r")).toContain("is no file name here");
-    expect(await seat.press(ctrl("S"), "one\r")).toContain("saved ONE: 1 line");
+    expect(await seat.press(ctrl("S"))).toContain("a name is up to 8 letters");
+    expect(await seat.press("a1\r")).toMatch(/is no file name here.*Save as: a1/s);
+    expect(await seat.press(ctrl("U"), "one\r")).toContain("saved ONE: 1 line");
     expect(seat.text).not.toContain("*");
     await seat.press("\rINC", ctrl("S"));
     expect(onDisk(seat, "ONE")).toBe("INC\nINC\n");
@@ -176,7 +177,7 @@ describe("registers, memory and instruments", () => {
       "LINE 0      AC   0000   VF   3.5V",
       `PINS ABC${"0".repeat(27)}`,
       `     ${"0".repeat(27)}DEF`,
-      "── variables ".padEnd(36, "─"),
+      "── variables, in decimal ".padEnd(36, "─"),
       "COUNT 0",
       "TABLE(0:63) 0 0 0 0 0 0 0 0 0 0 0 0…",
     ]);

@@ -25,7 +25,11 @@ export const KEY = {
   f8: "\x1b[19~",
   f9: "\x1b[20~",
   f10: "\x1b[21~",
+  f11: "\x1b[23~",
 };
+
+/** A function key with Shift held. */
+export const shift = (key) => (key.endsWith("~") ? `${key.slice(0, -1)};2~` : `\x1b[1;2${key.at(-1)}`);
 
 export const ctrl = (letter) => String.fromCharCode(letter.charCodeAt(0) & 0x1f);
 export const paste = (text) => `\x1b[200~${text}\x1b[201~`;
@@ -94,20 +98,23 @@ export class Glass {
 /** Only ends a hang: no test measures time. */
 const PATIENCE_MS = 60_000;
 
-/** The built command in a pseudo-terminal. Options: `cols`, `rows`, `env`, `cwd`, and `node`, its own arguments. */
+/** The built command in a pseudo-terminal. Options: `cols`, `rows`, `env`, `cwd`, and `node`, its own arguments. With `shell`, the arguments are typed at an interactive bash. */
 export class Pty extends Glass {
   lookers = new Set();
 
-  constructor(root, args, home, { cols = 80, rows = 24, env = {}, cwd, node = [] } = {}) {
+  constructor(root, args, home, { cols = 80, rows = 24, env = {}, cwd, node = [], shell = false } = {}) {
     super(cols, rows);
     const { NO_COLOR: _, STATION_THEME: __, TMUX: ___, ...inherited } = process.env;
-    this.child = spawn(process.execPath, [...node, join(root, "bin/station.js"), ...args], {
+    const line = [process.execPath, ...node, join(root, "bin/station.js"), ...args];
+    const [program, ...words] = shell ? ["bash", "--norc", "--noprofile", "+o", "history", "-i"] : line;
+    this.child = spawn(program, words, {
       name: env.TERM ?? "xterm-256color",
       cols,
       rows,
       cwd,
-      env: { ...inherited, STATION_HOME: home, ...env },
+      env: { ...inherited, LC_ALL: "C.UTF-8", STATION_HOME: home, ...env },
     });
+    if (shell) this.type(`${line.map((word) => `'${word}'`).join(" ")}\r`);
     this.child.onData(async (output) => {
       await this.show(output);
       for (const look of this.lookers) look();

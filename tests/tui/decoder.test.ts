@@ -12,6 +12,9 @@ test.each([
   ["\x1b[1;3D", "C-left"],
   ["\x1b[1;6D", "S-C-left"],
   ["\x1bb", "C-left"],
+  ["\x1b\x7f", "M-backspace"],
+  ["\x1b\b", "M-backspace"],
+  ["\x1bd", "M-d"],
   ["\x1b[1~", "home"],
   ["\x1b[8~", "end"],
   ["\x1bOP", "f1"],
@@ -48,7 +51,11 @@ test("an ESC is the Escape key only when nothing follows it", () => {
   expect(decoder.decode("\x1b")).toEqual([]);
   expect(decoder.isUndecided).toBe(true);
   expect(decoder.decode("", true)).toEqual([{ name: "escape", text: "\x1b" }]);
-  expect(decoder.decode("\x1bX").map(({ text }) => text)).toEqual(["\x1b", "X"]);
+  expect(decoder.decode("\x1bRUN").map(({ text }) => text)).toEqual(["\x1b", "RUN"]);
+  expect([...decoder.decode("\x1b"), ...decoder.decode("X")].map(({ name }) => name)).toEqual([
+    "escape",
+    "text",
+  ]);
 });
 
 test("nothing in a paste is a key, however long it pauses", () => {
@@ -63,7 +70,7 @@ test("it makes no difference where the reads are split", () => {
     "\r\n",
     "\r",
     "é",
-    "7",
+    "\x1b\x7f",
     click({ x: 9, y: 9 }),
     paste("A\r\n\x1b[20"),
   );

@@ -47,13 +47,14 @@ describe("the debugger's keys", () => {
     expect(seat.status).toContain("PAUSED");
   });
 
-  test("F5 saves and runs the editor's text, and goes to the error if it has one", async () => {
+  test("F5 runs a text that has no name, and goes to the error if it has one", async () => {
     const seat = await sit();
     expect(await seat.press(KEY.f5)).toContain("the editor is empty");
-    expect(await seat.press(KEY.f2, 'SAY "OUT"\rBAD', KEY.f5, "mine\r")).toContain("MINE.toy:2:2: error 9");
+    expect(await seat.press(KEY.f2, 'SAY "OUT"\rBAD', KEY.f5)).toContain("UNTITLED.toy:2:2: error 9");
     await seat.press(ctrl("K"), KEY.f5);
     expect(seat.pane("teletype")).toContain("OUT>");
     expect(seat.state.focus).toBe("teletype");
+    expect([seat.session.runner.state.disk.size, seat.text.includes("EDITOR *")]).toEqual([0, true]);
   });
 
   test("F5 and F10 take a text that was opened while another program was held", async () => {
@@ -70,7 +71,7 @@ describe("the debugger's keys", () => {
   test("marks stay with their lines while there are unsaved lines above them", async () => {
     const seat = await sit();
     await seat.press(LOOP, KEY.f10, KEY.f10, KEY.f9, KEY.f2, KEY.up, "NEW\r", KEY.up, KEY.f9);
-    expect(seat.text).toContain("save the text first");
+    expect(seat.text).toContain("load the text with F10 first");
     expect(seat.pane("editor")[2]).toMatch(/^●▶ 3 SAY/);
   });
 

@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { SCREEN_COMMANDS } from "../../src/tui/commands/table.ts";
 import { usualThemeName } from "../../src/tui/drawing/themes.ts";
-import { FUNCTION_KEYS } from "../../src/tui/keyboard/keymap.ts";
+import { FUNCTION_KEYS, SHIFTED_KEYS } from "../../src/tui/keyboard/keymap.ts";
 import { folderWith, ROOT } from "../support/station.ts";
 import { click, command, ctrl, KEY, wheelUp } from "../support/terminal.ts";
 import { sit } from "./seat.ts";
@@ -31,7 +31,7 @@ test("F1 shows the keys and the monitor's commands, and then the other pages", a
   const seat = await sit();
   expect(await seat.press(KEY.f1)).toMatch(/F10 +one statement on.*Toy monitor.*RUN +run the document/s);
   expect(await seat.press(KEY.left)).toMatch(/AC +the count.*press START/s);
-  expect(await seat.press(KEY.left, KEY.end)).toContain("theme [NAME]");
+  expect(await seat.press(KEY.left, KEY.left, KEY.end)).toContain("suspend");
   expect(await seat.press(KEY.f1)).toContain("TELETYPE");
   expect(await seat.do("help zoom")).toContain("give a pane the whole screen");
 });
@@ -146,7 +146,7 @@ test("the manual has every screen command and function key", () => {
   const manual = readFileSync(join(ROOT, "docs/keys.md"), "utf8");
   const wanted = [
     ...SCREEN_COMMANDS.map(({ name }) => `| \`${name}`),
-    ...FUNCTION_KEYS.map(({ label }) => `| ${label}`),
+    ...[...FUNCTION_KEYS, ...SHIFTED_KEYS].map(({ label }) => `| ${label}`),
   ];
   expect(wanted.filter((text) => !manual.includes(text))).toEqual([]);
 });

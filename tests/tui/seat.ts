@@ -2,7 +2,6 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { onTestFinished, vi } from "vitest";
 import { Session } from "../../src/session/session.ts";
 import { Controller } from "../../src/tui/controller.ts";
-import { themeNamed } from "../../src/tui/drawing/themes.ts";
 import { folderWith } from "../support/station.ts";
 import { click, command, Glass } from "../support/terminal.ts";
 import "./toy.ts";
@@ -16,12 +15,13 @@ await vi.hoisted(async () => {
 class Seat extends Glass {
   hasLeft = false;
 
-  constructor({ cols = 80, rows = 24, home = folderWith(), theme = "green" }) {
+  constructor({ cols = 80, rows = 24, home = folderWith(), theme = undefined, isAscii = false }) {
     super(cols, rows);
     this.home = home;
     this.session = new Session(home);
     this.size = { width: cols, height: rows };
-    this.controller = new Controller(this.session, themeNamed(theme), this);
+    this.isAscii = isAscii;
+    this.controller = new Controller(this.session, { TERM: "xterm-256color", STATION_THEME: theme }, this);
     this.state = this.controller.screen;
     this.controller.left.then(() => Object.assign(this, { hasLeft: true }));
     this.show("\x1b[?7l");
@@ -94,7 +94,7 @@ class Seat extends Glass {
   }
 }
 
-/** Options: `machine`, `cols`, `rows`, `home`, `theme`. */
+/** Options: `machine`, `cols`, `rows`, `home`, `theme`, `isAscii`. */
 export async function sit({ machine = "toy", ...options } = {}) {
   const seat = new Seat(options);
   await seat.do(`machine ${machine}`);

@@ -22,11 +22,11 @@ export function tourPath(machine: string): string {
   return join(samplesFolder(machine), "tour.session");
 }
 
-/** The paths of the files that a new disk holds. */
+/** The paths of the files that a new disk holds: no scripts, and nothing in a folder. */
 export function samplePaths(machine: string): string[] {
   const folder = samplesFolder(machine);
   return (existsSync(folder) ? readdirSync(folder).sort() : [])
-    .filter((name) => extensionOf(name) !== ".session" && !name.startsWith("."))
+    .filter((name) => !["", ".session"].includes(extensionOf(name)) && !name.startsWith("."))
     .map((name) => join(folder, name));
 }
 

@@ -4,7 +4,7 @@ import type { Language } from "../../core/language.ts";
 import { KIB } from "../../core/limits.ts";
 import type { Disk } from "../../core/state.ts";
 import { rawText } from "../../io/disk.ts";
-import { type Manuscript, UNTITLED } from "./manuscript.ts";
+import type { Manuscript } from "./manuscript.ts";
 
 const PAUSE_MS = 300;
 /** Compiling a longer text at every pause would hold up the keyboard. It is checked when it is run. */
@@ -35,10 +35,9 @@ export class Checker {
     this.timer = setTimeout(() => this.check(manuscript), PAUSE_MS).unref();
   }
 
-  check({ name, language, buffer: { text, lines } }: Manuscript): void {
+  check({ fileName: file, language, buffer: { text, lines } }: Manuscript): void {
     clearTimeout(this.timer);
     this.lines = lines;
-    const file = (name || UNTITLED) + language.extensions[0];
     const found = text.length > MAX_CHECKED || text.trim() === "" ? [] : this.compile(language, file, text);
     this.diagnostics = found
       .map((fault) => placedIn(file, Math.max(1, lines.length - (lines.at(-1) === "" ? 1 : 0)), fault))

@@ -1,126 +1,76 @@
 import type { Language } from "../../core/language.ts";
-import type { Document } from "../../core/machine.ts";
-import { align, sharedEnds } from "./alignment.ts";
-import { TextBuffer } from "./buffer.ts";
+import { fileText } from "../../io/disk.ts";
+import type { Runner } from "../../session/running/runner.ts";
+import { align } from "./alignment.ts";
+import type { TextBuffer } from "./buffer.ts";
 
-/**
- * The editor's text and its tie to the machine's document. With nothing unsaved it follows the document.
- * With something unsaved it holds on to that, whatever the machine does, until the user saves or reverts.
- */
-export class Manuscript {
+/** `load` has to call a text that has no name something. */
+export const UNTITLED = "UNTITLED";
+
+/** The text in a machine's editor: the machine's own document, or one that stands apart from it. */
+export abstract class Manuscript {
   buffer: TextBuffer;
   /** The user has saved or opened this text while another program, or an older form of it, was under way. */
   wasEdited = false;
-  /** The text came from the machine a change at a time, as a program does that is typed at its prompt. */
-  wasTypedIn = false;
-  /** The document that the text was last the same as. */
-  private base: Document;
-  private baseLines: readonly string[];
-  private latest: Document;
-  /** For a text that the machine has never had: its document when that text was begun. */
-  private setAside: Document | undefined;
-  private aligned: { lines: readonly string[]; baseLines: readonly string[]; rows: Int32Array } | undefined;
+  /** The text of the disk's file of this name, when the user opened or saved that. No other is saved over unasked. */
+  opened: string | undefined;
+  protected readonly runner: () => Runner;
+  /** The lines that the machine's line numbers count. */
+  protected numbered: readonly string[];
+  private aligned: { lines: readonly string[]; numbered: readonly string[]; rows: Int32Array } | undefined;
 
-  constructor(document: Document) {
-    this.buffer = new TextBuffer(document.text);
-    this.base = this.latest = document;
-    this.baseLines = this.buffer.lines;
+  constructor(runner: () => Runner, buffer: TextBuffer) {
+    this.runner = runner;
+    this.buffer = buffer;
+    this.numbered = buffer.lines;
   }
 
   /** "" if it has none yet. */
-  get name(): string {
-    return nameOf(this.base);
+  abstract get name(): string;
+  abstract get language(): Language;
+  abstract get isUnsaved(): boolean;
+  /** The machine's document has changed under unsaved text, so saving or running would put that out. */
+  abstract get hasDiverged(): boolean;
+  /** Where the text is kept, for the border. */
+  abstract get whereabouts(): string;
+  /** The lines of the machine's latest program are this text's, or were before it was edited. */
+  abstract get isProgram(): boolean;
+  /** What `break` calls a row of the text (from 0); 0 if the machine does not have that row. */
+  abstract lineOf(row: number): number;
+  /** The row of the text that is about to run, or -1. */
+  abstract runningRow(): number;
+
+  /** What the compiler is told that it is called. */
+  get fileName(): string {
+    return (this.name || UNTITLED) + this.language.extensions[0];
   }
 
-  get language(): Language {
-    return this.base.language;
+  /** The text of the disk's file of this name, if there is one. */
+  get textOnDisk(): string | undefined {
+    const { definition, state } = this.runner();
+    const file = state.disk.get(definition.files.find(state.disk, this.name) ?? "");
+    return file?.kind === "text" ? fileText(file) : undefined;
   }
 
-  get isUnsaved(): boolean {
-    const { buffer, base, baseLines } = this;
-    return buffer.lines !== baseLines && buffer.text !== base.text;
+  /** True when the disk's file of this name is the one that the user opened, as it was then. */
+  get isOfDisk(): boolean {
+    return this.opened !== undefined && this.opened === this.textOnDisk;
   }
 
-  /** The machine's document has changed under unsaved text, so saving would write over that change. */
-  get hasDiverged(): boolean {
-    return !sameDocument(this.setAside ?? this.base, this.latest);
-  }
-
-  /** The text did not come from the machine's document. */
-  get isNew(): boolean {
-    return this.setAside !== undefined;
-  }
-
-  /** Call it with the machine's document before each look. */
-  follow(document: Document): void {
-    this.latest = document;
-    if (!this.hasDiverged) return;
-    const isSameFile = nameOf(document) === this.name;
-    const isSameText = document.text === this.buffer.text;
-    if (this.isUnsaved && !(isSameFile && isSameText)) return;
-    const wasTypedIn = isSameText ? this.wasTypedIn : isSameFile;
-    const before = this.buffer.lines;
-    this.adopt(document);
-    this.wasTypedIn = wasTypedIn;
-    // Of several lines that came at once, as from a paste at the prompt, the last is the one to show.
+  /** The row (from 1) of the numbered lines that a row of the text (from 0) still is; 0 if it is new. */
+  protected numberedRow(row: number): number {
+    const { numbered } = this;
     const { lines } = this.buffer;
-    const [head, tail] = sharedEnds(before, lines);
-    if (isSameFile && lines.length > before.length && head + tail === before.length)
-      this.buffer.moveTo(lines.length - tail - 1, 0);
-  }
-
-  /** Drops the text for the document's. While the name stays the same, undo brings it back. */
-  adopt(document: Document): void {
-    if (nameOf(document) === this.name || this.name === "") this.buffer.become(document.text);
-    else this.buffer = new TextBuffer(document.text);
-    this.rebase(document);
-  }
-
-  /** The text has been saved, and this is what the machine made of it. */
-  saved(document: Document): void {
-    const { row, column } = this.buffer.cursor;
-    this.buffer.become(document.text);
-    this.buffer.moveTo(row, column);
-    this.wasEdited = true;
-    this.rebase(document);
-  }
-
-  /** Starts on a text that the machine does not have: a new file, or one that was rescued. */
-  begin(name: string, language: Language, text: string): void {
-    this.buffer = new TextBuffer("");
-    this.rebase(this.latest);
-    this.setAside = this.latest;
-    this.base = { name, language, text: "" };
-    this.buffer.become(text);
-    this.buffer.moveTo(0, 0);
-  }
-
-  /** The document's row (from 1) that a row of the text (from 0) still is; 0 if it is new. */
-  documentRow(row: number): number {
-    if (this.hasDiverged || this.isNew) return 0;
-    const { lines } = this.buffer;
-    const { baseLines } = this;
-    if (this.aligned?.lines !== lines || this.aligned.baseLines !== baseLines)
-      this.aligned = { lines, baseLines, rows: align(lines, baseLines) };
+    if (this.aligned?.lines !== lines || this.aligned.numbered !== numbered)
+      this.aligned = { lines, numbered, rows: align(lines, numbered) };
     const old = this.aligned.rows[row] ?? -1;
-    return old === baseLines.length - 1 && baseLines[old] === "" ? 0 : old + 1;
+    return old === numbered.length - 1 && numbered[old] === "" ? 0 : old + 1;
   }
 
-  private rebase(document: Document): void {
-    this.base = this.latest = document;
-    this.baseLines = this.buffer.lines;
-    this.setAside = undefined;
-    this.wasTypedIn = false;
+  /** Takes on another form of the text, as one change that leaves the cursor where it is. */
+  protected become(text: string): void {
+    const { row, column } = this.buffer.cursor;
+    this.buffer.become(text);
+    this.buffer.moveTo(row, column);
   }
-}
-
-/** `load` has to call a document that has no name something. */
-export const UNTITLED = "UNTITLED";
-
-const nameOf = ({ name }: Document): string => (name === UNTITLED ? "" : name);
-
-function sameDocument(one: Document, other: Document): boolean {
-  return (
-    nameOf(one) === nameOf(other) && one.language.name === other.language.name && one.text === other.text
-  );
 }

@@ -1,6 +1,7 @@
 import { type Diagnostic, diagnosticMessage } from "../../core/diagnostics.ts";
-import { fileText } from "../../io/disk.ts";
+import { watchHostFile } from "../../io/host/watch.ts";
 import type { Runner } from "../../session/running/runner.ts";
+import { widened } from "../cells.ts";
 import {
   type Action,
   banded,
@@ -17,14 +18,19 @@ import {
 import type { Key, Pane, Point, Size, View } from "../pane.ts";
 import type { Place } from "./buffer.ts";
 import { Checker } from "./checker.ts";
+import { COUNT_WIDTH, Counts } from "./counts.ts";
 import { Editing } from "./editing.ts";
-import { Manuscript } from "./manuscript.ts";
+import { HostText } from "./host-text.ts";
+import type { LooseText } from "./loose-text.ts";
+import { MachineText } from "./machine-text.ts";
+import type { Manuscript } from "./manuscript.ts";
+import { marginOf } from "./margin.ts";
 import { colourLine, columnOf, indexAt } from "./syntax.ts";
 import { welcome } from "./welcome.ts";
 
 const COMMAND_KEYS: ReadonlyMap<string, Action> = new Map<string, Action>([
   ["C-s", "write"],
-  ["C-o", toFinish("edit")],
+  ["C-o", "edit"],
   ["C-z", "undo"],
   ["C-y", "redo"],
   ["C-f", toFinish("find")],
@@ -37,12 +43,15 @@ const COMMAND_KEYS: ReadonlyMap<string, Action> = new Map<string, Action>([
 /** One machine's editor. Its margin holds the breakpoints, the running row and the faults. */
 export class EditorPane implements Pane {
   readonly checker: Checker;
+  readonly counts: Counts;
   /** What `find` last looked for. */
   sought = "";
   /** An earlier station left a resident program, which `recover` brings back. */
   canRecover = false;
-  private readonly runner: () => Runner;
-  private readonly text: Manuscript;
+  readonly runner: () => Runner;
+  private readonly changed: (news?: string) => void;
+  private text: MachineText | LooseText;
+  private stopWatching: (() => void) | undefined;
   private readonly editing = new Editing();
   private top = 0;
   private left = 0;
@@ -51,17 +60,24 @@ export class EditorPane implements Pane {
   private shownCursor: Place | undefined;
   private shownRunning = "";
 
-  constructor(runner: () => Runner, changed: () => void) {
+  constructor(runner: () => Runner, changed: (news?: string) => void) {
     this.runner = runner;
-    this.text = new Manuscript(runner().machine.documents.document());
+    this.changed = changed;
+    this.text = new MachineText(runner);
     this.checker = new Checker(() => runner().state.disk, changed);
+    this.counts = new Counts(runner, changed);
   }
 
-  /** Brought up to date with the machine. */
-  get manuscript(): Manuscript {
-    const { documents, program } = this.runner().machine;
-    this.text.follow(documents.document());
-    this.text.wasEdited &&= documents.runningRow() === 0 && ["running", "halted"].includes(program.status());
+  /** Brought up to date with the machine. A text with nothing unsaved gives way to a new document of the machine's. */
+  get manuscript(): MachineText | LooseText {
+    const left = this.text;
+    if (left instanceof MachineText) left.follow();
+    else if (left.givesWay()) {
+      this.show(new MachineText(this.runner)).wasTypedIn = true;
+      if (left instanceof HostText)
+        this.changed(`the editor shows the machine's own program now, and no longer ${left.file.path}`);
+    }
+    this.text.wasEdited &&= this.runner().isUnderWay;
     return this.text;
   }
 
@@ -72,32 +88,55 @@ export class EditorPane implements Pane {
 
   /** The text, if it was typed at the machine's prompt and lives only in the machine's memory. */
   get resident(): Manuscript | undefined {
-    const { wasTypedIn, isUnsaved, buffer } = this.text;
-    if (!wasTypedIn || isUnsaved || buffer.text.trim() === "") return undefined;
-    const files = [...this.runner().state.disk.values()];
-    return files.some((file) => file.kind === "text" && fileText(file) === buffer.text)
-      ? undefined
-      : this.text;
+    return this.text instanceof MachineText && this.text.isResident ? this.text : undefined;
+  }
+
+  /** Turns to another text, whatever becomes of this one. */
+  show<Text extends MachineText | LooseText>(text: Text): Text {
+    this.close();
+    this.text = text;
+    if (text instanceof HostText) this.stopWatching = watchHostFile(text.file.path, () => this.refresh());
+    return text;
+  }
+
+  /** Looks at the host file, if one is open. */
+  refresh(): void {
+    const { text } = this;
+    const isReloaded = text instanceof HostText && text.refresh();
+    this.changed(isReloaded ? `${text.name} has changed on the host, and is reloaded` : undefined);
+  }
+
+  close(): void {
+    this.stopWatching?.();
+    this.stopWatching = undefined;
   }
 
   title(): string {
     const { name, isUnsaved } = this.manuscript;
-    return ["EDITOR", name, isUnsaved ? "*" : ""].filter(Boolean).join(" ");
+    return ["EDITOR", widened(name), isUnsaved ? "*" : ""].filter(Boolean).join(" ");
   }
 
   view({ width, height }: Size, hasFocus: boolean): View {
     const { manuscript } = this;
     const { buffer } = manuscript;
     this.checker.watch(manuscript);
-    const running = this.runningRow();
-    const digits = this.numbersItsOwnLines() ? 0 : Math.max(2, String(buffer.lines.length).length);
-    this.margin = digits + 3;
+    const running = manuscript.runningRow();
+    const { lines: breaks } = this.runner().timeline.breakpoints;
+    // Row numbers beside statement numbers would only mislead.
+    const digits = manuscript.language.numberOfLine ? 0 : Math.max(2, String(buffer.lines.length).length);
+    const { counts } = this;
+    const hasCounts = counts.isShown && manuscript.isProgram;
+    if (hasCounts) counts.update();
+    this.margin = digits + 3 + (hasCounts ? COUNT_WIDTH : 0);
     this.editing.page = Math.max(1, height - 1);
     this.reveal(running, { width: width - this.margin, height }, hasFocus);
 
     const rows = buffer.lines.slice(this.top, this.top + height).map((_, at) => this.top + at);
     const lines = rows.map((row) => {
-      const line = [...this.marginOf(row, digits, row === running), ...this.source(row)];
+      const number = breaks.size > 0 || hasCounts ? manuscript.lineOf(row) : 0;
+      const stop = { hasBreak: breaks.has(number), hasCondition: breaks.get(number) !== undefined };
+      const margin = marginOf({ row, ...stop, isRunning: row === running, fault: this.faultOn(row) }, digits);
+      const line = [...(hasCounts ? [counts.pieceFor(number)] : []), ...margin, ...this.source(row)];
       return row === running ? banded(fitLine(line, width), "running") : line;
     });
     if (buffer.text === "")
@@ -111,21 +150,22 @@ export class EditorPane implements Pane {
   hint(): Line {
     const fault = this.faultOn(this.text.buffer.cursor.row);
     if (fault) return [piece(diagnosticMessage(fault), fault.severity === "error" ? "bad" : "warning")];
-    if (this.text.hasDiverged) {
+    const other = this.otherVersion();
+    if (other) {
       const keys = keyHints([
         ["^S", "save yours", "write"],
-        ["revert", "take the machine's", "revert"],
+        ["revert", `take the ${other}'s`, "revert"],
       ]);
-      return [piece("The machine's text has changed  ", "warning"), ...keys];
+      return [piece(`The ${other}'s text has changed  `, "warning"), ...keys];
     }
     return keyHints([
       ["^S", "save", "write"],
-      ["^O", "open", toFinish("edit")],
+      ["^O", "open", "edit"],
       ["^Z", "undo", "undo"],
       ["^F", "find", toFinish("find")],
       ["^X", "cut"],
       ["^V", "paste"],
-      ["F3", "zoom", "zoom"],
+      ["F1", "on a word", "help here"],
       ["Esc", "Teletype", "focus teletype"],
     ]);
   }
@@ -142,28 +182,6 @@ export class EditorPane implements Pane {
     const { buffer } = this.manuscript;
     buffer.moveTo(this.top + y, 0);
     buffer.moveTo(buffer.cursor.row, indexAt(buffer.line, x - this.margin + this.left));
-  }
-
-  /** What `break` calls a row of the text (from 0); 0 if the machine does not have that row. */
-  lineOf(row: number): number {
-    const documentRow = this.text.documentRow(row);
-    return documentRow === 0 ? 0 : this.runner().machine.documents.lineOfRow(documentRow);
-  }
-
-  /** The row of the text that is about to run, or -1. */
-  private runningRow(): number {
-    const row = this.runner().machine.documents.runningRow();
-    if (row === 0) return -1;
-    if (this.text.documentRow(row - 1) === row) return row - 1;
-    return this.text.buffer.lines.findIndex((_, at) => this.text.documentRow(at) === row);
-  }
-
-  /** Row numbers beside statement numbers would only mislead. */
-  numbersItsOwnLines(): boolean {
-    const { documents } = this.runner().machine;
-    const rows = Math.min(8, this.text.buffer.lines.length - 1);
-    for (let row = 1; row <= rows; row++) if (![0, row].includes(documents.lineOfRow(row))) return true;
-    return false;
   }
 
   /** Scrolls to the cursor when that has moved. The cursor follows the program, except under a typist's hands. */
@@ -184,21 +202,6 @@ export class EditorPane implements Pane {
     this.top = clamp(this.top, 0, buffer.lines.length - height);
     const column = columnOf(buffer.line, cursor.column);
     this.left = column < width - 1 ? 0 : clamp(this.left, column - width + 2, column - (width >> 2));
-  }
-
-  private marginOf(row: number, digits: number, isRunning: boolean): Line {
-    const command = `toggle ${row + 1}`;
-    const { lines } = this.runner().timeline.breakpoints;
-    const hasBreak = lines.size > 0 && lines.has(this.lineOf(row));
-    const fault = this.faultOn(row);
-    const isError = fault?.severity === "error";
-    return [
-      piece(hasBreak ? "●" : " ", "bad", command),
-      isRunning || !fault
-        ? piece(isRunning ? "▶" : " ", "accent", command)
-        : piece(isError ? "✗" : "!", isError ? "bad" : "warning", command),
-      piece(`${digits > 0 ? String(row + 1).padStart(digits) : ""} `, "dim", command),
-    ];
   }
 
   private source(row: number): Line {
@@ -227,12 +230,24 @@ export class EditorPane implements Pane {
     return faults.find(({ severity }) => severity === "error") ?? faults[0];
   }
 
+  /** Who has changed the text under the user's unsaved changes. */
+  private otherVersion(): "host" | "machine" | undefined {
+    const { text } = this;
+    if (text instanceof HostText) return text.isInConflict ? "host" : undefined;
+    return text.hasDiverged ? "machine" : undefined;
+  }
+
   private footer(hasFocus: boolean): Line {
-    const { buffer, language, hasDiverged } = this.text;
+    const { buffer, language, whereabouts } = this.text;
+    const other = this.otherVersion();
     const errors = this.checker.diagnostics.filter(({ severity }) => severity === "error").length;
     const place = hasFocus ? `${buffer.cursor.row + 1}:${buffer.cursor.column + 1}  ` : "";
+    const { note } = this.counts;
     return [
-      ...(hasDiverged ? [piece("machine's text differs  ", "warning")] : []),
+      piece(note && `${note}  `, "warning"),
+      other
+        ? piece(`${other}'s text differs  `, "warning")
+        : piece(whereabouts && `${whereabouts}  `, "accent"),
       ...(errors > 0 ? [piece(`${errors} error${errors > 1 ? "s" : ""} ^T  `, "bad", "errors")] : []),
       piece(place + language.name, "dim"),
     ];

@@ -1,5 +1,7 @@
 /** A line of source as the editor shows it: coloured, with its tabs opened out. */
+
 import type { SyntaxClass, SyntaxRule } from "../../core/language.ts";
+import { widened } from "../cells.ts";
 import { type Line, type Piece, piece } from "../lines.ts";
 
 /** Colouring goes no further along a line than this. */
@@ -32,8 +34,8 @@ function tokenAt(text: string, at: number, rules: readonly SyntaxRule[]): [numbe
   return [1, undefined];
 }
 
-function openTabs(text: string, start: number): string {
-  return text
+export function openTabs(text: string, start = 0): string {
+  return widened(text)
     .replaceAll("\f", "¶")
     .split("\t")
     .reduce((shown, part) => shown.padEnd(afterTab(start + shown.length) - start) + part);
@@ -46,10 +48,11 @@ export function columnOf(text: string, index: number): number {
 
 /** The character at a screen column, or the end of the line. */
 export function indexAt(text: string, wanted: number): number {
-  let column = 0;
-  for (let index = 0; index < text.length; index++) {
-    column = text[index] === "\t" ? afterTab(column) : column + 1;
-    if (column > wanted) return (text.codePointAt(index - 1) ?? 0) > 0xffff ? index - 1 : index;
+  let [index, column] = [0, 0];
+  for (const [character] of text.matchAll(/\P{M}\p{M}*|./gsu)) {
+    column += openTabs(character, column).length;
+    if (column > wanted) break;
+    index += character.length;
   }
-  return text.length;
+  return index;
 }

@@ -17,7 +17,7 @@ export function welcome(
 ): Line[] {
   const indent = piece(" ".repeat(margin));
   const names = [...disk].flatMap(([name, { kind }]) => (kind === "text" ? [name] : [])).slice(0, MAX_FILES);
-  const advice = `${hasFocus ? "Write" : "F2 comes here to write"} a program; F5 runs it.${names.length > 0 ? " Or open a file (Ctrl-O):" : ""}`;
+  const advice = `${hasFocus ? "Write" : "F2 comes here to write"} a program; F5 runs it.${names.length > 0 ? ` Or open a file (${hasFocus ? "Ctrl-O" : "Shift-F4"}):` : ""}`;
   const files: Piece[][] = [];
   for (const name of names) {
     if (files.length === 0 || widthOf(files[files.length - 1]) + name.length > width) files.push([indent]);

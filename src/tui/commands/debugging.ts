@@ -1,14 +1,30 @@
 /** What the debugger's function keys do. Each comes down to session commands, so a recording of it replays. */
 
-import { SourceError, UserError } from "../../core/errors.ts";
+import { UserError } from "../../core/errors.ts";
+import { LooseText } from "../../panels/editor/loose-text.ts";
+import { keyHints } from "../../panels/lines.ts";
 import { NOTHING, ONE_WORD_AT_MOST } from "../../session/commands/command.ts";
 import { execute } from "../../session/commands/table.ts";
+import { spellCondition } from "../../session/debugger/conditions.ts";
 import { parseCount } from "../../session/debugger/values.ts";
-import type { Runner } from "../../session/running/runner.ts";
-import { saveText } from "../editing/safeguards.ts";
+import { loadText } from "../editing/loading.ts";
+import { keepingMarks } from "../editing/marks.ts";
 import type { ScreenState } from "../screen-state.ts";
 import type { ScreenCommand } from "./command.ts";
-import { goToFault } from "./editing.ts";
+
+/** A command that moves a program on, and so has first to load one if none is under way. */
+const loadingFirst = (name: string): ScreenCommand => ({
+  name,
+  usage: name,
+  summary: "with no program under way: load the editor's text, held before its first statement",
+  form: NOTHING,
+  claims: (screen, argument) =>
+    argument === "" && (!isUnderWay(screen) || screen.panes.editor.manuscript.wasEdited),
+  async run(screen) {
+    if (await loadText(screen))
+      screen.messages.say(`loaded, and held before ${screen.session.runner.place}`, "accent");
+  },
+});
 
 export const DEBUGGING_COMMANDS: readonly ScreenCommand[] = [
   {
@@ -17,10 +33,12 @@ export const DEBUGGING_COMMANDS: readonly ScreenCommand[] = [
     summary: "go on with a program that is held; otherwise save the editor's text and run it",
     form: NOTHING,
     async run(screen) {
-      const { runner } = screen.session;
-      const { manuscript } = screen.panes.editor;
-      const isOutOfDate = manuscript.isUnsaved || manuscript.wasEdited;
-      await (isUnderWay(runner) && !isOutOfDate ? execute(screen.session, "continue") : restart(screen));
+      const { editor } = screen.panes;
+      editor.refresh();
+      const { manuscript } = editor;
+      const isLoaded = manuscript instanceof LooseText && manuscript.isLoaded;
+      const isOutOfDate = !isLoaded && (manuscript.isUnsaved || manuscript.wasEdited);
+      await (isUnderWay(screen) && !isOutOfDate ? execute(screen.session, "continue") : restart(screen));
     },
   },
   {
@@ -30,63 +48,77 @@ export const DEBUGGING_COMMANDS: readonly ScreenCommand[] = [
     form: NOTHING,
     run: restart,
   },
-  {
-    name: "step",
-    usage: "step",
-    summary: "with no program under way: load the editor's text, held before its first statement",
-    form: NOTHING,
-    claims: ({ session, panes }, argument) =>
-      argument === "" && (!isUnderWay(session.runner) || panes.editor.manuscript.wasEdited),
-    async run(screen) {
-      if (await load(screen))
-        screen.messages.say(`loaded, and held before ${screen.session.runner.place}`, "accent");
-    },
-  },
+  loadingFirst("step"),
+  loadingFirst("next"),
   {
     name: "toggle",
     usage: "toggle [ROW]",
     summary: "set or clear a breakpoint on a row of the editor; with none, on the cursor's",
     form: ONE_WORD_AT_MOST,
-    async run({ session, panes: { editor }, messages }, argument) {
-      const { buffer, isUnsaved } = editor.manuscript;
-      const row = argument === "" ? buffer.cursor.row : parseCount(argument, "row") - 1;
-      const line = row < buffer.lines.length ? editor.lineOf(row) : 0;
-      if (line === 0)
-        throw new UserError(
-          isUnsaved
-            ? "save the text first: the machine does not have that row"
-            : "that row holds no statement",
-        );
+    async run(screen, argument) {
+      const { session, messages } = screen;
+      const line = await lineAt(screen, argument);
       const isSet = session.runner.timeline.breakpoints.lines.has(line);
       await execute(session, `${isSet ? "clear" : "break"} ${line}`);
       messages.say(`breakpoint ${isSet ? "cleared" : "set"} at line ${line}`);
     },
   },
+  {
+    name: "condition",
+    usage: "condition [ROW]",
+    summary: "ask when to stop at a row of the editor; with none, at the cursor's",
+    form: ONE_WORD_AT_MOST,
+    async run(screen, argument) {
+      const line = await lineAt(screen, argument);
+      const old = screen.session.runner.timeline.breakpoints.lines.get(line);
+      const advice = keyHints([
+        ["X OP VALUE", "such as N > 5; OP is = <> < <= > >="],
+        ["nothing", "always"],
+        ["Esc", "back"],
+      ]);
+      const label = `Stop at line ${line} if`;
+      const typed = await screen.readLine({ label, text: old && spellCondition(old), advice: () => advice });
+      if (typed === undefined) return;
+      const condition = typed.trim() && ` if ${typed.trim()}`;
+      await execute(screen.session, `break ${line}${condition}`);
+      screen.messages.say(`breakpoint set at line ${line}${condition}`);
+    },
+  },
+  {
+    name: "counts",
+    usage: "counts",
+    summary: "show how often each line has run in the editor's margin, or hide that",
+    form: NOTHING,
+    run({ panes: { editor }, messages }) {
+      editor.counts.isShown = !editor.counts.isShown;
+      if (editor.counts.isShown)
+        messages.say("the margin has each line's count, and 'never' where it has not run");
+    },
+  },
 ];
 
-function isUnderWay({ machine, logged }: Runner): boolean {
-  return logged.hasFuture || ["running", "halted"].includes(machine.program.status());
+function isUnderWay({ session: { runner } }: ScreenState): boolean {
+  return runner.logged.hasFuture || runner.isUnderWay;
+}
+
+/** What `break` calls a row of the editor, or the cursor's. */
+async function lineAt(screen: ScreenState, argument: string): Promise<number> {
+  const { manuscript } = screen.panes.editor;
+  const { buffer } = manuscript;
+  const row = argument === "" ? buffer.cursor.row : parseCount(argument, "row") - 1;
+  const lineOfRow = (): number => (row < buffer.lines.length ? manuscript.lineOf(row) : 0);
+  const isLoose = manuscript instanceof LooseText;
+  if (isLoose && lineOfRow() === 0) await keepingMarks(screen, () => manuscript.renumber());
+  if (lineOfRow() > 0) return lineOfRow();
+  if (isLoose || !manuscript.isUnsaved) throw new UserError("that row holds no statement");
+  throw new UserError(
+    `${manuscript.name ? "save the text" : "load the text with F10"} first: the machine does not have that row`,
+  );
 }
 
 async function restart(screen: ScreenState): Promise<void> {
-  if (!(await load(screen))) return;
+  if (!(await loadText(screen))) return;
   // The program may have a question.
   if (screen.focus === "editor") screen.focus = "teletype";
   await execute(screen.session, "continue");
-}
-
-/** False if the user backs out of saving. */
-async function load(screen: ScreenState): Promise<boolean> {
-  const { manuscript } = screen.panes.editor;
-  if (manuscript.buffer.text.trim() === "")
-    throw new UserError("the editor is empty: type a program, or open one with 'edit NAME'");
-  if (manuscript.isUnsaved && !(await saveText(screen))) return false;
-  try {
-    await execute(screen.session, "load");
-  } catch (error) {
-    if (error instanceof SourceError) goToFault(screen, true);
-    throw error;
-  }
-  manuscript.wasEdited = false;
-  return true;
 }

@@ -1,99 +1,14 @@
 /** Commands for the editor. */
 
-import { type Diagnostic, diagnosticMessage } from "../../core/diagnostics.ts";
+import { diagnosticMessage } from "../../core/diagnostics.ts";
 import { UserError } from "../../core/errors.ts";
-import { ANYTHING, NOTHING, ONE_WORD_AT_MOST, SOMETHING } from "../../session/commands/command.ts";
-import { execute } from "../../session/commands/table.ts";
+import { ANYTHING, NOTHING } from "../../session/commands/command.ts";
 import { parseText, splitWords } from "../../session/scripts/words.ts";
-import { markOnly } from "../editing/marks.ts";
-import { saveText, settleText, takeUp } from "../editing/safeguards.ts";
-import type { ScreenState } from "../screen-state.ts";
-import { firstWord, type ScreenCommand } from "./command.ts";
+import { goToFault } from "../editing/faults.ts";
+import type { ScreenCommand } from "./command.ts";
 import { show } from "./viewing.ts";
 
-const fileNames = ({ session }: ScreenState): string[] => [...session.runner.state.disk.keys()];
-
-/** A session command that would replace a program typed at the prompt. */
-function askingFirst(name: string): ScreenCommand {
-  return {
-    name,
-    usage: `${name} FILE`,
-    summary: "asks first if a program typed at the prompt is on no disk",
-    form: SOMETHING,
-    claims: ({ session, panes }, argument) =>
-      argument !== "" && Boolean(session.current && panes.editor.resident),
-    run: async (screen, argument) =>
-      (await settleText(screen)) && execute(screen.session, `${name} ${argument}`),
-  };
-}
-
 export const EDITING_COMMANDS: readonly ScreenCommand[] = [
-  askingFirst("load"),
-  askingFirst("restore"),
-  {
-    name: "write",
-    usage: "write [NAME]",
-    summary: "save the editor's text on the machine's disk",
-    form: ONE_WORD_AT_MOST,
-    complete: firstWord(fileNames),
-    run: saveText,
-  },
-  {
-    name: "edit",
-    usage: "edit NAME",
-    summary: "open a file of the machine's disk in the editor",
-    form: SOMETHING,
-    claims: (_, argument) => argument !== "",
-    async run(screen, argument) {
-      if (!(await settleText(screen))) return;
-      const { session, panes } = screen;
-      const left = session.runner.machine.documents.document();
-      await execute(session, `edit ${argument}`);
-      const { manuscript } = panes.editor;
-      manuscript.adopt(session.runner.machine.documents.document());
-      manuscript.wasEdited = true;
-      if (left.text !== "" && left.name !== manuscript.name) await markOnly(screen, []);
-      show(screen, "editor");
-    },
-  },
-  {
-    name: "new",
-    usage: "new [LANGUAGE]",
-    summary: "begin a new text in the editor",
-    form: ANYTHING,
-    complete: firstWord(({ session }) => session.runner.definition.languages.map(({ name }) => name)),
-    async run(screen, argument) {
-      const { manuscript } = screen.panes.editor;
-      const { languages } = screen.session.runner.definition;
-      const named = languages.find(({ name }) => name.toLowerCase().startsWith(argument.toLowerCase()));
-      if (!named)
-        throw new UserError(`this machine's languages are ${languages.map(({ name }) => name).join(", ")}`);
-      if (!(await settleText(screen))) return;
-      manuscript.begin("", argument === "" ? manuscript.language : named, "");
-      show(screen, "editor");
-    },
-  },
-  {
-    name: "revert",
-    usage: "revert",
-    summary: "drop unsaved text, and show the machine's own",
-    form: NOTHING,
-    async run(screen) {
-      const { manuscript } = screen.panes.editor;
-      if (manuscript.isUnsaved && !(await screen.choose("Drop the unsaved text?", ["yes"]))) return;
-      manuscript.adopt(screen.session.runner.machine.documents.document());
-    },
-  },
-  {
-    name: "recover",
-    usage: "recover",
-    summary: "bring back the last program that was typed at the prompt and not saved",
-    form: NOTHING,
-    async run(screen) {
-      const draft = screen.drafts.resident(screen.session.runner.name);
-      if (await settleText(screen)) takeUp(screen, draft);
-    },
-  },
   {
     name: "undo",
     usage: "undo",
@@ -151,19 +66,3 @@ export const EDITING_COMMANDS: readonly ScreenCommand[] = [
     },
   },
 ];
-
-/** Moves the cursor to the next fault, or with `first` to the first error. */
-export function goToFault(screen: ScreenState, first = false): Diagnostic | undefined {
-  const { manuscript, checker } = screen.panes.editor;
-  const { buffer } = manuscript;
-  checker.check(manuscript);
-  const { diagnostics } = checker;
-  const next = diagnostics.find(({ line, severity }) =>
-    first ? severity === "error" : line > buffer.cursor.row + 1,
-  );
-  const fault = next ?? diagnostics.at(0);
-  if (!fault) return undefined;
-  buffer.moveTo(fault.line - 1, fault.column - 1);
-  show(screen, "editor");
-  return fault;
-}

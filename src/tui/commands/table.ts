@@ -3,16 +3,19 @@
 import { UserError } from "../../core/errors.ts";
 import type { HelpEntry } from "../../core/machine.ts";
 import { MACHINES } from "../../machines/registry.ts";
-import { NOTHING, ONE_WORD, ONE_WORD_AT_MOST, splitFirst } from "../../session/commands/command.ts";
+import { NOTHING, ONE_WORD, splitFirst } from "../../session/commands/command.ts";
 import { COMMANDS, execute } from "../../session/commands/table.ts";
+import { reopen } from "../editing/opening.ts";
 import { mayQuit, offerDrafts } from "../editing/safeguards.ts";
-import { HELP_TOPICS, HelpBrowser } from "../pages/help.ts";
 import { Menu } from "../pages/menu.ts";
 import { playTour, tourNames } from "../pages/playback.ts";
 import type { ScreenState } from "../screen-state.ts";
-import { firstWord, type ScreenCommand } from "./command.ts";
+import type { ScreenCommand } from "./command.ts";
 import { DEBUGGING_COMMANDS } from "./debugging.ts";
 import { EDITING_COMMANDS } from "./editing.ts";
+import { FILE_COMMANDS } from "./files.ts";
+import { helpCommand } from "./helping.ts";
+import { PICKING_COMMANDS } from "./picking.ts";
 import { show, VIEWING_COMMANDS } from "./viewing.ts";
 
 const GENERAL_COMMANDS: readonly ScreenCommand[] = [
@@ -44,38 +47,36 @@ const GENERAL_COMMANDS: readonly ScreenCommand[] = [
     async run(screen, argument) {
       const { session } = screen;
       const left = session.current && screen.panes.editor.unsaved ? session.current.name : undefined;
+      const known = session.machines.byName.size;
       await execute(session, `machine ${argument}`);
+      if (session.machines.byName.size > known) reopen(screen);
       show(screen, "teletype");
       if (left && left !== session.runner.name)
         screen.messages.say(`the ${left} editor keeps its unsaved text`, "accent");
     },
   },
+  helpCommand(() => SCREEN_COMMANDS),
   {
-    name: "help",
-    usage: `help [${HELP_TOPICS.join("|")}]`,
-    summary: "open a page of help",
-    form: ONE_WORD_AT_MOST,
-    claims: (_, topic) =>
-      topic === "" || HELP_TOPICS.includes(topic.toLowerCase()) || entriesFor(topic).length > 0,
-    complete: firstWord(() => [...HELP_TOPICS, ...SCREEN_COMMANDS.map(({ name }) => name)]),
-    run(screen, topic) {
-      if (topic === "" || HELP_TOPICS.includes(topic.toLowerCase()))
-        screen.page = new HelpBrowser(screen, topic.toLowerCase(), SCREEN_COMMANDS);
-      else for (const { usage, summary } of entriesFor(topic)) screen.messages.say(`${usage}  ${summary}`);
-    },
-  },
-  {
-    name: "quit",
-    usage: "quit",
-    summary: "asks first if anything is unsaved",
+    name: "suspend",
+    usage: "suspend",
+    summary: "return to the shell for a while; 'fg' there comes back",
     form: NOTHING,
-    run: async (screen) => (await mayQuit(screen)) && execute(screen.own, "quit"),
+    run: ({ display }) => display.suspend(),
   },
+  ...["quit", "exit", "q"].map((name) => ({
+    name,
+    usage: name,
+    summary: "leave station, asking first if anything is unsaved",
+    form: NOTHING,
+    run: async (screen: ScreenState) => (await mayQuit(screen)) && execute(screen.own, "quit"),
+  })),
 ];
 
+/** Those that work on a machine or its text. */
+const WORKING_COMMANDS = [...DEBUGGING_COMMANDS, ...FILE_COMMANDS, ...PICKING_COMMANDS, ...EDITING_COMMANDS];
+
 export const SCREEN_COMMANDS: readonly ScreenCommand[] = [
-  ...DEBUGGING_COMMANDS,
-  ...EDITING_COMMANDS,
+  ...WORKING_COMMANDS,
   ...VIEWING_COMMANDS,
   ...GENERAL_COMMANDS,
 ];
@@ -86,11 +87,15 @@ export function entriesFor(name: string): HelpEntry[] {
 }
 
 /** Carries out a line. A refusal becomes a message; anything else is a fault in station, and is thrown. */
-export async function perform(screen: ScreenState, line: string): Promise<void> {
+export async function perform(
+  screen: ScreenState,
+  line: string,
+  carryOut = () => dispatch(screen, line),
+): Promise<void> {
   const work = { line, beganMs: performance.now() };
   screen.working.add(work);
   try {
-    await dispatch(screen, line);
+    await carryOut();
     await offerDrafts(screen);
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
@@ -98,11 +103,13 @@ export async function perform(screen: ScreenState, line: string): Promise<void> 
   } finally {
     screen.working.delete(work);
     screen.drafts.keepSoon();
+    screen.remembered.preferences.machine = screen.own.current?.name ?? screen.remembered.preferences.machine;
+    screen.remembered.keep();
     screen.display.changed();
   }
 }
 
-async function dispatch(screen: ScreenState, line: string): Promise<void> {
+export async function dispatch(screen: ScreenState, line: string): Promise<void> {
   const [name, argument] = splitFirst(line);
   const command = SCREEN_COMMANDS.find((row) => row.name === name.toLowerCase());
   const { page } = screen;
@@ -115,6 +122,6 @@ async function dispatch(screen: ScreenState, line: string): Promise<void> {
     return uncover();
   }
   if (!command.form.test(argument)) throw new UserError(`write it as: ${command.usage}`);
-  if ([...DEBUGGING_COMMANDS, ...EDITING_COMMANDS].includes(command)) uncover();
+  if (WORKING_COMMANDS.includes(command)) uncover();
   await command.run(screen, argument);
 }

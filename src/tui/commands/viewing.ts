@@ -105,7 +105,7 @@ export const VIEWING_COMMANDS: readonly ScreenCommand[] = [
     complete: firstWord(() => THEME_NAMES),
     run(screen, argument) {
       const next = THEME_NAMES[(THEME_NAMES.indexOf(screen.theme.name) + 1) % THEME_NAMES.length];
-      screen.theme = themeNamed(argument || next);
+      chooseTheme(screen, argument || next);
       screen.messages.say(`the theme is ${screen.theme.name}`);
     },
   },
@@ -119,7 +119,7 @@ export const VIEWING_COMMANDS: readonly ScreenCommand[] = [
     async run(screen, argument) {
       const [, name] = splitFirst(argument);
       if (argument === "") await execute(screen.session, "set");
-      if (name !== "") screen.theme = themeNamed(name);
+      if (name !== "") chooseTheme(screen, name);
       else
         screen.messages.say(`${"theme".padEnd(9)} ${screen.theme.name.padEnd(7)} ${THEME_NAMES.join(", ")}`);
     },
@@ -155,6 +155,11 @@ export function show(screen: ScreenState, name: PaneName): void {
   screen.focus = name;
 }
 
+function chooseTheme(screen: ScreenState, name: string): void {
+  screen.theme = themeNamed(name);
+  screen.remembered.preferences.theme = screen.theme.name;
+}
+
 function paneNamed(typed: string): PaneName {
   const name = PANE_NAMES.find((known) => known.startsWith(typed.toLowerCase()));
   if (name) return name;
@@ -174,9 +179,9 @@ function goTo(screen: ScreenState, argument: string): void {
   const isRow = second ? first.toLowerCase() === "editor" : screen.focus === "editor" && /^\d+$/.test(place);
   if (isRow) {
     const line = parseCount(place, "line");
-    const { buffer } = editor.manuscript;
-    const row = buffer.lines.findIndex((_, at) => editor.lineOf(at) === line);
-    buffer.moveTo(row >= 0 && editor.numbersItsOwnLines() ? row : line - 1, 0);
+    const { buffer, language } = editor.manuscript;
+    const row = buffer.lines.findIndex((text) => language.numberOfLine?.(text) === line);
+    buffer.moveTo(row >= 0 ? row : line - 1, 0);
     show(screen, "editor");
   } else {
     memory.goTo(place);

@@ -1,8 +1,8 @@
 /** Composes the screen: windows that tile it exactly, and the cursor. */
-import { clamp, type Line, piece, wrapText } from "../../panels/lines.ts";
+import type { ReactElement } from "react";
+import { clamp, type Line, piece, wholeHints, wrapText } from "../../panels/lines.ts";
 import type { Point, Size, Tab, View } from "../../panels/pane.ts";
 import type { Border } from "../../panels/window.tsx";
-import { Prompt, Question } from "../keyboard/dialogs.ts";
 import { bannerLines } from "../pages/menu.ts";
 import type { ScreenState } from "../screen-state.ts";
 import { type Area, type Emphasis, layOut, type PaneName, type Slot } from "./layout.ts";
@@ -10,8 +10,9 @@ import { hintLine, statusLine } from "./status.ts";
 import { tabHeading } from "./tabs.ts";
 
 export interface Tile extends Area {
-  readonly shows: PaneName | "page" | "messages" | "status";
+  readonly shows: PaneName | "page" | "messages" | "dialog" | "status";
   readonly lines: readonly Line[];
+  readonly content?: ReactElement;
   readonly border?: Border;
   /** On the whole screen. */
   readonly cursor?: Point;
@@ -23,6 +24,7 @@ export interface Frame {
 }
 
 const SMALLEST: Size = { width: 40, height: 10 };
+const DIALOG_SHARE = 0.6;
 
 const inside = ({ width, height }: Size): Size => ({ width: width - 2, height: height - 2 });
 
@@ -34,16 +36,17 @@ export function compose(screen: ScreenState, { width, height }: Size): Frame {
   // Narration runs on from line to line, so the line before stays in sight.
   const earlier = screen.playback && !screen.page ? [[piece(` ${screen.playback.earlier}`, "accent")]] : [];
   const body = { width, height: height - 2 - earlier.length };
-  const said = saying(screen, width - 4);
-  // One line goes on the message line, unless a prompt or the narration has that.
-  const isBrief = said.length <= 1 && !screen.dialog && !screen.playback;
-  const taken = isBrief || said.length === 0 ? 0 : clamp(said.length + 2, 3, body.height >> 1);
-  const tiles = bodyTiles(screen, body, taken);
-  if (taken > 0)
-    tiles.push(messageTile(screen, said, { x: 0, y: body.height - taken, width, height: taken }));
+  const { dialog } = screen;
+  const said = screen.messages.linesFor(width - 4);
+  // One line goes on the message line, unless a dialog or the narration has that.
+  const isBrief = said.length <= 1 && !dialog && !screen.playback;
+  const lower =
+    dialogTile(screen, body) ?? (isBrief || said.length === 0 ? undefined : messageTile(screen, said, body));
+  const tiles = [...bodyTiles(screen, body, lower?.height ?? 0), ...(lower ? [lower] : [])];
 
-  const prompt = screen.dialog instanceof Prompt ? screen.dialog.view(width) : undefined;
-  const message = isBrief && said.length > 0 ? said[0] : screen.dialog ? [] : hintLine(screen);
+  const prompt = dialog?.field?.(width);
+  const message =
+    isBrief && said.length > 0 ? said[0] : dialog ? [] : wholeHints(hintLine(screen), width - 1);
   const strip = { shows: "status", x: 0, width, height: 1 } as const;
   tiles.push(
     {
@@ -58,26 +61,36 @@ export function compose(screen: ScreenState, { width, height }: Size): Frame {
   return { tiles, cursor: screen.dialog ? undefined : tiles.find(({ cursor }) => cursor)?.cursor };
 }
 
-function saying({ dialog, messages }: ScreenState, width: number): readonly Line[] {
-  const lines = messages.linesFor(width);
-  if (!(dialog instanceof Question)) return lines;
-  return [...lines.slice(-3), ...wrapText(dialog.text, width).map((row) => [piece(row, "warning")])];
+/** The lowest rows of the body, with room inside a border for `rows`. */
+function lowest(body: Size, rows: number): Area {
+  return { x: 0, y: body.height - rows - 2, width: body.width, height: rows + 2 };
 }
 
-function messageTile({ dialog, messages }: ScreenState, said: readonly Line[], area: Area): Tile {
-  const isQuestion = dialog instanceof Question;
-  const { lines, footer = [] } = messages.reader.view(
-    isQuestion ? said.slice(2 - area.height) : said,
-    inside(area),
-  );
+function dialogTile({ dialog, messages }: ScreenState, body: Size): Tile | undefined {
+  const most = inside({ ...body, height: Math.floor(body.height * DIALOG_SHARE) });
+  const window = dialog?.window(most, messages.latest);
+  if (!window) return undefined;
+  const { heading, footer, content, height } = window;
+  return {
+    ...lowest(body, height),
+    shows: "dialog",
+    lines: [],
+    content,
+    border: { heading, footer, hasFocus: true },
+  };
+}
+
+function messageTile({ messages }: ScreenState, said: readonly Line[], body: Size): Tile {
+  const area = lowest(body, clamp(said.length, 1, (body.height >> 1) - 2));
+  const { lines, footer = [] } = messages.reader.view(said, inside(area));
   return {
     ...area,
     shows: "messages",
     lines: lines.map((line) => [piece(" "), ...line]),
     border: {
-      heading: [isQuestion ? piece(" QUESTION ", "badge") : piece(" STATION ", "title")],
+      heading: [piece(" STATION ", "title")],
       footer: footer.length > 0 ? [piece("PgUp PgDn ", "key"), ...footer] : [],
-      hasFocus: isQuestion,
+      hasFocus: false,
     },
   };
 }
@@ -114,13 +127,14 @@ function tabsOf({ panes }: ScreenState, pane: PaneName): Tab[] {
 }
 
 function framed(area: Area, shows: Tile["shows"], view: View, heading: Line, hasFocus: boolean): Tile {
-  const { lines, footer = [], cursor } = view;
+  const { lines, content, footer = [], cursor } = view;
   const { width, height } = inside(area);
   const isSeen = hasFocus && cursor && cursor.x < width && cursor.y >= 0 && cursor.y < height;
   return {
     ...area,
     shows,
     lines,
+    content,
     border: { heading, footer, hasFocus },
     cursor: isSeen ? { x: area.x + 1 + cursor.x, y: area.y + 1 + cursor.y } : undefined,
   };

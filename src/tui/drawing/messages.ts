@@ -1,3 +1,4 @@
+import { openTabs } from "../../panels/editor/syntax.ts";
 import { type Line, piece, type Style, wrapText } from "../../panels/lines.ts";
 import { Reader } from "../../panels/reader.ts";
 
@@ -17,9 +18,14 @@ export class Messages {
   }
 
   say(text: string, style?: Style): void {
-    const lines = text.split("\n").map((line) => [piece(line, style)]);
+    const lines = text.split("\n").map((line) => [piece(openTabs(line), style)]);
     this.lines = [...this.lines, ...lines].slice(-MAX_LINES);
     this.remembered = [...this.remembered, ...lines].slice(-MAX_REMEMBERED);
+  }
+
+  /** The last few lines, for a question to repeat. */
+  get latest(): readonly Line[] {
+    return this.lines.slice(-3);
   }
 
   clear(): void {

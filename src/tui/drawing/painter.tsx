@@ -1,5 +1,7 @@
 /** Has ink draw the windows that have changed, and sends the terminal the rows that have. */
+
 import { renderToString } from "ink";
+import { inAscii, inUnicode } from "../../panels/cells.ts";
 import type { Point } from "../../panels/pane.ts";
 import { Window } from "../../panels/window.tsx";
 import type { Frame, Tile } from "./frame.ts";
@@ -29,6 +31,11 @@ export class Painter {
   private painted = new Map<string, Painted>();
   private theme: Theme | undefined;
   private cursor = "";
+  private readonly finish: (row: string) => string;
+
+  constructor(isAscii: boolean) {
+    this.finish = isAscii ? inAscii : inUnicode;
+  }
 
   /** For when the terminal no longer shows what was painted. */
   forget(): void {
@@ -46,7 +53,7 @@ export class Painter {
       const before = this.painted.get(place);
       const after = update(tile, before, theme);
       for (const [at, row] of after.rows.entries())
-        if (row !== before?.rows[at]) output += moveTo({ x: tile.x, y: tile.y + at }) + row;
+        if (row !== before?.rows[at]) output += moveTo({ x: tile.x, y: tile.y + at }) + this.finish(row);
       painted.set(place, after);
     }
     this.painted = painted;
@@ -60,6 +67,10 @@ export class Painter {
 /** ink's time goes by the cell, so it draws a window with only the lines that have changed. */
 function update(tile: Tile, before: Painted | undefined, theme: Theme): Painted {
   const { border, height } = tile;
+  if (tile.content) {
+    const source = JSON.stringify([border, tile.content.props]);
+    return before?.sources[0] === source ? before : { sources: [source], rows: draw(tile, theme) };
+  }
   const edge = border ? 1 : 0;
   const isEdge = (at: number): boolean => at < edge || at >= height - edge;
   const places = Array.from({ length: height }, (_, at) => at);
@@ -76,8 +87,9 @@ function update(tile: Tile, before: Painted | undefined, theme: Theme): Painted 
   return { sources, rows };
 }
 
-function draw({ width, height, lines, border }: Tile, theme: Theme): string[] {
-  const window = <Window width={width} height={height} lines={lines} border={border} palette={theme} />;
+function draw(tile: Tile, theme: Theme): string[] {
+  const { width, height, border } = tile;
+  const window = <Window {...tile} palette={theme} />;
   const rows = renderToString(window, { columns: width }).split("\n");
   return Array.from({ length: height }, (_, at) => {
     const row = rows[at] ?? "";

@@ -15,7 +15,7 @@ export interface Panes {
   readonly instruments: InstrumentsPane;
 }
 
-export function newPanes(session: Session, opened: OpenMachine, changed: () => void): Panes {
+export function newPanes(session: Session, opened: OpenMachine, changed: (news?: string) => void): Panes {
   return {
     teletype: new TeletypePane(session),
     editor: new EditorPane(() => opened.runner, changed),

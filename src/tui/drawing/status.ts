@@ -29,7 +29,7 @@ const USEFUL_KEYS: Readonly<Record<Activity, readonly number[]>> = {
   READY: [1, 2, 5, 10, 9, 4, 3, 8, 7],
   RUNNING: [1, 6, 2, 9, 10, 4, 3, 8, 7],
   WAITING: [1, 2, 8, 9, 10, 4, 3, 5, 7],
-  PAUSED: [1, 5, 10, 8, 2, 9, 7, 3, 4],
+  PAUSED: [1, 5, 10, 8, 11, 2, 9, 7, 3, 4],
   HALTED: [1, 5, 2, 10, 8, 9, 7, 3, 4],
 };
 
@@ -53,7 +53,11 @@ export function hintLine(screen: ScreenState): Line {
       ...keyHints([["Esc", "to answer it at the Teletype", "focus teletype"]]),
     ];
   if (focus !== "teletype" || runner.activity !== "PAUSED") return screen.panes[focus].hint();
-  return [piece(`Held before ${runner.place}  `, "accent"), ...functionKeys([2, 7, 9])];
+  return [
+    piece(`Held before ${runner.place}  `, "accent"),
+    ...functionKeys([7, 9, 11]),
+    ...keyHints([["Shift-F7", "where", "where"]]),
+  ];
 }
 
 export function statusLine(screen: ScreenState, width: number): Line {
@@ -68,11 +72,13 @@ export function statusLine(screen: ScreenState, width: number): Line {
   return fitLine(line, width).map((part) => (part.style === "badge" ? part : { ...part, band: "bar" }));
 }
 
-function machineStatus({ session }: ScreenState, { name, activity, state }: Runner): Line {
+function machineStatus({ session }: ScreenState, { name, activity, state, progress }: Runner): Line {
   const { speed } = session.settings;
   return [
     piece(` ${name} `, "badge", "menu"),
-    piece(` ${activity.padEnd(7)} `, ACTIVITY_STYLES[activity]),
+    progress
+      ? piece(` ${progress.doing} ${String(Math.floor(progress.share * 100)).padStart(2)}% `, "warning")
+      : piece(` ${activity.padEnd(7)} `, ACTIVITY_STYLES[activity]),
     piece(`${formatClock(state.clock.now)} `),
     piece(speed === "max" ? "" : `${speed} `, "dim"),
     piece(session.recorder ? "●REC " : "", "bad"),
@@ -92,7 +98,7 @@ function functionKeys(numbers: readonly number[]): Line {
 }
 
 function keysFor(runner: Runner | undefined, room: number): Line {
-  const useful = runner ? USEFUL_KEYS[runner.activity] : [1];
+  const useful = runner ? USEFUL_KEYS[runner.progress ? "RUNNING" : runner.activity] : [1];
   const commandKey = keyHints([["^]", "command", toFinish("")]]).slice(0, -1);
   for (let count = useful.length; ; count--) {
     const line = [...functionKeys(useful.slice(0, count)), ...commandKey, piece(" ")];

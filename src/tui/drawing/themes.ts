@@ -1,7 +1,8 @@
 import { WriteStream } from "node:tty";
 import chalk, { type ChalkInstance } from "chalk";
 import { UserError } from "../../core/errors.ts";
-import { type Band, type Line, oneColumn, type Style } from "../../panels/lines.ts";
+import { harmless } from "../../panels/cells.ts";
+import type { Band, Line, Style } from "../../panels/lines.ts";
 import type { Palette } from "../../panels/window.tsx";
 
 export interface Theme extends Palette {
@@ -31,10 +32,11 @@ const COLOURS: Readonly<Record<string, Colours>> = {
 
 export const THEME_NAMES = [...Object.keys(COLOURS), "terminal", "mono"];
 
-/** STATION_THEME, or the best that the terminal and NO_COLOR allow. */
-export function usualThemeName(environment: NodeJS.ProcessEnv): string {
+/** What NO_COLOR or STATION_THEME asks for; else the one last chosen, or the best that the terminal allows. */
+export function usualThemeName(environment: NodeJS.ProcessEnv, chosen = ""): string {
   if (environment.NO_COLOR) return "mono";
   if (environment.STATION_THEME) return environment.STATION_THEME;
+  if (THEME_NAMES.includes(chosen)) return chosen;
   // A shell may set CI, but this is a terminal all the same.
   const depth = WriteStream.prototype.getColorDepth(
     Object.fromEntries(Object.entries(environment).filter(([name]) => name !== "CI" && name !== "NO_COLOR")),
@@ -49,7 +51,7 @@ export function themeNamed(typed: string): Theme {
   // The theme decides about colour, not chalk's guess. ink draws its borders with the same chalk.
   chalk.level = 2;
   if (name === "mono") return theme(name, monoPens(), []);
-  if (name === "terminal") return theme(name, terminalPens(), ["gray", "cyan"]);
+  if (name === "terminal") return theme(name, terminalPens(), ["gray"]);
   const colours = COLOURS[name];
   return {
     ...theme(name, colouredPens(colours), [`ansi256(${colours.frame})`, `ansi256(${colours.ink})`]),
@@ -62,7 +64,7 @@ function theme(name: string, pens: Pens, borders: readonly string[]): Theme {
   const paint = (line: Line): string =>
     line
       .map(({ text, style, band }) => {
-        const shown = oneColumn(text);
+        const shown = harmless(text);
         const styled = (style && band !== "selected" && pens[style]?.(shown)) || shown;
         return (band && pens[band]?.(styled)) || styled;
       })
@@ -113,21 +115,22 @@ function monoPens(): Pens {
   };
 }
 
-/** The sixteen colours that the user has chosen for the terminal, on its own ground. */
+/** The terminal's ground may be black or white. Of the sixteen colours, only these can be read on both. */
 function terminalPens(): Pens {
+  const { gray, red, magenta, blueBright } = chalk;
   return {
     ...monoPens(),
-    dim: chalk.gray,
-    good: chalk.green.bold,
-    bad: chalk.red.bold,
-    accent: chalk.cyan,
-    warning: chalk.yellow.bold,
-    string: chalk.green,
-    number: chalk.magenta,
-    comment: chalk.gray,
-    label: chalk.cyan,
+    dim: gray,
+    good: chalk.black.bgGreen,
+    bad: red.bold,
+    accent: blueBright,
+    warning: magenta.bold,
+    string: red,
+    number: magenta,
+    comment: gray,
+    label: blueBright,
     changed: chalk.black.bgYellow,
-    fault: chalk.black.bgRed,
-    key: chalk.cyan.bold,
+    fault: chalk.whiteBright.bgRed,
+    key: blueBright.bold,
   };
 }

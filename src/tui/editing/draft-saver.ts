@@ -1,7 +1,9 @@
+import { resolve } from "node:path";
 import { UserError } from "../../core/errors.ts";
 import { type Draft, DraftStore } from "../../io/host/drafts.ts";
 import { hostFileExists } from "../../io/host/files.ts";
 import { homeFolder } from "../../io/host/home.ts";
+import { HostText } from "../../panels/editor/host-text.ts";
 import type { Manuscript } from "../../panels/editor/manuscript.ts";
 import type { EditorPane } from "../../panels/editor/pane.ts";
 import { Attempts } from "../../session/storage/attempts.ts";
@@ -9,10 +11,11 @@ import { Attempts } from "../../session/storage/attempts.ts";
 /** Even a station that is killed outright loses no more typing than this. */
 const INTERVAL_MS = 1000;
 
-const draftOf = ({ name, language, buffer }: Manuscript): Draft => ({
-  name,
-  language: language.name,
-  text: buffer.text,
+const draftOf = (text: Manuscript): Draft => ({
+  name: text.name,
+  language: text.language.name,
+  text: text.buffer.text,
+  ...(text instanceof HostText && { path: resolve(text.file.path), digest: text.digest }),
 });
 
 /** Keeps a draft of every editor that has unsaved text, and none of one that has not. */

@@ -1,66 +1,17 @@
-/** Saving the editor's text, and the questions that come before any of it, or of a file, could be lost. */
+/** The questions that come before any of the editor's text could be lost. */
 
 import type { Draft } from "../../io/host/drafts.ts";
-import { keyHints } from "../../panels/lines.ts";
+import { TextBuffer } from "../../panels/editor/buffer.ts";
+import { HostFile, MISSING } from "../../panels/editor/host-file.ts";
+import { HostText } from "../../panels/editor/host-text.ts";
+import { LooseText } from "../../panels/editor/loose-text.ts";
 import { execute } from "../../session/commands/table.ts";
+import { Attempts } from "../../session/storage/attempts.ts";
 import type { ScreenState } from "../screen-state.ts";
-import { markedRows, markOnly } from "./marks.ts";
+import { shortPath } from "./paths.ts";
+import { lineCount, saveText } from "./saving.ts";
 
 const described = (name: string): string => (name === "" ? "unsaved text" : `unsaved changes to ${name}`);
-
-/** Saves under a name, or under the text's own. False if the user backs out. */
-export async function saveText(screen: ScreenState, typed = ""): Promise<boolean> {
-  const { editor } = screen.panes;
-  const name = typed || editor.manuscript.name || (await askName(screen));
-  if (!name) return false;
-  const risk = overwriteRisk(screen, name);
-  if (risk) {
-    const answer = await screen.choose(risk, ["overwrite", "another name"]);
-    const other = answer === "another name" ? await askName(screen) : undefined;
-    if (answer !== "overwrite") return other ? saveText(screen, other) : false;
-  }
-  const { session, drafts } = screen;
-  const { manuscript } = editor;
-  const { text } = manuscript.buffer;
-  const marked = markedRows(screen);
-  drafts.keep();
-  session.saveDocument(name, text);
-  manuscript.saved(session.runner.machine.documents.document());
-  if (!editor.numbersItsOwnLines()) await markOnly(screen, marked);
-  const isSafe = session.home !== undefined && !session.machines.unsaved().includes(session.runner.name);
-  drafts.pin(session.runner.name, !isSafe);
-  drafts.keep();
-  const where = isSafe ? "" : ", on a disk that is only in memory";
-  screen.messages.say(`saved ${manuscript.name}: ${lineCount(text)}${where}`, isSafe ? "good" : "warning");
-  return true;
-}
-
-function lineCount(text: string): string {
-  const count = text.split("\n").length - 1;
-  return `${count} line${count === 1 ? "" : "s"}`;
-}
-
-async function askName(screen: ScreenState): Promise<string | undefined> {
-  const advice = keyHints([
-    ["Return", "save on the machine's disk"],
-    ["Esc", "not now"],
-  ]);
-  return (await screen.readLine({ label: "Save as:", advice: () => advice }))?.trim();
-}
-
-function overwriteRisk({ session: { runner }, panes }: ScreenState, name: string): string | undefined {
-  const { manuscript } = panes.editor;
-  const find = (file: string): string | undefined => runner.definition.files.find(runner.state.disk, file);
-  const existing = find(name);
-  if (manuscript.hasDiverged)
-    return "The machine's text has changed since you began to edit. Saving puts yours in its place.";
-  if (
-    existing !== undefined &&
-    (manuscript.isNew || manuscript.name === "" || existing !== find(manuscript.name))
-  )
-    return `There is already a file ${existing} on the disk.`;
-  return undefined;
-}
 
 /** Before the editor turns to another text. False if the user backs out. */
 export async function settleText(screen: ScreenState): Promise<boolean> {
@@ -114,9 +65,19 @@ export async function offerDrafts(screen: ScreenState): Promise<void> {
 }
 
 /** Puts a draft in the editor, as unsaved text. */
-export function takeUp(screen: ScreenState, draft: Draft): void {
+export function takeUp(screen: ScreenState, { name, language, text, path, digest }: Draft): void {
+  const { editor } = screen.panes;
   const { languages } = screen.session.runner.definition;
-  const language = languages.find(({ name }) => name === draft.language) ?? languages[0];
-  screen.panes.editor.manuscript.begin(draft.name, language, draft.text);
+  const asHostFile = (hostPath: string): void => {
+    const host = editor.show(new HostText(editor.runner, new HostFile(shortPath(hostPath))));
+    // If the file has changed since the draft was begun, saving asks.
+    host.digest = digest ?? MISSING;
+    host.buffer.become(text);
+  };
+  const attempts = new Attempts((message) => screen.messages.say(message, "warning"));
+  if (path === undefined || !attempts.succeeds(() => asHostFile(path))) {
+    const own = languages.find((each) => each.name === language) ?? languages[0];
+    editor.show(new LooseText(editor.runner, path === undefined ? name : "", own, new TextBuffer(text)));
+  }
   screen.focus = "editor";
 }

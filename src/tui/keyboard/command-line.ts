@@ -12,7 +12,7 @@ const MAX_LISTED = 400;
 const MAX_ADVISED = 40;
 
 export async function openCommandLine(screen: ScreenState, text = ""): Promise<void> {
-  const { history } = screen;
+  const { history } = screen.remembered.preferences;
   const line = await screen.readLine({
     label: "station>",
     text,
@@ -32,7 +32,8 @@ function candidates(screen: ScreenState, line: string): { partial: string; choic
   const quote = line.split('"').length % 2 === 0 ? line.lastIndexOf('"') : -1;
   const partial = quote >= 0 ? line.slice(quote) : (/\S*$/.exec(line)?.[0] ?? "");
   const before = line.slice(0, line.length - partial.length);
-  const theirs = completions(screen.session, before);
+  const isPath = /^\s*(edit|write)\s+$/i.test(before) && /^"|\/|^\./.test(partial);
+  const theirs = isPath ? "files" : completions(screen.session, before);
   if (theirs === "files") {
     const paths = pathCompletions(partial.replace(/^"/, ""));
     const isQuoted = quote >= 0 || paths.some((path) => path.includes(" "));

@@ -1,15 +1,50 @@
-/** The two ways of asking: for a line of text, and for one of a few answers. Either has the keyboard meanwhile. */
+/** Asking for a line of text, and for one of a few answers. A dialog has the keyboard while it is open. */
+
+import { createElement, type ReactElement } from "react";
 import { TextBuffer } from "../../panels/editor/buffer.ts";
 import { Editing } from "../../panels/editor/editing.ts";
-import { keyHints, type Line, piece } from "../../panels/lines.ts";
-import { isTyping, type Key } from "../../panels/pane.ts";
+import { columnOf, openTabs } from "../../panels/editor/syntax.ts";
+import { keyHints, type Line, type Piece, piece } from "../../panels/lines.ts";
+import { isTyping, type Key, type Size } from "../../panels/pane.ts";
+import { Notes } from "../components/notes.tsx";
+import { rowsOf } from "../components/styled.tsx";
+import { COMMAND_LINE_KEYS } from "./keymap.ts";
 
-const CANCEL_KEYS = ["escape", "C-c", "C-]"];
-const LINE_KEYS = /^(C-)?(left|right)$|^(home|end|backspace|delete|C-[adehw])$/;
+const CANCEL_KEYS = ["escape", "C-c", ...COMMAND_LINE_KEYS];
+const LINE_KEYS = /^(C-)?(left|right)$|^(home|end|backspace|C-[adehw])$|^(C-)?delete$|^M-(backspace|d)$/;
+
+export interface DialogWindow {
+  readonly heading: Line;
+  readonly footer: Line;
+  readonly content: ReactElement;
+  /** Inside its border. */
+  readonly height: number;
+}
+
+export interface Dialog {
+  /** What it shows under the panes, in at most this room. `said` is what station had just said. */
+  window(most: Size, said: readonly Line[]): DialogWindow | undefined;
+  /** What is being typed, for the message line, and the cursor's column in that. */
+  field?(width: number): { line: Line; column: number };
+  /** For the status line. */
+  advice(): Line;
+  key(key: Key): void;
+  /** On a piece of its heading or advice that has a command, or on a row of its window. */
+  click?(command: string | undefined, row: number | undefined): void;
+  scroll?(rows: number): void;
+}
+
+function questionWindow(lines: readonly Line[], most: Size): DialogWindow {
+  const content = createElement(Notes, { lines });
+  const height = Math.min(rowsOf(content, most.width).length, most.height);
+  return { heading: [piece(" QUESTION ", "badge")], footer: [], content, height };
+}
 
 export interface PromptOptions {
   readonly label: string;
   readonly text?: string;
+  /** Paragraphs for a window above the line. */
+  readonly notes?: readonly Piece[];
   /** Earlier lines, oldest first. */
   readonly history?: readonly string[];
   /** What Tab makes of the text before the cursor. */
@@ -18,7 +53,7 @@ export interface PromptOptions {
   advice(text: string): Line;
 }
 
-export class Prompt {
+export class Prompt implements Dialog {
   private readonly options: PromptOptions;
   private readonly finish: (line: string | undefined) => void;
   private readonly editing = new Editing();
@@ -35,14 +70,28 @@ export class Prompt {
     this.buffer.insert(options.text ?? "");
   }
 
-  view(width: number): { line: Line; column: number } {
+  get text(): string {
+    return this.buffer.line;
+  }
+
+  window(most: Size): DialogWindow | undefined {
+    const { notes } = this.options;
+    return (
+      notes &&
+      questionWindow(
+        notes.map((note) => [note]),
+        most,
+      )
+    );
+  }
+
+  field(width: number): { line: Line; column: number } {
     const label = ` ${this.options.label} `;
     const { line, cursor } = this.buffer;
-    const from = Math.max(0, label.length + cursor.column + 1 - width);
-    return {
-      line: [piece(label, "key"), piece(line.slice(from, from + width - label.length), "bright")],
-      column: label.length + cursor.column - from,
-    };
+    const column = label.length + columnOf(line, cursor.column);
+    const from = Math.max(0, column + 1 - width);
+    const shown = openTabs(line).slice(from, from + width - label.length);
+    return { line: [piece(label, "key"), piece(shown, "bright")], column: column - from };
   }
 
   advice(): Line {
@@ -75,8 +124,8 @@ export class Prompt {
   }
 }
 
-export class Question {
-  readonly text: string;
+export class Question implements Dialog {
+  private readonly text: string;
   /** Each is chosen by its first letter. */
   private readonly answers: readonly string[];
   private readonly finish: (answer: string | undefined) => void;
@@ -85,6 +134,14 @@ export class Question {
     this.text = text;
     this.answers = answers;
     this.finish = finish;
+  }
+
+  window(most: Size, said: readonly Line[]): DialogWindow {
+    return questionWindow([...said, [piece(this.text, "warning")]], most);
+  }
+
+  click(command: string | undefined): void {
+    if (command !== undefined) this.key({ name: command === "escape" ? command : "text", text: command });
   }
 
   /** A click on an answer carries its letter as its command. */

@@ -8,8 +8,7 @@ import { PANE_NAMES } from "../drawing/layout.ts";
 import type { ScreenState } from "../screen-state.ts";
 import type { Mouse } from "../terminal/decoder.ts";
 import { openCommandLine } from "./command-line.ts";
-import { Question } from "./dialogs.ts";
-import { commandOfKey } from "./keymap.ts";
+import { COMMAND_LINE_KEYS, commandOfKey } from "./keymap.ts";
 
 const WHEEL_ROWS = 3;
 /** What may be done while a script plays: anything that only looks. */
@@ -31,10 +30,12 @@ export function routeKey(screen: ScreenState, key: Key, frame: Frame): void {
   if (isScrolling) messages.reader.key(key);
   else if (dialog) dialog.key(key);
   else if (playback && !page && playback.key(key)) return;
-  else if (key.name === "C-]") give(screen, toFinish(""));
+  else if (COMMAND_LINE_KEYS.includes(key.name)) give(screen, toFinish(""));
   else {
     if (!playback) messages.clear();
-    if (key.name !== "escape" || !window || page) give(screen, commandFor(screen, key));
+    const isOnWord = key.name === "f1" && screen.focus === "editor" && !page && !window && !playback;
+    if (isOnWord) give(screen, "help here");
+    else if (key.name !== "escape" || !window || page) give(screen, commandFor(screen, key));
   }
 }
 
@@ -55,10 +56,11 @@ export function routeMouse(screen: ScreenState, { action, x, y }: Mouse, frame: 
   const tile = frame.tiles.find((t) => x >= t.x && x < t.x + t.width && y >= t.y && y < t.y + t.height);
   if (!tile) return;
   if (action === "click") click(screen, tile, { x: x - tile.x, y: y - tile.y });
-  else scrollerOf(screen, tile)?.scroll(action === "up" ? -WHEEL_ROWS : WHEEL_ROWS);
+  else scrollerOf(screen, tile)?.scroll?.(action === "up" ? -WHEEL_ROWS : WHEEL_ROWS);
 }
 
-function scrollerOf(screen: ScreenState, { shows }: Tile): Pick<Pane, "scroll"> | undefined {
+function scrollerOf(screen: ScreenState, { shows }: Tile): Partial<Pick<Pane, "scroll">> | undefined {
+  if (shows === "dialog") return screen.dialog;
   if (shows === "page") return screen.page;
   if (shows === "messages") return screen.messages.reader;
   return shows === "status" ? undefined : screen.panes[shows];
@@ -67,20 +69,20 @@ function scrollerOf(screen: ScreenState, { shows }: Tile): Pick<Pane, "scroll"> 
 function click(screen: ScreenState, tile: Tile, at: Point): void {
   const { dialog, playback, page } = screen;
   const command = commandIn(tile, at);
-  // The answers to a question, and the playback's keys, carry a letter as their command.
-  const text = typeof command === "string" ? command : "";
-  const letter = { name: text === "escape" ? text : "text", text };
+  const inside = at.y > 0 && at.y < tile.height - 1 ? { x: at.x - 1, y: at.y - 1 } : undefined;
+  const text = typeof command === "string" ? command : undefined;
   if (dialog) {
-    if (dialog instanceof Question && tile.shows === "status") dialog.key(letter);
+    if (tile.shows === "status") dialog.click?.(text, undefined);
+    if (tile.shows === "dialog") dialog.click?.(text, inside?.y);
     return;
   }
-  if (playback && tile.shows === "status" && (!page || text.length === 1)) {
-    playback.key(letter);
+  if (playback && tile.shows === "status" && (!page || text?.length === 1)) {
+    // The playback's keys carry a letter as their command.
+    playback.key({ name: "text", text: text ?? "" });
     return;
   }
   if (!playback) screen.messages.clear();
   const pane = PANE_NAMES.find((name) => name === tile.shows);
-  const inside = at.y > 0 && at.y < tile.height - 1 ? { x: at.x - 1, y: at.y - 1 } : undefined;
   if (inside && pane === "instruments") screen.panes.instruments.click(inside);
   if (inside && pane === "editor" && command === undefined) screen.panes.editor.click(inside);
   // Working a panel key or setting a breakpoint leaves the keyboard where it is.

@@ -1,76 +1,116 @@
 /** The pages that F1 opens. All but the keys of the panes come from the tables that they describe. */
+
+import { createElement } from "react";
 import type { HelpEntry } from "../../core/machine.ts";
-import { fitLine, keyHints, type Line, piece, wrapText } from "../../panels/lines.ts";
+import { keyHints, type Line } from "../../panels/lines.ts";
 import type { Key, Size, View } from "../../panels/pane.ts";
 import { Reader } from "../../panels/reader.ts";
+import { entriesOf } from "../../session/commands/reference.ts";
 import { COMMANDS } from "../../session/commands/table.ts";
 import { registersOf } from "../../session/debugger/places.ts";
+import { HelpSheet, type Section } from "../components/help-sheet.tsx";
+import { LaidOut, rowsOf } from "../components/styled.tsx";
 import { tabHeading } from "../drawing/tabs.ts";
-import { FUNCTION_KEYS } from "../keyboard/keymap.ts";
+import { FUNCTION_KEYS, type FunctionKey, SHIFTED_KEYS } from "../keyboard/keymap.ts";
 import type { Page, ScreenState } from "../screen-state.ts";
 
-export const HELP_TOPICS = ["keys", "panes", "commands", "registers"];
-const TITLES = ["HELP", "PANES", "COMMANDS", "MACHINE"];
-
-type Section = readonly [title: string, entries: readonly HelpEntry[]];
+export const HELP_TOPICS = ["keys", "panes", "commands", "words", "registers"];
+const TITLES = ["HELP", "PANES", "COMMANDS", "WORDS", "MACHINE"];
 
 const entries = (...rows: (readonly [string, string])[]): HelpEntry[] =>
   rows.map(([usage, summary]) => ({ usage, summary }));
 
+const keyEntries = (keys: readonly FunctionKey[]): HelpEntry[] =>
+  keys.map(({ label, summary }) => ({ usage: label, summary }));
+
+const EVERYWHERE: Section = {
+  title: "",
+  isGrid: true,
+  entries: [
+    ...keyEntries(FUNCTION_KEYS.slice(0, 4)),
+    ...entries(
+      ["Ctrl-]", "command line; 'q' leaves"],
+      ["Shift-F1", "the command line, too"],
+      ["Esc", "back to the Teletype"],
+    ),
+    ...keyEntries(SHIFTED_KEYS.filter(({ command }) => ["edit", "dut", "fault"].includes(command))),
+    ...keyEntries(FUNCTION_KEYS.slice(4)),
+    ...keyEntries(SHIFTED_KEYS.filter(({ command }) => !["edit", "dut", "fault"].includes(command))),
+  ],
+};
+
 const PANE_KEYS: readonly Section[] = [
-  [
-    "TELETYPE",
-    entries(
+  {
+    title: "TELETYPE",
+    entries: entries(
       ["any key", "goes to the machine: Esc, and every control key but Ctrl-]"],
       ["Delete", "RUBOUT"],
       ["Shift-Tab", "the next console or printer"],
       ["↑ ↓ PgUp PgDn", "look back along the paper; End, or typing, returns"],
     ),
-  ],
-  [
-    "EDITOR",
-    entries(
-      ["Ctrl-S  Ctrl-O", "save on the machine's disk; open a file from it"],
+  },
+  {
+    title: "EDITOR",
+    entries: entries(
+      ["F1", "explain the word at the cursor"],
+      ["Ctrl-S  Ctrl-O", "save; open a file of the machine's disk or of the host"],
       ["Ctrl-Z  Ctrl-Y", "undo; redo"],
       ["Ctrl-F  Ctrl-N", "find; find the next"],
       ["Ctrl-R  Ctrl-G", "replace; go to a line"],
       ["Shift ← → ↑ ↓", "select"],
       ["Ctrl-X  Ctrl-C", "cut; copy: the selection, or else the line"],
       ["Ctrl-V", "paste"],
+      ["Alt-Backspace", "erase a word"],
       ["Ctrl-T", "go to the next fault"],
-      ["● ▶ ✗ !", "breakpoint; about to run; error; warning"],
+      ["● ◆ ▶ ✗ !", "breakpoint; one with a condition; about to run; error; warning"],
     ),
-  ],
-  [
-    "REGISTERS and MEMORY",
-    entries(
+  },
+  {
+    title: "REGISTERS and MEMORY",
+    entries: entries(
       ["R  D", "next radix; deposit a value"],
       ["W", "watch a register or variable"],
       ["G  F  S", "go to an address; follow the machine; next memory"],
     ),
-  ],
-  ["Instruments", entries(["↑ ↓ ← →  Return", "choose a key or switch; work it"])],
-  [
-    "Mouse",
-    entries(
-      ["click", "a pane, a tab, a panel key, a value, or a key's name on the last two lines"],
+  },
+  {
+    title: "Instruments",
+    entries: entries(
+      ["↑ ↓ ← →  Return", "choose a key, switch or pin; work it"],
+      ["C  F", "choose a chip; a fault"],
+    ),
+  },
+  {
+    title: "Mouse",
+    entries: entries(
+      ["click", "a pane, a tab, a panel key, a pin, a value, or a key's name on the last two lines"],
       ["in the margin", "set or clear a breakpoint"],
       ["wheel", "scroll"],
       ["Shift and drag", "select text, in most terminals; 'mouse off' works in all"],
     ),
-  ],
+  },
 ];
 
 export class HelpBrowser implements Page {
   private readonly screen: ScreenState;
-  private readonly screenCommands: readonly HelpEntry[];
+  private readonly sections: readonly Section[];
   private readonly tab: number;
   private readonly reader = new Reader();
 
-  constructor(screen: ScreenState, topic: string, screenCommands: readonly HelpEntry[]) {
+  /** A topic that is none of the pages opens the first. */
+  static async open(
+    screen: ScreenState,
+    topic: string,
+    screenCommands: readonly HelpEntry[],
+  ): Promise<HelpBrowser> {
+    const tab = Math.max(0, HELP_TOPICS.indexOf(topic));
+    return new HelpBrowser(screen, tab, await sectionsOn(screen, HELP_TOPICS[tab], screenCommands));
+  }
+
+  private constructor(screen: ScreenState, tab: number, sections: readonly Section[]) {
     this.screen = screen;
-    this.screenCommands = screenCommands;
-    this.tab = Math.max(0, HELP_TOPICS.indexOf(topic));
+    this.tab = tab;
+    this.sections = sections.filter((section) => section.entries.length > 0);
   }
 
   heading(): Line {
@@ -78,10 +118,14 @@ export class HelpBrowser implements Page {
     return tabHeading(tabs, this.tab, true, Number.POSITIVE_INFINITY);
   }
 
-  view(size: Size): View {
-    const sections = this.sections().filter(([, rows]) => rows.length > 0);
-    const lines = sections.flatMap((section) => sectionLines(section, size.width));
-    return this.reader.view(this.tab === 0 ? [...keyLines(size.width), ...lines] : lines.slice(1), size);
+  view({ width, height }: Size): View {
+    const rows = rowsOf(
+      createElement(HelpSheet, { sections: this.sections, width }),
+      width,
+      this.screen.theme,
+    );
+    const { top, footer } = this.reader.place(rows.length, height);
+    return { lines: [], content: createElement(LaidOut, { rows: rows.slice(top, top + height) }), footer };
   }
 
   hint(): Line {
@@ -112,55 +156,48 @@ export class HelpBrowser implements Page {
     const { session, playback, focus } = this.screen;
     return session.current || playback ? `focus ${focus}` : "menu";
   }
-
-  private sections(): readonly Section[] {
-    const machine = this.screen.session.current?.machine;
-    const topic = HELP_TOPICS[this.tab];
-    if (topic === "panes") return PANE_KEYS;
-    if (topic === "commands") {
-      return [
-        ["Station commands: after Ctrl-], and in scripts", COMMANDS],
-        ["On the screen only", this.screenCommands],
-      ];
-    }
-    if (!machine) return [["No machine is open", entries(["F4", "choose one"])]];
-    if (topic === "keys") return [[`At the Teletype now: ${machine.help().title}`, machine.help().entries]];
-    const meanings = (rows: readonly { name: string; meaning: string }[], verb = ""): HelpEntry[] =>
-      rows.map(({ name, meaning }) => ({ usage: verb + name, summary: meaning }));
-    const { keys, devices, settings, faults } = machine.controls;
-    return [
-      ["Registers", meanings(registersOf(machine).filter(({ unlisted }) => !unlisted))],
-      ["Panel keys", meanings(keys, "press ")],
-      ["Devices", meanings(devices, "attach ")],
-      ["Settings", meanings(settings, "set ")],
-      ["Faults", (faults?.forms ?? []).map((form) => ({ usage: `fault ${form}`, summary: "" }))],
-    ];
-  }
 }
 
-/** The keys that work everywhere, down two columns. */
-function keyLines(width: number): Line[] {
-  const cells = [
-    ...FUNCTION_KEYS.slice(0, 4),
-    { label: "Ctrl-]", summary: "command line; 'quit' leaves" },
-    { label: "Esc", summary: "back to the Teletype" },
-    ...FUNCTION_KEYS.slice(4),
-  ].map(({ label, summary }) => [piece(` ${label.padEnd(7)}`, "key"), piece(summary)]);
-  const half = cells.length / 2;
-  if (width < 76) return cells;
-  return cells.slice(0, half).map((cell, at) => [...fitLine(cell, 38), ...cells[half + at]]);
-}
-
-function sectionLines([title, rows]: Section, width: number): Line[] {
-  const longest = Math.max(...rows.map(({ usage }) => usage.length));
-  const indent = Math.min(longest, Math.floor(width * 0.35)) + 3;
-  const lines = rows.flatMap(({ usage, summary }): Line[] => {
-    const rest = wrapText(summary, width - indent).map((text) => [piece(" ".repeat(indent) + text)]);
-    const label = piece(` ${usage}`.padEnd(indent), "accent");
-    if (summary === "") return [[label]];
-    return usage.length + 3 > indent
-      ? [[label], ...rest]
-      : [[label, piece(rest[0][0].text.slice(indent))], ...rest.slice(1)];
+async function sectionsOn(
+  { session }: ScreenState,
+  topic: string,
+  screenCommands: readonly HelpEntry[],
+): Promise<readonly Section[]> {
+  const section = (title: string, rows: readonly HelpEntry[]): Section => ({
+    title,
+    entries: rows.map(({ usage, summary }) => ({ usage, summary })),
   });
-  return [[], [piece(` ${title}`, "title")], ...lines];
+  if (topic === "panes") return PANE_KEYS;
+  if (topic === "commands")
+    return [
+      section("Station commands: after Ctrl-], and in scripts", COMMANDS),
+      section("On the screen only", screenCommands),
+    ];
+  const first = topic === "keys" ? [EVERYWHERE] : [];
+  if (!session.current) return [...first, section("No machine is open", entries(["F4", "choose one"]))];
+  const { machine, definition } = session.current;
+  if (topic === "keys")
+    return [...first, section(`At the Teletype now: ${machine.help().title}`, machine.help().entries)];
+  if (topic === "words") {
+    const words = await entriesOf(definition.languages);
+    return definition.languages.map(({ name }) => ({
+      title: `${name}: 'help WORD', or F1 on a word in the editor, has its form and an example`,
+      entries: words.flatMap((word) =>
+        word.language === name ? [{ usage: word.words.split(" ")[0], summary: word.summary }] : [],
+      ),
+    }));
+  }
+  const meanings = (rows: readonly { name: string; meaning: string }[], verb = ""): HelpEntry[] =>
+    rows.map(({ name, meaning }) => ({ usage: verb + name, summary: meaning }));
+  const { keys, devices, settings, faults } = machine.controls;
+  return [
+    section("Registers", meanings(registersOf(machine).filter(({ unlisted }) => !unlisted))),
+    section("Panel keys", meanings(keys, "press ")),
+    section("Devices", meanings(devices, "attach ")),
+    section("Settings", meanings(settings, "set ")),
+    section(
+      "Faults",
+      (faults?.forms ?? []).map((form) => ({ usage: `fault ${form}`, summary: "" })),
+    ),
+  ];
 }

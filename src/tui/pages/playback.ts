@@ -6,6 +6,7 @@ import { extensionOf, type Source, stemOf } from "../../core/source.ts";
 import { pathCompletions } from "../../io/host/files.ts";
 import { sampleDisk, samplesFolder } from "../../io/host/samples.ts";
 import { machineNamed } from "../../machines/registry.ts";
+import { MachineText } from "../../panels/editor/machine-text.ts";
 import { keyHints, type Line } from "../../panels/lines.ts";
 import type { Key } from "../../panels/pane.ts";
 import { splitFirst } from "../../session/commands/command.ts";
@@ -161,7 +162,8 @@ export async function playScript(screen: ScreenState, script: Source, lastWord?:
   } finally {
     screen.playback = undefined;
     // What a script typed is still in the script.
-    if (screen.session.current) screen.panes.editor.manuscript.wasTypedIn = false;
+    const text = screen.session.current && screen.panes.editor.manuscript;
+    if (text instanceof MachineText) text.wasTypedIn = false;
     screen.session = screen.own;
     screen.own.setLive(!screen.own.hasQuit);
   }
@@ -187,7 +189,9 @@ export async function playTour(screen: ScreenState, machine: string, tour: strin
     throw new UserError(`${name} has no tour '${tour}'; it has ${tours.join(", ") || "none"}`);
   const script = readScript(join(samplesFolder(name), `${tour}.session`));
   await execute(screen.own, `machine ${name}`);
-  if (isAsNew(screen.own.runner) && !screen.panes.editor.unsaved) return playScript(screen, script);
+  const { manuscript } = screen.panes.editor;
+  if (isAsNew(screen.own.runner) && manuscript instanceof MachineText && !manuscript.isUnsaved)
+    return playScript(screen, script);
   const spare = new Session();
   await spare.select(name);
   screen.listenTo(spare);

@@ -12,8 +12,9 @@ const PASTE_START = `${ESC}[200~`;
 const PASTE_END = `${ESC}[201~`;
 
 /** These three follow an ESC. The first has xterm's and rxvt's forms, then the Linux console's. */
-const SEQUENCE = /\[M.{3}|\[\[[A-E]|\[[\d;<?]*[$@-LN-Z^-~]|\[<[\d;]*M|O\d?[A-Za-z]|[bf]/sy;
+const SEQUENCE = /\[M.{3}|\[\[[A-E]|\[[\d;<?]*[$@-LN-Z^-~]|\[<[\d;]*M|O\d?[A-Za-z]|[bf\b\x7f]/sy;
 const UNFINISHED = /^(\[M.{0,2}|\[\[|\[[\d;<?]{0,24}|O\d?)?$/s;
+const ALT_LETTER = /^(?![bfO[])[ -~]$/;
 const MOUSE_REPORT = /^\[<(\d+);(\d+);(\d+)([Mm])$/;
 const PRINTING = /\P{Cc}+/uy;
 
@@ -64,9 +65,17 @@ export class EventDecoder {
     return this.pending !== "" && !this.paste;
   }
 
+  /** True when that is more than an ESC, and so very likely a sequence that has been held up on its way. */
+  get isInSequence(): boolean {
+    return this.isUndecided && this.pending !== ESC;
+  }
+
   /** `hasPaused` says that nothing more has come for a while. */
   decode(chunk: string, hasPaused = false): TerminalEvent[] {
     const text = this.pending + chunk;
+    // Nobody types Esc and a letter in one read, and alone in it: that is Alt with the letter.
+    if (text === chunk && !this.paste && text[0] === ESC && ALT_LETTER.test(text.slice(1)))
+      return [{ name: `M-${text[1]}`, text }];
     const inputs: TerminalEvent[] = [];
     let at = 0;
     while (at < text.length) {
@@ -142,6 +151,7 @@ function mouseOf(sequence: string): Mouse | undefined {
 
 function keyOf(sequence: string): Key | undefined {
   if (sequence.startsWith("[[")) return { name: `f${sequence.charCodeAt(2) - 64}`, text: "" };
+  if (sequence === "\b" || sequence === "\x7f") return { name: "M-backspace", text: ESC + sequence };
   // macOS sends these for Option with a cursor key. A Teletype still gets them as ALT MODE and a letter.
   if (sequence.length === 1) return { name: sequence === "b" ? "C-left" : "C-right", text: ESC + sequence };
   if (sequence === "OM") return { name: "return", text: "\r" };

@@ -1,0 +1,30 @@
+/** What the dialogs and the help have in common: text in the theme's styles, and the room that ink gives it. */
+import { renderToString, Text, type TextProps, Transform } from "ink";
+import { type ReactElement, useContext } from "react";
+import { widened } from "../../panels/cells.ts";
+import type { Line } from "../../panels/lines.ts";
+import { NO_COLOURS, type Palette, PaletteContext } from "../../panels/window.tsx";
+
+export function Styled({ line, wrap }: { readonly line: Line } & Pick<TextProps, "wrap">): ReactElement {
+  const shown = line.map((part) => ({ ...part, text: widened(part.text) }));
+  return <Text wrap={wrap}>{useContext(PaletteContext).paint(shown)}</Text>;
+}
+
+let latest: { from: string; palette: Palette; rows: readonly string[] } | undefined;
+
+/** An element as ink lays it out. The last is kept, so that scrolling over it costs little. Its props must be data. */
+export function rowsOf(element: ReactElement, width: number, palette = NO_COLOURS): readonly string[] {
+  const from = JSON.stringify([width, element.props]);
+  if (latest?.from !== from || latest.palette !== palette) {
+    const text = renderToString(<PaletteContext value={palette}>{element}</PaletteContext>, {
+      columns: width,
+    });
+    latest = { from, palette, rows: text.split("\n") };
+  }
+  return latest.rows;
+}
+
+/** Some of the rows that `rowsOf` gave. */
+export function LaidOut({ rows }: { readonly rows: readonly string[] }): ReactElement {
+  return <Transform transform={(_, at) => rows[at]}>{rows.map(() => ".").join("\n")}</Transform>;
+}
