@@ -146,9 +146,9 @@ function instructionEntries(section: string, rows: string): WordEntry[] {
 
 export const REFERENCE: Reference = {
   entries: [
-    ...entriesOf("PAL, in docs/pdp8.md", LANGUAGE),
-    ...instructionEntries("PAL, in docs/pdp8.md", FLOATING_ROWS),
-    ...instructionEntries("The hardware, in docs/pdp8.md", PROCESSOR_ROWS + DEVICE_ROWS),
+    ...entriesOf("docs/pdp8.md, PAL", LANGUAGE),
+    ...instructionEntries("docs/pdp8.md, PAL", FLOATING_ROWS),
+    ...instructionEntries("docs/pdp8.md, The hardware", PROCESSOR_ROWS + DEVICE_ROWS),
   ],
   vocabulary: [ADDRESSED, INSTRUCTIONS, MARKS, PSEUDO_OPS].flatMap((table) => [...table.keys()]),
   program: (example) =>
