@@ -1,8 +1,9 @@
 // Loads the chunks of the build with the compiled code that was kept for them, which takes a third off start-up.
 // Node 20 has no such cache of its own, and accepts one only for a script, so the chunks are CommonJS.
-const { existsSync, readFileSync, statSync } = require("node:fs");
+const { readFileSync, statSync } = require("node:fs");
 const { join } = require("node:path");
 const { Script } = require("node:vm");
+const { crc32 } = require("node:zlib");
 
 const DIST = join(__dirname, "../dist");
 const MAIN = "./main.js";
@@ -16,17 +17,40 @@ const THIS_NODE = [
   statSync(process.execPath, { throwIfNoEntry: false })?.size,
 ].join("-");
 
-/** The `require` of the chunks. With no cache for this Node, they are compiled afresh. */
+/** V8 copies code that does not start at a multiple of eight. */
+const SEAL_BYTES = 8;
+
+/**
+ * V8 checks only a source's length, and a cache not at all: it would run old code, or crash. So a cache file begins
+ * with a checksum of both.
+ */
+function sealFor(source, code) {
+  const seal = Buffer.alloc(SEAL_BYTES);
+  seal.writeUInt32LE(crc32(code, crc32(source)));
+  return seal;
+}
+
+function cachedCode(cachePath, source) {
+  try {
+    const cache = readFileSync(cachePath);
+    const code = cache.subarray(SEAL_BYTES);
+    return sealFor(source, code).equals(cache.subarray(0, SEAL_BYTES)) ? code : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The `require` of the chunks. With no sound cache for this Node, they are compiled afresh. */
 function load(name) {
   if (!name.startsWith("./")) return require(name);
   if (!loaded.has(name)) {
     const filename = join(DIST, name);
     const cachePath = `${filename}.${THIS_NODE}.cache`;
-    const cachedData = existsSync(cachePath) ? readFileSync(cachePath) : undefined;
-    const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData });
+    const source = readFileSync(filename);
+    const script = new Script(source.toString(), { filename, cachedData: cachedCode(cachePath, source) });
     const chunk = { exports: {} };
     script.runInThisContext()(chunk, load, filename, DIST);
-    loaded.set(name, { script, cachePath, exports: withPlainValues(chunk.exports) });
+    loaded.set(name, { script, filename, cachePath, exports: withPlainValues(chunk.exports) });
   }
   return loaded.get(name).exports;
 }
@@ -40,4 +64,4 @@ function withPlainValues(exports) {
   return plain;
 }
 
-module.exports = { DIST, MAIN, THIS_NODE, load, loaded };
+module.exports = { DIST, MAIN, THIS_NODE, load, loaded, sealFor };
