@@ -99,7 +99,8 @@ export const diskCommand: CommandModule<object, Arguments> = {
     const store = new DiskStore(homeFolder(home), name);
     if (action.writes) store.claim();
     try {
-      const disk = store.read() ?? sampleDisk(name, definition.files);
+      const newDisk = (): Disk => sampleDisk(name, definition.files);
+      const disk = store.read(newDisk) ?? newDisk();
       action.run(definition, disk, names);
       if (action.writes) store.write(disk);
     } finally {
@@ -114,7 +115,8 @@ export async function readDisk(
   machine: string,
   { files }: MachineDefinition,
 ): Promise<Disk> {
-  if (!home) return sampleDisk(machine, files);
+  const newDisk = (): Disk => sampleDisk(machine, files);
+  if (!home) return newDisk();
   const { DiskStore } = await import("../io/host/disk-store.ts");
-  return new DiskStore(home, machine).read() ?? sampleDisk(machine, files);
+  return new DiskStore(home, machine).read(newDisk) ?? newDisk();
 }

@@ -9,5 +9,7 @@ export const MAX_INSERT_DEPTH = 16;
 export const MAX_MEDIA_BYTES = 128 * MIB;
 export const MAX_TABLE_BYTES = 64 * MIB;
 
-/** A stored file is one JSON text, and the runtime's strings end a little above this. */
+/** A disk is read in pieces, and one read ends a little above this. */
+export const MAX_DISK_BYTES = 2000 * MIB;
+/** Any other stored file is one JSON text, and the runtime's strings end a little above this. */
 export const MAX_STORED_BYTES = 500 * MIB;

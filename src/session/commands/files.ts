@@ -89,7 +89,8 @@ export function fileNamed(
   disk: Disk,
   typed: string,
 ): { name: string; file: DiskFile } {
-  const name = files.find(disk, typed) ?? "";
+  // A disk of undone files has names that the machine would not allow.
+  const name = disk.has(typed) ? typed : (files.find(disk, typed) ?? "");
   const file = disk.get(name);
   if (!file) throw new UserError(`there is no file '${typed}' on the disk`);
   return { name, file };

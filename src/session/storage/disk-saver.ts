@@ -24,7 +24,7 @@ export class DiskSaver {
     this.writable = this.attempts.succeeds(() => this.store.claim(), IN_MEMORY);
     let disk: Disk | undefined;
     const readable = this.attempts.succeeds(() => {
-      disk = this.store.read();
+      disk = this.store.read(newDisk);
     }, `It is kept as it is; move it away to start a new disk. ${IN_MEMORY}`);
     this.writable &&= readable;
     disk ??= newDisk();
@@ -51,8 +51,8 @@ export class DiskSaver {
   protect(disk: Disk): void {
     if (!this.writable || [...this.stored].every(([name, file]) => sameFile(file, disk.get(name)))) return;
     this.writable = this.attempts.succeeds(() => {
-      const backup = this.store.backUp();
-      if (backup) this.warn(`that undoes changes to the disk; it is kept as it was in ${backup}`);
+      const news = this.store.backups.add(this.stored);
+      if (news) this.warn(`that undoes changes to the disk; ${news}`);
     }, IN_MEMORY);
   }
 

@@ -16,6 +16,8 @@ export interface OpenMachine {
 
 /** A program that writes without pause has its disk saved this often. */
 const SAVE_INTERVAL_MS = 250;
+/** A large disk is saved less often, so that the machine keeps two thirds of the time. */
+const REST_PER_SAVE = 2;
 
 /** The machines of a session, and the upkeep of their disks and media on the host. */
 export class OpenMachines {
@@ -31,7 +33,7 @@ export class OpenMachines {
     this.warn = warn;
   }
 
-  /** Opens a machine's disk and puts the machine that `build` makes of it in a opened. */
+  /** Opens a machine's disk and adds the machine that `build` makes of it. */
   async add(
     name: string,
     definition: MachineDefinition,
@@ -72,7 +74,7 @@ export class OpenMachines {
     this.complaints = problems.join();
     // Finding nothing to write takes next to no time, and must not hold back the save that follows it.
     const took = hostMs() - began;
-    if (took > 0.3) this.nextSaveMs = hostMs() + Math.max(SAVE_INTERVAL_MS, 10 * took);
+    if (took > 0.3) this.nextSaveMs = hostMs() + Math.max(SAVE_INTERVAL_MS, REST_PER_SAVE * took);
   }
 
   /** The machines whose disks have changes that could not be saved. */
