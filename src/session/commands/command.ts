@@ -33,6 +33,8 @@ export interface Command extends HelpEntry {
   run(call: Call): void | Promise<void>;
   /** What may follow the words typed so far; "files" for a host path. */
   complete?(session: Session, words: readonly string[]): readonly string[] | "files";
+  /** Throws UserError for an argument that will be refused, where that can be told before anything runs. */
+  check?(argument: string): void;
   /** The host file that it names, so that a script can be refused before it runs. */
   file?(argument: string): FileUse;
   /** The line for a recording, where it is not the line as typed. */

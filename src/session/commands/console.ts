@@ -10,6 +10,7 @@ import type { Runner, RunResult } from "../running/runner.ts";
 import { parseKeys, parseText } from "../scripts/words.ts";
 import type { Session } from "../session.ts";
 import { ANYTHING, type Command, pathIn, recordedPath, SOMETHING, splitFirst } from "./command.ts";
+import { isListening } from "./listen.ts";
 
 /** A line that has stood still for this long is taken to be whole. A Teletype takes 100 ms a character. */
 const LINE_SILENCE = 250 * MILLISECOND;
@@ -119,13 +120,27 @@ async function expect(session: Session, wanted: string): Promise<void> {
   for (;;) {
     if (!search.found()) {
       runner.paused = false;
-      const result = await runner.run({ until, done: () => search.found() });
+      const done = (): boolean => search.found();
+      let result = await runner.run({ until, done });
+      const wasHasty = result === "idle" || (result === "time" && session.settings.speed === "max");
+      if (wasHasty && isListening(session)) result = await awaitClient(session, done);
       if (!search.found()) {
         const cause = whyNot(runner, result, timeout);
         throw new UserError(`expected ${wanted}, but ${cause}\n${lastOutput(runner)}`, EXIT.failed);
       }
     }
     if (!wantsLineEnd || !search.endsMidLine() || !(await printsOn(session, until))) return search.accept();
+  }
+}
+
+/** A telnet client may yet type what is missing, and is given the timeout by the wall clock. */
+async function awaitClient(session: Session, done: () => boolean): Promise<RunResult> {
+  const { runner, settings } = session;
+  if (settings.speed === "max") runner.pacer.speed = "real";
+  try {
+    return await runner.run({ until: runner.state.clock.now + settings.timeout, passTime: true, done });
+  } finally {
+    runner.pacer.speed = settings.speed;
   }
 }
 

@@ -10,6 +10,7 @@ import { CONSOLE_COMMANDS } from "./console.ts";
 import { FILE_COMMANDS } from "./files.ts";
 import { helpCommand } from "./help.ts";
 import { INSPECTING_COMMANDS } from "./inspecting.ts";
+import { LISTEN_COMMAND } from "./listen.ts";
 import { MEDIA_COMMANDS } from "./media.ts";
 import { PANEL_COMMANDS } from "./panel.ts";
 import { REPORT_COMMANDS } from "./reports.ts";
@@ -19,6 +20,7 @@ import { STOPPING_COMMANDS } from "./stopping.ts";
 
 export const COMMANDS: readonly Command[] = [
   ...CONSOLE_COMMANDS,
+  LISTEN_COMMAND,
   ...RUNNING_COMMANDS,
   ...INSPECTING_COMMANDS,
   ...STOPPING_COMMANDS,

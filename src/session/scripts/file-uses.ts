@@ -25,7 +25,9 @@ export class FileUses {
   readonly check = (line: string): void => {
     const parsed = parseCommand(line);
     this.hasQuit ||= parsed?.command.name === "quit";
-    const use = this.hasQuit ? undefined : parsed?.command.file?.(parsed.argument);
+    if (!parsed || this.hasQuit) return;
+    parsed.command.check?.(parsed.argument);
+    const use = parsed.command.file?.(parsed.argument);
     const path = use && this.pathOf(use.text);
     if (!use || path === undefined) return;
     checkConfinement(path);
