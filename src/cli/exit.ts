@@ -1,7 +1,8 @@
 /** How a command ends when things go wrong. */
-import { constants } from "node:os";
 import { EXIT, UserError } from "../core/errors.ts";
 import { printableText } from "../core/text.ts";
+import { causeOf } from "../io/host/own-files.ts";
+import { exitAsBy } from "./signals.ts";
 
 /** sysexits.h's EX_SOFTWARE: a fault in station itself, outside the codes that describe the user's program. */
 const INTERNAL_ERROR = 70;
@@ -18,20 +19,14 @@ export function reportFailure(error: unknown): void {
   else complain(`internal error: ${String(error)}\nThis is a fault in station. STATION_DEBUG=1 shows where.`);
 }
 
-/** `station ... | head` is no error. */
+/** `station ... | head` needs no message, but it is no pass either: the verdict had yet to come. */
 export function endQuietlyOnClosedPipe(): void {
   for (const stream of [process.stdout, process.stderr]) {
     stream.on("error", (error: NodeJS.ErrnoException) => {
-      if (error.code === "EPIPE" || error.code === "EIO") process.exit();
-      if (stream === process.stdout) complain(`cannot write the output: ${error.message}`);
+      if (error.code === "EPIPE" || error.code === "ECONNRESET") exitAsBy("SIGPIPE");
+      if (error.code === "EIO" && stream.isTTY) exitAsBy("SIGHUP");
+      if (stream === process.stdout) complain(`cannot write the output: ${causeOf(error)}`);
       process.exit(EXIT.badInput);
     });
-  }
-}
-
-/** Makes a signal an ordinary exit, so that `exit` handlers save disks and restore the terminal. */
-export function exitOnSignals(): void {
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const) {
-    process.on(signal, () => process.exit(128 + constants.signals[signal]));
   }
 }

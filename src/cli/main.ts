@@ -1,14 +1,18 @@
-import yargs from "yargs";
+import yargs, { type CommandModule } from "yargs";
 import manifest from "../../package.json" with { type: "json" };
 import { UserError } from "../core/errors.ts";
 import { compileCommand } from "./compile.ts";
-import { complete } from "./completion.ts";
+import { withCompletion } from "./completion.ts";
 import { diskCommand } from "./disk.ts";
 import { endQuietlyOnClosedPipe, reportFailure } from "./exit.ts";
 import { faultsCommand } from "./faults.ts";
 import { replayCommand } from "./replay.ts";
 import { runCommand } from "./run.ts";
+import { stayKillableOnPipes, surviveHangUp } from "./signals.ts";
 import { startCommand } from "./start.ts";
+
+/** Each has its own type of arguments, which its builder makes. */
+const COMMANDS = [replayCommand, runCommand, compileCommand, faultsCommand, diskCommand] as CommandModule[];
 
 const EPILOGUE = `Exit status:
   0  ran to its end; everything passed
@@ -19,6 +23,8 @@ const EPILOGUE = `Exit status:
 /** Carries out a command line. The exit status is left in `process.exitCode`. */
 export async function main(args: readonly string[]): Promise<void> {
   endQuietlyOnClosedPipe();
+  surviveHangUp();
+  stayKillableOnPipes();
   // A write past the user's file size limit then fails with a message, where a library's handler would die of it.
   process.on("SIGXFSZ", () => undefined);
   process.on("uncaughtException", (error) => {
@@ -27,7 +33,8 @@ export async function main(args: readonly string[]): Promise<void> {
   });
 
   try {
-    await yargs(args)
+    const names = COMMANDS.map(({ command }) => String(command).split(" ")[0]);
+    await withCompletion(yargs(args).command(startCommand).command(COMMANDS), names)
       .scriptName("station")
       .detectLocale(false)
       .parserConfiguration({
@@ -35,13 +42,6 @@ export async function main(args: readonly string[]): Promise<void> {
         "parse-numbers": false,
         "parse-positional-numbers": false,
       })
-      .command(startCommand)
-      .command(replayCommand)
-      .command(runCommand)
-      .command(compileCommand)
-      .command(faultsCommand)
-      .command(diskCommand)
-      .completion("completion", "Print a completion script for bash or zsh", complete)
       .version(manifest.version)
       .alias("help", "h")
       .epilogue(EPILOGUE)

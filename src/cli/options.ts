@@ -3,7 +3,7 @@ import { UserError } from "../core/errors.ts";
 import { extensionOf } from "../core/source.ts";
 import { MACHINES, type MachineEntry, machineNamed } from "../machines/registry.ts";
 import { Session } from "../session/session.ts";
-import { exitOnSignals } from "./exit.ts";
+import { exitOnSignals, stayKillableOnPipes } from "./signals.ts";
 
 /** An option that takes one text. Given twice, the last counts. */
 export function textOption(describe: string) {
@@ -43,6 +43,7 @@ export async function withSession(
 ): Promise<void> {
   const session = new Session(home || undefined);
   exitOnSignals();
+  stayKillableOnPipes(session);
   process.on("exit", () => session.close());
   try {
     await work(session);

@@ -10,6 +10,7 @@ import type { Session } from "../session/session.ts";
 import { complain } from "./exit.ts";
 import { teletypeKeys } from "./keyboard.ts";
 import { Printer } from "./printer.ts";
+import { exitAsBy } from "./signals.ts";
 import { StdinLines } from "./stdin-lines.ts";
 
 const COMMAND_KEY = "\x1d";
@@ -41,6 +42,8 @@ async function fromPipe(session: Session): Promise<void> {
 async function fromKeyboard(session: Session, printer: Printer): Promise<void> {
   const { stdin } = process;
   stdin.setEncoding("utf8");
+  // A terminal can go away without a signal.
+  for (const event of ["end", "error"]) stdin.on(event, () => exitAsBy("SIGHUP"));
   session.setLive(true);
   while (!session.hasQuit) {
     stdin.setRawMode(true).resume();

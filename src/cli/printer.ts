@@ -28,6 +28,11 @@ export class Printer {
       this.flush();
       complain(text);
     });
+    // Whatever the reader has not taken would pile up in memory.
+    session.untilRead = () => {
+      const behind = [process.stdout, process.stderr].find((stream) => stream.writableNeedDrain);
+      return behind && new Promise((resolve) => behind.once("drain", resolve));
+    };
     process.on("exit", () => this.flush());
   }
 

@@ -10,6 +10,12 @@ const END = "END OF AID USER PROGRAM\n";
 const run = (text, args = [], input = "") =>
   station(["run", "p.aid", ...args], { cwd: folderWith({ "p.aid": text }), input });
 
+/** The output of a command that succeeded, and had nothing to complain of. */
+function printed(result) {
+  expect(result).toMatchObject({ status: 0, stderr: "" });
+  return result.stdout;
+}
+
 describe("run", () => {
   test("prints the program's console and nothing else", () => {
     expect(run(DOUBLER, [], "4\r\n0")).toEqual({ status: 0, stdout: `? 4\n8\n? 0\n${END}`, stderr: "" });
@@ -25,7 +31,7 @@ describe("run", () => {
   });
 
   test("--do and --then", () => {
-    expect(run(SQUARES, ["--do", "step 2", "--do", "deposit T 5", "--then", "examine T"]).stdout).toBe(
+    expect(printed(run(SQUARES, ["--do", "step 2", "--do", "deposit T 5", "--then", "examine T"]))).toBe(
       `60\n${END}T = 60\n`,
     );
     expect(run(SQUARES, ["--do", "continue"])).toMatchObject({ status: 0, stdout: `55\n${END}` });
@@ -38,11 +44,12 @@ describe("run", () => {
 
   test("stdin may be UTF-16, or end with Ctrl-Z", () => {
     for (const input of [Buffer.from("\ufeff4\r\n0\r\n", "utf16le"), "4\n0\x1a"])
-      expect(run(DOUBLER, [], input).stdout).toBe(`? 4\n8\n? 0\n${END}`);
+      expect(printed(run(DOUBLER, [], input))).toBe(`? 4\n8\n? 0\n${END}`);
   });
 
   test("--json escapes every control code in a name", () => {
-    const { stdout } = station(["run", "\u009b2J.aid", "--json"]);
+    const { status, stdout } = station(["run", "\u009b2J.aid", "--json"]);
+    expect(status).toBe(2);
     expect([stdout.includes("\u009b"), JSON.parse(stdout).file]).toEqual([false, "\u009b2J.aid"]);
   });
 
@@ -55,7 +62,7 @@ describe("run", () => {
   });
 
   test("--json is one object, whatever happens", () => {
-    expect(JSON.parse(run(SQUARES, ["--json"]).stdout)).toMatchObject({
+    expect(JSON.parse(printed(run(SQUARES, ["--json"])))).toMatchObject({
       machine: "hp3000",
       verdict: "passed",
       exitCode: 0,
@@ -69,17 +76,11 @@ describe("run", () => {
   });
 
   test("what a program prints is never an escape sequence", () => {
-    expect(run('10 DB &AA,3,"x[H"\n20 LET &AA(0):=27\n30 PRINT &AA(0,2)\n').stdout).toBe(`[H\n${END}`);
-    expect(station(["run", "\x1b[2J.aid"]).stderr).not.toContain("\x1b");
-  });
-
-  test("a closed pipe ends it quietly", async () => {
-    const cwd = folderWith({ "p.aid": '10 PRINT "MORE"\n20 GOTO 10\n' });
-    const child = spawn(process.execPath, [STATION, "run", "p.aid"], { cwd });
-    const complaints = child.stderr.toArray();
-    await once(child.stdout, "data");
-    child.stdout.destroy();
-    expect([(await once(child, "exit"))[0], await complaints]).toEqual([0, []]);
+    expect(printed(run('10 DB &AA,3,"x[H"\n20 LET &AA(0):=27\n30 PRINT &AA(0,2)\n'))).toBe(`[H\n${END}`);
+    expect(station(["run", "\x1b[2J.aid"])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("read [2J.aid"),
+    });
   });
 
   test("it ends though stdin stays open", async () => {
@@ -107,7 +108,7 @@ describe("usage", () => {
   });
 
   test("--help describes a command's options", () => {
-    expect(station(["--help"]).stdout).toMatch(/replay[\s\S]*faults[\s\S]*Exit status/);
+    expect(printed(station(["--help"]))).toMatch(/replay[\s\S]*faults[\s\S]*Exit status/);
     expect(station(["run", "--help"])).toMatchObject({
       status: 0,
       stdout: expect.stringMatching(/--dut[\s\S]*--vcd/),
@@ -115,12 +116,14 @@ describe("usage", () => {
   });
 
   test("the completion script completes commands, machines and options", () => {
-    const script = station(["completion"], { env: { SHELL: "/bin/bash", ZSH_NAME: "" } }).stdout;
+    const script = printed(station(["completion"], { env: { SHELL: "/bin/bash", ZSH_NAME: "" } }));
+    expect(script).toMatch(/^complete .* station$/m);
+    expect(script).toContain("station completion >>");
     expect(spawnSync("bash", ["-n"], { input: script }).status).toBe(0);
     const offered = (...words) =>
-      station(["--get-yargs-completions", "station", ...words], { env: { SHELL: "/bin/bash" } }).stdout.split(
-        "\n",
-      );
+      printed(
+        station(["--get-yargs-completions", "station", ...words], { env: { SHELL: "/bin/bash" } }),
+      ).split("\n");
     expect(offered("")).toEqual(expect.arrayContaining(["replay", "pdp8"]));
     expect(offered("run", "--")).toContain("--dut");
     expect(offered("disk", "sentry", "")).toContain("remove");
@@ -133,7 +136,7 @@ describe("compile", () => {
     expect(station(["compile", "my p.AID"], { cwd })).toEqual({ status: 0, stdout: "", stderr: "" });
     expect(station(["compile", "bad.aid", "--output", "out"], { cwd }).status).toBe(2);
     expect(readFileSync(join(cwd, "out"), "utf8")).toBe("old");
-    expect(station(["compile", "my p.AID", "--listing", "--output", "out"], { cwd }).stdout).toContain(
+    expect(printed(station(["compile", "my p.AID", "--listing", "--output", "out"], { cwd }))).toContain(
       "FOR K:=1 UNTIL 5",
     );
     expect(readFileSync(join(cwd, "out"), "utf8")).not.toBe("old");
@@ -151,7 +154,7 @@ describe("replay", () => {
 
   test("--cast writes the console as asciicast v2", () => {
     const cwd = folderWith({ "p.aid": TICKER, "s.session": "load p.aid\nexpect TICK 3\n" });
-    const { stdout } = station(["replay", "s.session", "--cast", "s.cast"], { cwd });
+    const stdout = printed(station(["replay", "s.session", "--cast", "s.cast"], { cwd }));
     const [header, ...events] = readFileSync(join(cwd, "s.cast"), "utf8")
       .trim()
       .split("\n")

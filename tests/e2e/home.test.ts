@@ -20,13 +20,13 @@ function homeWithFile() {
 describe("a disk", () => {
   test("is preloaded, and keeps what is put and saved on it", () => {
     const home = homeWithFile();
-    station(["hp3000"], { input: SAVING, env: { STATION_HOME: home } });
+    expect(station(["hp3000"], { input: SAVING, env: { STATION_HOME: home } }).status).toBe(0);
     expect(disk(home, "list").stdout.split("\n").length).toBeGreaterThan(5);
     expect([disk(home, "get", "first").stdout, disk(home, "get", "KEPT").stdout]).toEqual([
       SQUARES,
       expect.stringContaining("MINE"),
     ]);
-    disk(home, "remove", "first");
+    expect(disk(home, "remove", "first").status).toBe(0);
     expect(disk(home, "get", "first")).toMatchObject({
       status: 2,
       stderr: expect.stringContaining("no file 'first'"),
@@ -35,9 +35,9 @@ describe("a disk", () => {
 
   test("is left alone by replay, unless --home is given", () => {
     const home = folderWith({ "first.aid": SQUARES, "s.session": "machine hp3000\nput first.aid NEW" });
-    station(["replay", "s.session"], { cwd: home, env: { STATION_HOME: home } });
+    expect(station(["replay", "s.session"], { cwd: home, env: { STATION_HOME: home } }).status).toBe(0);
     expect(disk(home, "get", "NEW").status).toBe(2);
-    station(["replay", "s.session", "--home", home], { cwd: home });
+    expect(station(["replay", "s.session", "--home", home], { cwd: home }).status).toBe(0);
     expect(disk(home, "get", "NEW").stdout).toBe(SQUARES);
   });
 
@@ -65,7 +65,7 @@ describe("a disk", () => {
     const home = folderWith();
     const child = await stationAt(home, SAVING, "MINE\n");
     child.kill("SIGHUP");
-    await once(child, "exit");
+    expect((await once(child, "exit"))[0]).toBe(129);
     expect([disk(home, "get", "KEPT").status, readdirSync(home)]).toEqual([0, ["hp3000.disk"]]);
   });
 

@@ -12,6 +12,7 @@ export interface Lock {
 }
 
 const STALE_MS = 60_000;
+const SUSPENDED_MS = 2 ** 31 - 1;
 const SIGNING_MS = 1000;
 const POLL_MS = 20;
 
@@ -32,7 +33,7 @@ export function lockFile(path: string): Lock {
     throw error;
   }
   heldHere.add(resolve(path));
-  const held = (): boolean => readOwner(ownerPath) === us;
+  const held = (): boolean => textOf(ownerPath) === us;
   return {
     held,
     release: () => {
@@ -49,8 +50,10 @@ function acquire(path: string, owner: string): () => void {
   const onCompromised = (): void => {
     compromised = true;
   };
+  // A suspended station cannot keep its lock fresh, and still has the disk.
+  const stale = isSuspended(owner) ? SUSPENDED_MS : STALE_MS;
   try {
-    const unlock = lockfile.lockSync(path, { realpath: false, stale: STALE_MS, onCompromised });
+    const unlock = lockfile.lockSync(path, { realpath: false, stale, onCompromised });
     return () => (compromised ? undefined : unlock());
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== "ELOCKED") throw error;
@@ -64,19 +67,25 @@ function acquire(path: string, owner: string): () => void {
 function ownerOf(path: string): string | undefined {
   for (let waited = 0; waited < SIGNING_MS; waited += POLL_MS) {
     if (!existsSync(`${path}.lock`)) return "";
-    const owner = readOwner(`${path}.owner`);
+    const owner = textOf(`${path}.owner`);
     if (owner !== "") return owner;
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, POLL_MS);
   }
   return undefined;
 }
 
-function readOwner(path: string): string {
+function textOf(path: string): string {
   try {
     return readFileSync(path, "utf8");
   } catch {
     return "";
   }
+}
+
+/** Known only where there is a /proc. */
+function isSuspended(owner: string): boolean {
+  const [pid, host] = owner.split(" ");
+  return host === hostname() && /^State:\s+T/im.test(textOf(`/proc/${Number(pid)}/status`));
 }
 
 function hasDied(owner: string): boolean {

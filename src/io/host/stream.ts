@@ -63,8 +63,6 @@ export class HostStream {
   }
 
   private readonly closeAtExit = (): void => {
-    // A pipe's reader may never come for the rest.
-    if (fstatSync(this.file).isFIFO()) return;
     try {
       this.close();
     } catch (error) {

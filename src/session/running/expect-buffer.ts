@@ -1,5 +1,6 @@
 import type { TeletypeState } from "../../core/state.ts";
 import { paperText, withoutReturns } from "./paper.ts";
+import { Pattern } from "./pattern.ts";
 
 /** A pattern is tried again only on the new output and this much before it, so that a long wait stays linear. */
 const LOOK_BACK = 8192;
@@ -56,15 +57,16 @@ export class ExpectBuffer {
 
 class Search {
   private readonly buffer: ExpectBuffer;
-  private readonly pattern: RegExp;
+  private readonly pattern: Pattern;
   /** What the pattern is tried on. Its first character is only there to say whether a line begins after it. */
   private window: string;
   /** Undefined until the first try. */
   private isFound: boolean | undefined;
+  private end = 0;
 
   constructor(buffer: ExpectBuffer, pattern: RegExp, seen: string) {
     this.buffer = buffer;
-    this.pattern = new RegExp(pattern, `${pattern.flags}gm`);
+    this.pattern = new Pattern(pattern);
     this.window = seen;
   }
 
@@ -75,18 +77,18 @@ class Search {
     if (this.isFound === false && this.window.length > 2 * LOOK_BACK)
       this.window = this.window.slice(-LOOK_BACK);
     this.window += fresh;
-    this.pattern.lastIndex = 1;
-    this.isFound = this.pattern.test(this.window);
+    this.end = this.pattern.endOfMatch(this.window, 1) ?? 0;
+    this.isFound = this.end > 0;
     return this.isFound;
   }
 
   /** The match reaches the last character printed, on a line that may yet go on. */
   endsMidLine(): boolean {
-    return this.pattern.lastIndex === this.window.length && !this.window.endsWith("\n");
+    return this.end === this.window.length && !this.window.endsWith("\n");
   }
 
   /** The next search starts after the match. */
   accept(): void {
-    this.buffer.moveOnTo(this.window.slice(this.pattern.lastIndex - 1));
+    this.buffer.moveOnTo(this.window.slice(this.end - 1));
   }
 }

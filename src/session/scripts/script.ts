@@ -1,6 +1,7 @@
 /** Session scripts: station commands, one to a line. */
 
 import { dirname } from "node:path";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { type Diagnostic, formatDiagnostic } from "../../core/diagnostics.ts";
 import { SourceError, UserError } from "../../core/errors.ts";
 import { diagnosticAt, readSource, type Source } from "../../core/source.ts";
@@ -32,6 +33,8 @@ export async function runScript(
     } catch (error) {
       throw placed(error, script, index);
     }
+    // Commands that run nothing would otherwise never let a signal in.
+    if (!session.isLive) await (session.untilRead() ?? nextTurn());
   }
   // A monitor may still be printing its answer to the last line.
   const runner = session.current;
