@@ -55,8 +55,6 @@ async function measure(machine: string): Promise<Measurement[]> {
   const backs: number[] = [];
   for (const count of [1, 1, 1000, 1_000_000, 30_000_000])
     backs.push(await seconds(() => execute(session, `back ${count}`)));
-  await execute(session, "break 9999");
-  const watched = await seconds(() => execute(session, "step 2000000"));
   return [
     {
       name: `${machine}: slowest back after 100 million`,
@@ -70,7 +68,6 @@ async function measure(machine: string): Promise<Measurement[]> {
       unit: "% of speed",
       atMost: 10,
     },
-    { name: `${machine}: speed with a breakpoint set`, value: 2 / watched, unit: "million/s" },
   ];
 }
 

@@ -16,8 +16,8 @@ export interface TrapSite {
 }
 
 export class Tripwire {
-  /** Keeps `holds` out of a free run. */
-  isArmed = false;
+  /** Undefined in a free run. Where it has a 0, `holds` would say no, and need not be called. */
+  gate: Uint8Array | undefined;
   /** The last `holds` said yes. */
   isHolding = false;
   private traps: Traps | undefined;
@@ -30,20 +30,20 @@ export class Tripwire {
   arm(traps: Traps | undefined, siteOf: () => TrapSite): void {
     this.traps = traps;
     this.siteOf = siteOf;
-    this.isArmed = traps !== undefined;
-    this.program = undefined;
+    this.gate = this.program = undefined;
   }
 
-  /** Call it as each `run` begins, with an object that is replaced whenever the site is. */
-  beginRun(program: object): void {
-    this.isFirst = true;
+  /** Call it as each `run` begins, with an object that is replaced whenever the site is, and the next statement's place. */
+  beginRun(program: object, place: number): void {
+    if (program !== this.program && this.traps && this.siteOf) {
+      this.program = program;
+      this.lay(this.traps, this.siteOf());
+    }
+    this.isFirst = this.gate?.[place] === 1;
     this.isHolding = false;
-    if (program === this.program || !this.traps || !this.siteOf) return;
-    this.program = program;
-    this.lay(this.traps, this.siteOf());
   }
 
-  /** Call it once before each statement that would otherwise begin. */
+  /** Call it once before each statement that would otherwise begin, and that the gate lets through. */
   holds(place: number): boolean {
     const { looks } = this;
     let isDue = this.marks[place] === 1;
@@ -62,6 +62,7 @@ export class Tripwire {
     );
     this.looks = sensors.map(changesOf);
     if (depth >= 0) this.looks.push(() => site.depth() <= depth);
+    this.gate = this.looks.length > 0 ? new Uint8Array(site.places).fill(1) : this.marks;
   }
 }
 

@@ -40,7 +40,7 @@ const MOST_AT_ONCE = 4096;
 export function execute(cpu: Processor, budget: number, until: number): Stop {
   if (cpu.console.takeSignal(CONTROL_Y)) return breakIn(cpu);
   const lastStep = cpu.state.steps + budget;
-  cpu.tripwire.beginRun(cpu.execution.object);
+  cpu.tripwire.beginRun(cpu.execution.object, nextStatement(cpu));
   try {
     for (let round = 0; round < ROUNDS_IN_A_CALL; round++) {
       const stop = advance(cpu, lastStep, until);

@@ -47,7 +47,7 @@ function dispatch(
   const { memory } = store;
   const { object, loops } = execution;
   const { code } = object;
-  const { isArmed } = tripwire;
+  const { gate } = tripwire;
   let { pc, current } = execution;
   let begun = 0;
   let top = -1;
@@ -56,7 +56,7 @@ function dispatch(
       const op: Op = code[pc++];
       switch (op) {
         case Op.STATEMENT:
-          if (begun === allowed || (isArmed && tripwire.holds(code[pc]))) {
+          if (begun === allowed || (gate !== undefined && gate[code[pc]] === 1 && tripwire.holds(code[pc]))) {
             pc--;
             return undefined;
           }

@@ -46,10 +46,10 @@ export function runClocks(
   tripwire?: Tripwire,
 ): Halt | undefined {
   let gates = gatesOf(cpu.logic);
-  const armed = tripwire?.isArmed ? tripwire : undefined;
+  const gate = tripwire?.gate;
   for (let left = count | 0; left > 0; left--) {
     const address = nextAddress(cpu);
-    if (armed?.holds(address)) break;
+    if (gate !== undefined && gate[address] === 1 && tripwire?.holds(address)) break;
     cpu.clock++;
     if (address >= code.length) return "no word";
     const instruction = code[address];

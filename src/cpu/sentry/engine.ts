@@ -51,7 +51,7 @@ export class Engine {
   run(program: Program, budget: number, until: number): Stop {
     const { state, tester, peripherals } = this;
     peripherals.hasPrinted = false;
-    this.tripwire.beginRun(program);
+    this.tripwire.beginRun(program, program.words[state.run.pc] & OPERAND_MASK);
     try {
       return this.proceed({ run: state.run, program, tester, peripherals }, state.steps + budget, until);
     } catch (error) {

@@ -60,7 +60,7 @@ export function interpret(
   let budget = Math.min(lastStep - state.steps, 1 << 30) | 0;
   const allowed = budget;
   let now = +state.clock.now;
-  const armed = tripwire?.isArmed ? tripwire : undefined;
+  const gate = tripwire?.gate;
   let fault: TerminalError | undefined;
   running: for (;;) {
     const word = words[pc];
@@ -70,9 +70,9 @@ export function interpret(
     switch (op) {
       case Op.STATEMENT:
         if (budget <= 0 || now > limit) break running;
-        if (armed !== undefined) {
+        if (gate !== undefined && gate[operand] === 1) {
           processor.fp = fp;
-          if (armed.holds(operand)) break running;
+          if (tripwire?.holds(operand)) break running;
         }
         budget--;
         now += nanoseconds[operand];

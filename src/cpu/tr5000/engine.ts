@@ -15,7 +15,7 @@ export const STATEMENT_TIME = MICROSECOND;
 
 /** "ended" is END, or a run-time error, which is then in the state. */
 export function execute(cpu: Cpu, budget: number, until: number, tripwire: Tripwire): Stop {
-  tripwire.beginRun(cpu.run);
+  tripwire.beginRun(cpu.run, cpu.run.pc);
   try {
     return interpret(cpu, budget, until, tripwire);
   } catch (error) {
@@ -41,7 +41,7 @@ function interpret(cpu: Cpu, budget: number, until: number, tripwire: Tripwire):
       if (cpu.givesWay) return "busy";
       if (state.steps >= lastStep) return "budget";
       if (clock.now > until) return "time";
-      if (tripwire.isArmed && tripwire.holds(run.pc)) return "budget";
+      if (tripwire.gate?.[run.pc] === 1 && tripwire.holds(run.pc)) return "budget";
       state.steps++;
       clock.now += STATEMENT_TIME;
     }

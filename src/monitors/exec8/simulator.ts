@@ -95,7 +95,7 @@ export class Simulator {
     const code = decoded(state.program);
     const lookout = this.lookout();
     const { tripwire } = this;
-    tripwire.beginRun(state.program);
+    tripwire.beginRun(state.program, nextAddress(cpu));
     for (let left = budget; left > 0; ) {
       if (clock.now > until) return "time";
       const inTime = Math.floor((until - clock.now) / CLOCK_PERIOD) + 1;
