@@ -71,6 +71,8 @@ export interface Machine {
   run(budget: number, until: number): Stop;
   /** True when the state alone describes the machine: no monitor is in the middle of a turn. */
   atRest(): boolean;
+  /** True when it has for some while done nothing but serve a clock that never stops, as a system at its prompt does. */
+  marksTime?(): boolean;
   /** The commands of the monitor that has the keyboard now. */
   help(): HelpPage;
   readonly program: ProgramControl;

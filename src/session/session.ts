@@ -222,7 +222,7 @@ export class Session extends EventEmitter<SessionEvents> {
     let result = await this.recorder?.awaitKeysTaken(steps);
     if (result === undefined || result === "done") {
       if (!this.live || this.commands > 0 || runner !== this.current) return;
-      result = await runner.run({ steps });
+      result = await runner.run({ steps, isFree: true });
     }
     if (result === "break") {
       this.recorder?.stopped();

@@ -130,7 +130,7 @@ export class Bench {
     return circuit;
   }
 
-  private analog(): Analog {
+  analog(): Analog {
     const circuit = this.circuit();
     circuit.analog ??= new Analog(circuit.wiring);
     return circuit.analog;

@@ -48,8 +48,11 @@ export class LoggedMachine implements Assembly {
     const timeLimit = Math.min(until, entry.now);
     const stop = this.machine.run(Math.min(budget, stepsToEntry), timeLimit);
     if (stop === "busy" || stop === "ended") return stop;
-    // An idle machine spent the time before the input waiting for it.
-    if (stop === "idle") state.clock.now = Math.max(state.clock.now, timeLimit);
+    // An idle machine spent the time before the input waiting for it, and its next run takes that time in.
+    if (stop === "idle" && state.clock.now < timeLimit) {
+      state.clock.now = timeLimit;
+      return "busy";
+    }
     // The caller's own limit may have come before the input's moment.
     if (stop === "budget" && state.steps < entry.steps) return "budget";
     if (stop !== "budget" && until < entry.now) return "time";

@@ -18,6 +18,7 @@ export class Pacer {
   /** Emulated time less the host's. */
   private offset = 0;
   private shownUntilMs = 0;
+  private isMarkingTime = false;
 
   constructor(charactersPerSecond: number) {
     this.characterMs = 1000 / charactersPerSecond;
@@ -25,11 +26,17 @@ export class Pacer {
 
   /** The emulated time that the wall clock allows. A machine that sat idle keeps all the time that passed. */
   allowedTime(now: number, wasIdle: boolean): number {
-    if (this.speed === "max") return FOREVER;
+    if (this.speed === "max" && !this.isMarkingTime) return FOREVER;
     const allowed = Math.round(hostMs() * MILLISECOND) + this.offset;
     if (wasIdle || allowed - now <= MAX_LAG) return allowed;
     this.synchronise(now);
     return now;
+  }
+
+  /** A machine that only counts its clock's ticks is held to the wall clock at any speed, or it would take a whole core. */
+  markTime(isMarkingTime: boolean, now: number): void {
+    if (isMarkingTime && !this.isMarkingTime && this.speed === "max") this.synchronise(now);
+    this.isMarkingTime = isMarkingTime;
   }
 
   /** Takes this moment of the wall clock to be `now`. */

@@ -34,6 +34,8 @@ export interface Goal {
   /** An idle machine waits for `until`, instead of ending the run. */
   readonly passTime?: boolean;
   readonly stopAtEnd?: boolean;
+  /** Nobody is waiting for it to end: it is a live machine between commands. */
+  readonly isFree?: boolean;
   /** Asked before each slice. */
   readonly done?: () => boolean;
   /** Asks `done` before every statement, too. */
@@ -215,6 +217,7 @@ export class Runner {
       return;
     const { clock } = this.state;
     clock.now = Math.max(clock.now, this.pacer.allowedTime(clock.now, true));
+    this.settle();
   }
 
   async run(goal: Goal): Promise<RunResult> {
@@ -284,6 +287,7 @@ export class Runner {
   private runUntilBreath(goal: Goal): RunResult | Early | undefined {
     const { timeline, pacer, state } = this;
     const until = Math.min(goal.until ?? FOREVER, this.horizon);
+    pacer.markTime(goal.isFree === true && this.machine.marksTime?.() === true, state.clock.now);
     const allowed = Math.min(until, pacer.allowedTime(state.clock.now, false));
     const stops = { enough: goal.singly ? goal.done : undefined, depth: goal.depth };
     do {
@@ -323,6 +327,7 @@ export class Runner {
     if (stop === "idle") {
       if (!goal.passTime) return stop;
       clock.now = Math.max(clock.now, allowed);
+      this.settle();
     }
     return allowed >= until || clock.now > until ? "time" : "early";
   }
