@@ -15,6 +15,8 @@ export interface Controls {
 export interface PanelKey {
   readonly name: string;
   readonly meaning: string;
+  /** It lets the machine begin one statement and then halts it. The session runs that statement at once. */
+  readonly runsOneStep?: boolean;
   press(): void;
 }
 

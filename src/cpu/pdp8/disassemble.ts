@@ -12,7 +12,7 @@ import {
   IOT,
   operateGroup,
 } from "./instructions.ts";
-import { WORD } from "./state.ts";
+import { type Hardware, WORD } from "./state.ts";
 
 const OPCODE_NAMES = ["AND", "TAD", "ISZ", "DCA", "JMS", "JMP", "IOT", "OPR"] as const;
 const ROTATES = ["", "BSW", "RAL", "RTL", "RAR", "RTR", "RAL RAR", "RTL RTR"];
@@ -28,15 +28,16 @@ const COMBINATIONS = new Map([
   [SWBA, "SWBA"],
 ]);
 
-/** `address` has 15 bits. `labelAt` names an address, where the program has a label for it. */
+/** `address` has 15 bits. `labelAt` names an address, where the program has a label for it. `hardware` tells which disk is fitted. */
 export function disassemble(
   word: number,
   address: number,
   modeB: boolean,
   labelAt: (address: number) => string | undefined = () => undefined,
+  hardware?: Hardware,
 ): string {
   const opcode = word >> 9;
-  if (opcode === IOT) return transferOf(word)?.mnemonic ?? `IOT ${octal(word & 0o777, 3)}`;
+  if (opcode === IOT) return transferOf(word, hardware)?.mnemonic ?? `IOT ${octal(word & 0o777, 3)}`;
   if (opcode > IOT)
     return COMBINATIONS.get(word) ?? (microinstructions(word, modeB).filter(Boolean).join(" ") || "NOP");
   const target = directAddress(word, address & WORD);

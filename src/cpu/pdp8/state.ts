@@ -1,7 +1,8 @@
 /** Everything in a PDP-8/E that can change. */
-import type { MachineState } from "../../core/state.ts";
+import type { MachineState, TeletypeState } from "../../core/state.ts";
 import { newPunch, newReader, type PunchState, type ReaderState } from "../../io/tape/transport.ts";
 import { newTeletype } from "../../io/teletype.ts";
+import { type MassStorage, newMassStorage } from "./mass-storage.ts";
 
 export const WORD = 0o7777;
 export const PAGE_WORDS = 0o200;
@@ -11,6 +12,8 @@ export const MAX_CORE_WORDS = 8 * FIELD_WORDS;
 /** Places in `consoles`. */
 export const TTY = 0;
 export const LPT = 1;
+/** The terminals are numbered from the console: TTY, then TTY2 to TTY4. */
+export const TERMINAL_UNITS = [0, 1, 2, 3] as const;
 
 export interface Registers {
   pc: number;
@@ -47,6 +50,8 @@ export interface WaitState {
   /** The step count of the next look for such a loop, and the gap to the one after. */
   lookAt: number;
   gap: number;
+  /** For a wait that counts: the words that it changes, and the time up to which it has been run. */
+  counting: { readonly counters: readonly number[]; reached: number } | null;
 }
 
 export interface KeyboardState {
@@ -56,13 +61,24 @@ export interface KeyboardState {
   sentAt: number;
   /** What the program has shown of its way with the keyboard. See devices/keyboard.ts. */
   habit: "deaf" | "busy" | "polls" | "sleeps";
+  /** More keys were queued behind the last, so even the last of them is no key struck by itself. */
+  isPasting: boolean;
 }
 
 export interface TeleprinterState {
   flag: boolean;
   /** The KL8-E has one enable for keyboard and printer. */
   interrupts: boolean;
-  baud: number;
+}
+
+export interface TerminalState {
+  keyboard: KeyboardState;
+  teleprinter: TeleprinterState;
+}
+
+export interface TeletypeReaderState extends ReaderState {
+  /** The program has asked for a frame. */
+  runs: boolean;
 }
 
 export interface TapeControlState {
@@ -86,40 +102,27 @@ export interface LinePrinterState {
 export interface LineClockState {
   flag: boolean;
   interrupts: boolean;
+  ticksPerSecond: number;
 }
 
-/** Frozen: a write replaces the track. */
-export interface Track {
-  readonly words: Uint16Array;
-}
-
-export interface Df32State {
-  /** Empty when no image is attached. */
-  name: string;
-  /** A track that is absent reads as zeros. */
-  tracks: (Track | null)[];
-  writes: number;
-  /** The word address on the disks, and the field of core. */
-  address: number;
-  field: number;
-  done: boolean;
-  error: boolean;
-}
-
-export interface Hardware extends MachineState {
+export interface Hardware extends MachineState, MassStorage {
   cpu: Registers;
   /** Always 32K long. The words from `coreWords` up are not fitted and stay zero. */
   core: Uint16Array;
   coreWords: number;
   wait: WaitState;
   keyboard: KeyboardState;
-  teleprinter: TeleprinterState;
+  /** All four terminals have the console's rate. */
+  teleprinter: TeleprinterState & { baud: number };
+  otherTerminals: [TerminalState, TerminalState, TerminalState];
+  /** A program has been interrupted in user mode since the last start. */
+  isTimeSharing: boolean;
+  teletypeReader: TeletypeReaderState;
   reader: ReaderState;
   punch: PunchState;
   tapeControl: TapeControlState;
   linePrinter: LinePrinterState;
   lineClock: LineClockState;
-  df32: Df32State;
 }
 
 function newRegisters(): Registers {
@@ -146,18 +149,32 @@ function newRegisters(): Registers {
   };
 }
 
+function newTerminal(): TerminalState {
+  return {
+    keyboard: { buffer: 0, flag: false, sentAt: 0, habit: "deaf", isPasting: false },
+    teleprinter: { flag: false, interrupts: true },
+  };
+}
+
 export function newHardware(disk: MachineState["disk"]): Hardware {
   return {
     steps: 0,
     clock: { now: 0, events: [] },
-    consoles: [newTeletype("TTY"), newTeletype("LPT", false)],
+    consoles: [
+      newTeletype("TTY"),
+      newTeletype("LPT", false),
+      ...["TTY2", "TTY3", "TTY4"].map((name) => newTeletype(name)),
+    ],
     disk,
     cpu: newRegisters(),
     core: new Uint16Array(MAX_CORE_WORDS),
     coreWords: MAX_CORE_WORDS,
-    wait: { waiting: false, lookAt: 0, gap: 1 },
-    keyboard: { buffer: 0, flag: false, sentAt: 0, habit: "deaf" },
+    wait: { waiting: false, lookAt: 0, gap: 1, counting: null },
+    keyboard: newTerminal().keyboard,
     teleprinter: { flag: false, interrupts: true, baud: 9600 },
+    otherTerminals: [newTerminal(), newTerminal(), newTerminal()],
+    isTimeSharing: false,
+    teletypeReader: { ...newReader(), runs: false },
     reader: newReader(),
     punch: newPunch(),
     tapeControl: {
@@ -168,9 +185,17 @@ export function newHardware(disk: MachineState["disk"]): Hardware {
       interrupts: true,
     },
     linePrinter: { ready: true, done: false, interrupts: true, file: newPunch() },
-    lineClock: { flag: false, interrupts: false },
-    df32: { name: "", tracks: [], writes: 0, address: 0, field: 0, done: false, error: false },
+    lineClock: { flag: false, interrupts: false, ticksPerSecond: 60 },
+    ...newMassStorage(),
   };
+}
+
+export function terminalOf(hardware: Hardware, unit: number): TerminalState {
+  return unit === 0 ? hardware : hardware.otherTerminals[unit - 1];
+}
+
+export function consoleOf({ consoles }: Hardware, unit: number): TeletypeState {
+  return consoles[unit === 0 ? TTY : LPT + unit];
 }
 
 /** The 15-bit address of the next instruction. */

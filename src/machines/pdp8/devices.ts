@@ -1,38 +1,51 @@
 /** `attach`, `detach`, `boot` and `set` for the hardware. */
+
+import { cancel, isScheduled } from "../../core/clock.ts";
 import type { Device, Setting } from "../../core/controls.ts";
 import { UserError } from "../../core/errors.ts";
 import type { RawFile } from "../../core/source.ts";
-import { imageOf, tracksOfImage } from "../../cpu/pdp8/devices/df32.ts";
+import { awaitTick, TICK } from "../../cpu/pdp8/devices/line-clock.ts";
 import { tapeMounted } from "../../cpu/pdp8/devices/paper-tape.ts";
+import { runReader } from "../../cpu/pdp8/devices/teleprinter.ts";
 import { FIELD_WORDS, type Hardware, MAX_CORE_WORDS } from "../../cpu/pdp8/state.ts";
 import { stir } from "../../cpu/pdp8/waits.ts";
-import { mountTape, type PunchState, punchedBytes } from "../../io/tape/transport.ts";
-import { BOOTSTRAP_START, placeBootstrap, systemTracks } from "../../monitors/dms/head.ts";
-import { startFresh } from "./panel-keys.ts";
+import { mountTape, type PunchState, punchedBytes, type ReaderState } from "../../io/tape/transport.ts";
+import { driveDevices } from "./drives.ts";
 import { PROCESSOR } from "./processor-program.ts";
 import type { Wiring } from "./runtime.ts";
 import type { Pdp8State } from "./state.ts";
 
 const SLOWEST_BAUD = 110;
 const FASTEST_BAUD = 115_200;
+/** The DK8-EC's fastest crystal. */
+const FASTEST_CLOCK = 5000;
 
-function reader(state: Hardware, loadTape: (tape: RawFile) => void): Device {
+interface Reader extends Pick<Device, "name" | "meaning"> {
+  readonly state: ReaderState;
+  /** Lets a program that was waiting for tape go on. */
+  mounted(hardware: Hardware): void;
+}
+
+function reader(
+  hardware: Hardware,
+  loadTape: (tape: RawFile) => void,
+  { state, mounted, ...names }: Reader,
+): Device {
   const mount = (tape: RawFile | null): void => {
-    mountTape(state.reader, tape);
-    tapeMounted(state);
-    stir(state);
+    mountTape(state, tape);
+    mounted(hardware);
+    stir(hardware);
   };
   return {
-    name: "ptr",
-    meaning: "the high-speed reader, R:; boot loads its tape and starts at 0200",
+    ...names,
     takes: "input",
     attach: mount,
     detach: () => mount(null),
     boot() {
-      const { tape } = state.reader;
-      if (!tape) throw new UserError("there is no tape in the reader: 'attach ptr FILE' first");
+      const { tape } = state;
+      if (!tape) throw new UserError(`there is no tape in the reader: 'attach ${names.name} FILE' first`);
       loadTape(tape);
-      state.reader.position = tape.bytes.length;
+      state.position = tape.bytes.length;
     },
   };
 }
@@ -48,34 +61,24 @@ function output(name: string, meaning: string, medium: PunchState): Device {
   };
 }
 
-function disk(wiring: Wiring): Device {
-  const { state } = wiring;
-  const { df32 } = state;
-  return {
-    name: "df",
-    meaning: "the DF32 disk; with no image, it boots our monitor",
-    takes: "image",
-    attach: (file) => Object.assign(df32, { tracks: tracksOfImage(file), name: file.name, writes: 0 }),
-    detach: () => Object.assign(df32, { tracks: systemTracks(), name: "", writes: 0 }),
-    boot() {
-      if (df32.tracks.length === 0)
-        throw new UserError(`${df32.name} is blank: there is no monitor on it to boot`);
-      wiring.teletype.freshLine();
-      startFresh(wiring, BOOTSTRAP_START);
-      placeBootstrap(state);
-      state.program.map = state.program.entry = null;
-    },
-    written: { revision: () => df32.writes, contents: () => imageOf(df32) },
-  };
-}
-
 export function hardwareDevices(wiring: Wiring, loadTape: (tape: RawFile) => void): Device[] {
   const { state } = wiring;
   return [
-    reader(state, loadTape),
+    reader(state, loadTape, {
+      name: "ptr",
+      meaning: "the high-speed reader, R:; boot loads its tape and starts at 0200",
+      state: state.reader,
+      mounted: tapeMounted,
+    }),
+    reader(state, loadTape, {
+      name: "ttr",
+      meaning: "the reader on the Teletype, switched to START",
+      state: state.teletypeReader,
+      mounted: runReader,
+    }),
     output("ptp", "the high-speed punch, R:", state.punch),
     output("lpt", "a copy of what the line printer prints", state.linePrinter.file),
-    disk(wiring),
+    ...driveDevices(wiring),
   ];
 }
 
@@ -107,6 +110,23 @@ export function hardwareSettings(state: Pdp8State): Setting[] {
         if (!(Number.isInteger(baud) && baud >= SLOWEST_BAUD && baud <= FASTEST_BAUD))
           throw new UserError(`'${value}' is no baud rate: use ${SLOWEST_BAUD} to ${FASTEST_BAUD}`);
         state.teleprinter.baud = baud;
+      },
+    },
+    {
+      name: "clock",
+      meaning: "the line clock's ticks in a second",
+      examples: ["50", "60", "100", "120"],
+      get: () => String(state.lineClock.ticksPerSecond),
+      set(value) {
+        const rate = Number(/^(\d+)\s*(Hz)?$/i.exec(value.trim())?.[1]);
+        if (!(rate >= 1 && rate <= FASTEST_CLOCK))
+          throw new UserError(
+            `'${value}' is no rate for the clock: use 1 to ${FASTEST_CLOCK} ticks a second`,
+          );
+        state.lineClock.ticksPerSecond = rate;
+        if (!isScheduled(state.clock, TICK)) return;
+        cancel(state.clock, TICK);
+        awaitTick(state);
       },
     },
   ];

@@ -4,12 +4,15 @@ import { octal } from "../../core/numbers.ts";
 import { stemOf } from "../../core/source.ts";
 import { inlineText } from "../../core/text.ts";
 import { interruptRequested } from "../../cpu/pdp8/bus.ts";
+import { blockAtHead } from "../../cpu/pdp8/devices/tu56.ts";
+import type { Medium } from "../../cpu/pdp8/medium.ts";
 import { nextAddress } from "../../cpu/pdp8/state.ts";
+import type { ReaderState } from "../../io/tape/transport.ts";
 import { describeWord } from "./memory.ts";
 import { memoryData } from "./registers.ts";
 import type { Pdp8State } from "./state.ts";
 
-const KEYS = ["ADDR LOAD", "EXTD ADDR LOAD", "DEP", "EXAM", "CLEAR", "CONT", "HALT"];
+const KEYS = ["ADDR LOAD", "EXTD ADDR LOAD", "DEP", "EXAM", "CLEAR", "CONT", "HALT", "SING STEP"];
 /** From this width there is room for a blank between lamps. */
 const ROOMY = 44;
 const DIGITS = 5;
@@ -34,7 +37,7 @@ function keyRows(width: number): Row[] {
   const rows: Span[][] = [[]];
   let used = 0;
   for (const key of KEYS) {
-    const text = `[${width < ROOMY ? key.replace("EXTD ADDR LOAD", "EXTD") : key}]`;
+    const text = `[${width < ROOMY ? key.replace("EXTD ADDR LOAD", "EXTD").replace("SING ", "") : key}]`;
     if (used > 0 && used + text.length > width) {
       rows.push([]);
       used = 0;
@@ -45,19 +48,42 @@ function keyRows(width: number): Row[] {
   return rows;
 }
 
-function mediaRows({ reader, punch, df32 }: Pdp8State): Row[] {
-  const row = (device: string, path: string, remark: string): Row => [
+function mediumRow(device: string, path: string, remark: string): Row {
+  return [
     { text: device.padEnd(7), tone: "dim" },
     path === "" ? { text: remark, tone: "dim" } : `${inlineText(stemOf(path))}  ${remark}`,
   ];
+}
+
+function readerRow(device: string, { tape, position }: ReaderState): Row {
+  return mediumRow(device, tape?.name ?? "", tape ? `frame ${position} of ${tape.bytes.length}` : "no tape");
+}
+
+/** A line for each drive that has an image, or one for the control if none has. */
+function driveRows<Drive extends Medium>(
+  prefix: string,
+  drives: readonly Drive[],
+  place: (drive: Drive) => string,
+): Row[] {
+  const rows = drives.flatMap((drive, unit) =>
+    drive.name === "" ? [] : [mediumRow(prefix + unit, drive.name, place(drive))],
+  );
+  return rows.length > 0 ? rows : [mediumRow(prefix, "", "no image")];
+}
+
+function mediaRows({ reader, teletypeReader, punch, df32, rf08, rk8e, rx8e, tc08 }: Pdp8State): Row[] {
+  const [name, disk] = rf08.name === "" ? ["DF32", df32] : ["RF08", rf08];
   return [
-    row(
-      "READER",
-      reader.tape?.name ?? "",
-      reader.tape ? `frame ${reader.position} of ${reader.tape.bytes.length}` : "no tape",
-    ),
-    row("PUNCH", punch.name, punch.name === "" ? "no tape" : `${punch.frames.length} frames`),
-    row("DF32", df32.name, df32.name === "" ? "no image" : `at word ${octal(df32.address, 6)}`),
+    readerRow("READER", reader),
+    ...(teletypeReader.tape ? [readerRow("TTR", teletypeReader)] : []),
+    mediumRow("PUNCH", punch.name, punch.name === "" ? "no tape" : `${punch.frames.length} frames`),
+    mediumRow(name, disk.name, disk.name === "" ? "no image" : `at word ${octal(disk.address, 6)}`),
+    ...driveRows("RK", rk8e.drives, ({ cylinder }) => `cylinder ${octal(cylinder, 3)}`),
+    ...driveRows("RX", rx8e.drives, () => `track ${octal(rx8e.track, 3)}`),
+    ...driveRows("DT", tc08.drives, (drive) => {
+      const block = Math.min(Math.max(blockAtHead(drive), 0), drive.blocks - 1);
+      return `block ${octal(block, 4)} ${"◀ ▶"[drive.direction + 1]}`;
+    }),
   ];
 }
 
@@ -98,7 +124,7 @@ export function frontPanel(state: Pdp8State, width: number, height: number): Dra
       named("PTR", state.tapeControl.readerFlag),
       named("PTP", state.tapeControl.punchFlag),
       named("CLK", state.lineClock.flag),
-      named("DF", state.df32.done),
+      named("DF", state.df32.done || state.rf08.done),
     ]),
     ...mediaRows(state),
   ];

@@ -3,11 +3,11 @@ import type { PanelKey } from "../../core/controls.ts";
 import { UserError } from "../../core/errors.ts";
 import { octal } from "../../core/numbers.ts";
 import { clearAll } from "../../cpu/pdp8/bus.ts";
-import { forgetHabit } from "../../cpu/pdp8/devices/keyboard.ts";
+import { forgetHabit, stopListening } from "../../cpu/pdp8/devices/keyboard.ts";
 import { type Hardware, nextAddress, skip, storeWord, TTY, WORD } from "../../cpu/pdp8/state.ts";
 import { stir } from "../../cpu/pdp8/waits.ts";
 import { PROCESSOR } from "./processor-program.ts";
-import type { Wiring } from "./runtime.ts";
+import type { Runtime, Wiring } from "./runtime.ts";
 
 export function checkFitted({ coreWords }: Hardware, address: number, what: string): void {
   if (address >= coreWords)
@@ -16,7 +16,7 @@ export function checkFitted({ coreWords }: Hardware, address: number, what: stri
 
 export function halt(hardware: Hardware): void {
   hardware.cpu.running = false;
-  hardware.consoles[TTY].wantsInput = false;
+  stopListening(hardware);
   stir(hardware);
 }
 
@@ -39,6 +39,7 @@ export function continueProgram(wiring: Wiring): void {
   state.cpu.running = true;
   state.program.startedAt = state.steps;
   state.program.examined = null;
+  state.program.isSingleStep = false;
   // A program that waits for an interrupt has no further need to show that it listens.
   state.consoles[TTY].wantsInput = state.cpu.ion && state.keyboard.habit !== "deaf";
 }
@@ -62,7 +63,7 @@ export function startFresh(wiring: Wiring, address: number): void {
 interface Key extends Omit<PanelKey, "press"> {
   /** As on the real console, it does nothing to a running processor. */
   readonly needsHalt: boolean;
-  press(wiring: Wiring): void;
+  press(wiring: Wiring, runtime: Runtime): void;
 }
 
 const KEYS: readonly Key[] = [
@@ -98,7 +99,23 @@ const KEYS: readonly Key[] = [
     name: "HALT",
     meaning: "stop the processor",
     needsHalt: false,
-    press: (wiring) => wiring.takeOver(PROCESSOR),
+    press(wiring, runtime) {
+      if (!wiring.state.inMonitor && runtime.halt) runtime.halt();
+      else wiring.takeOver(PROCESSOR);
+    },
+  },
+  {
+    name: "SING STEP",
+    meaning: "run one instruction, and halt",
+    needsHalt: false,
+    runsOneStep: true,
+    press(wiring) {
+      const { state } = wiring;
+      if (!state.inMonitor && state.runtime !== PROCESSOR)
+        throw new UserError("SING STEP is for PDP-8 code: use 'step' in an INDAC job");
+      continueProgram(wiring);
+      state.program.isSingleStep = true;
+    },
   },
   {
     name: "DEP",
@@ -126,9 +143,8 @@ const KEYS: readonly Key[] = [
   },
 ];
 
-function cont(wiring: Wiring): void {
-  const { inMonitor, runtime, cpu } = wiring.state;
-  if (!inMonitor && runtime === PROCESSOR && !cpu.running) continueProgram(wiring);
+function cont({ state }: Wiring, runtime: Runtime): void {
+  if (!state.inMonitor && runtime.status() === "halted") runtime.start();
 }
 
 function cycleMemory(state: Wiring["state"]): void {
@@ -137,21 +153,21 @@ function cycleMemory(state: Wiring["state"]): void {
 }
 
 /** Our monitor is stopped by any key that needs a halt, so that 5.2.3 can be followed from its prompt. */
-export function panelKeys(wiring: Wiring): PanelKey[] {
+export function panelKeys(wiring: Wiring, runtime: () => Runtime): PanelKey[] {
   const { state } = wiring;
-  return KEYS.map(({ name, meaning, needsHalt, press }) => ({
-    name,
-    meaning,
+  const isRunning = (): boolean =>
+    !state.inMonitor &&
+    runtime().status() === "running" &&
+    (state.runtime !== PROCESSOR || state.steps > state.program.startedAt);
+  return KEYS.map(({ needsHalt, press, ...key }) => ({
+    ...key,
     press() {
       if (needsHalt) {
-        if (
-          !state.inMonitor &&
-          (state.runtime !== PROCESSOR || (state.cpu.running && state.steps > state.program.startedAt))
-        )
-          throw new UserError(`${name} does nothing while the RUN lamp is lit: press HALT first`);
+        if (isRunning())
+          throw new UserError(`${key.name} does nothing while the RUN lamp is lit: press HALT first`);
         wiring.takeOver(PROCESSOR);
       }
-      press(wiring);
+      press(wiring, runtime());
     },
   }));
 }

@@ -23,12 +23,14 @@ export interface ProcessorProgram {
   entry: number | null;
   /** The step count when it was last started. Until that moves, the panel takes it as halted. */
   startedAt: number;
+  /** It was started by SING STEP, and halts after one instruction. */
+  isSingleStep: boolean;
   /** The MD lamps: the word that EXAM or DEP last reached. Null once the processor has run since. */
   examined: number | null;
 }
 
 export function newProcessorProgram(): ProcessorProgram {
-  return { map: null, entry: null, startedAt: 0, examined: null };
+  return { map: null, entry: null, startedAt: 0, isSingleStep: false, examined: null };
 }
 
 export function sourceMap({ name, text }: ProgramSource, { words, symbols }: PalProgram): SourceMap {

@@ -90,7 +90,7 @@ function run(wiring: Wiring, processor: Processor, budget: number, until: number
       return "busy";
     }
   }
-  const stop = processor.run(budget, until);
+  const stop = processor.run(budget, until, state.program.isSingleStep);
   if (stop === "ended") halt(state);
   if (stop !== "monitor") return stop;
   wiring.returnToMonitor();

@@ -7,6 +7,7 @@ import type { Diagnostic } from "../../core/diagnostics.ts";
 import type { Drawing, Register, Variable } from "../../core/inspection.ts";
 import type { Language } from "../../core/language.ts";
 import type { HelpPage, Machine, Outcome, ProgramStatus } from "../../core/machine.ts";
+import type { Faults } from "../../core/socket.ts";
 import type { RawFile } from "../../core/source.ts";
 import type { Tracing } from "../../core/tracing.ts";
 import type { Teletype } from "../../io/teletype.ts";
@@ -36,6 +37,7 @@ export interface Runtime {
   readonly registers: readonly Register[];
   readonly devices: readonly Device[];
   readonly settings: readonly Setting[];
+  readonly faults?: Faults;
   /** `ProgramControl.load`, for one of its languages. */
   load(file: RawFile, language: Language, unattended: boolean): readonly Diagnostic[];
 
@@ -46,6 +48,8 @@ export interface Runtime {
   status(): ProgramStatus;
   /** It loses the machine: it stops, and cancels its events. */
   leave(): void;
+  /** HALT, for a runtime that CONT can resume: its status is then "halted", and `start` goes on. */
+  halt?(): void;
 
   // While it has the machine, and afterwards at the monitor until another runtime comes.
   /** `start` with no address. With one, it is always the processor that starts. */

@@ -1,8 +1,6 @@
 import type { Disk } from "../../core/state.ts";
-import { CONSOLE_NAMES } from "../../cpu/indac/state.ts";
 import { MONITOR_START } from "../../cpu/pdp8/processor.ts";
 import { newHardware } from "../../cpu/pdp8/state.ts";
-import { newTeletype } from "../../io/teletype.ts";
 import { placeHead, systemTracks } from "../../monitors/dms/head.ts";
 import { type DmsState, newMonitor } from "../../monitors/dms/system.ts";
 import { type IndacState, newIndac } from "./indac/state.ts";
@@ -32,7 +30,6 @@ export function powerOn(disk: Disk): Pdp8State {
     program: newProcessorProgram(),
     indac: newIndac(),
   };
-  state.consoles.push(...CONSOLE_NAMES.slice(1).map((name) => newTeletype(name)));
   state.cpu.pc = MONITOR_START;
   state.df32.tracks = systemTracks();
   placeHead(state);

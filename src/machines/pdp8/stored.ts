@@ -1,18 +1,36 @@
 /** The versions of this machine's state. See docs/formats.md. */
 import type { StoredState } from "../../core/stored-state.ts";
 import { renameField } from "../../core/stored-state.ts";
+import { newHardware } from "../../cpu/pdp8/state.ts";
+import { newProcessorProgram } from "./processor-program.ts";
 import shape from "./state.shape.json" with { type: "json" };
 import type { Pdp8State } from "./state.ts";
 
-function toVersion2(state: object): void {
+/** Gives a record the fields of `fresh` that it lacks, at every depth. */
+function addMissing(record: object, fresh: object): void {
+  for (const [key, value] of Object.entries(fresh)) {
+    const old: unknown = Reflect.get(record, key);
+    if (old === undefined) Reflect.set(record, key, value);
+    else if (old && value?.constructor === Object) addMissing(old, value);
+  }
+}
+
+function toVersion2(state: Pick<Pdp8State, "df32" | "program">): void {
   renameField(state, "occupant", "runtime");
+  // The devices that it did not have are as at power-on.
+  addMissing(state, { ...newHardware(new Map()), program: newProcessorProgram() });
+  Object.freeze(state.df32.tracks);
 }
 
 export const STORED: StoredState<Pdp8State> = {
   migrations: [toVersion2],
   shape,
-  fixedArrays: ({ core, indac: { plant } }) => ({
+  fixedArrays: ({ core, rk8e, rx8e, tc08, indac: { plant } }) => ({
     core,
+    "rk8e.drives": rk8e.drives,
+    "rx8e.drives": rx8e.drives,
+    "rx8e.buffer": rx8e.buffer,
+    "tc08.drives": tc08.drives,
     "indac.plant.adc": plant.adc,
     "indac.plant.dac": plant.dac,
     "indac.plant.udc": plant.udc,

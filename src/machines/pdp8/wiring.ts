@@ -93,7 +93,8 @@ export function wire(state: Pdp8State, parts: Parts): Machine {
       instruments: (width, height) => runtime().instruments(width, height),
     },
     controls: {
-      keys: panelKeys(wiring),
+      keys: panelKeys(wiring, runtime),
+      faults: runtimes.find(({ faults }) => faults)?.faults,
       devices: runtimes.flatMap(({ devices }) => devices),
       settings: runtimes.flatMap(({ settings }) => settings),
     },

@@ -1,7 +1,8 @@
 /** The Monitor Head (5.2.1): the part of our monitor that is in core, and the bootstrap that brings it back (5.2.3). */
-import { CURRENT_ADDRESS, tracksOf, WORD_COUNT } from "../../cpu/pdp8/devices/df32.ts";
+import { CURRENT_ADDRESS, WORD_COUNT } from "../../cpu/pdp8/devices/fixed-head-disks.ts";
+import { type Medium, tracksOf } from "../../cpu/pdp8/medium.ts";
 import { MONITOR_CALL, MONITOR_START } from "../../cpu/pdp8/processor.ts";
-import { type Hardware, type Track, WORD } from "../../cpu/pdp8/state.ts";
+import { type Hardware, WORD } from "../../cpu/pdp8/state.ts";
 
 const JMP_MONITOR_START = 0o5200;
 /** Programs written for OS/8 leave by this address too. */
@@ -25,7 +26,7 @@ export function placeBootstrap({ core }: Hardware): void {
 }
 
 /** What the DF32 holds while no image is attached. The word that lands on the word count ends the bootstrap's read. */
-export function systemTracks(): Track[] {
+export function systemTracks(): Medium["tracks"] {
   const first = BOOTSTRAP_COUNT + 1;
   const words = new Uint16Array(WORD_COUNT + 1 - first);
   for (const [address, word] of [...HEAD, [WORD_COUNT, WORD]]) words[address - first] = word;

@@ -1,6 +1,6 @@
 /** Commands that mount tapes and images on a machine's devices. */
 import { UserError } from "../../core/errors.ts";
-import { checkWritable, hostFileExists, readHostFile } from "../../io/host/files.ts";
+import { claimOutput, hostFileExists, readHostFile } from "../../io/host/files.ts";
 import { deviceNamed } from "../running/inputs.ts";
 import type { Session } from "../session.ts";
 import {
@@ -28,6 +28,10 @@ export const MEDIA_COMMANDS: readonly Command[] = [
       const { takes } = deviceNamed(session.runner.machine, words[0]);
       if (typeof takes !== "string") return takes;
       return words.length === 1 ? "files" : ["writable"];
+    },
+    file(argument) {
+      const { medium, writable } = attachmentIn(argument);
+      return { text: medium, output: writable ? () => ({ isUpdate: true }) : undefined };
     },
     recorded(argument, relocate, session) {
       const { name, medium, writable } = attachmentIn(argument);
@@ -98,7 +102,7 @@ function attach(call: Call): void {
   // A missing image is more likely a slip than a wish for a blank one, unless it is to be written.
   const isBlank = takes === "output" || (takes === "image" && writable && !exists);
   const writes = takes === "output" || (takes === "image" && writable);
-  if (writes) checkWritable(path);
+  if (writes) claimOutput(path, { isUpdate: takes === "image" });
   runner.give({
     kind: "attach",
     device: name,

@@ -1,6 +1,6 @@
 import { UserError } from "../../core/errors.ts";
 import type { Machine } from "../../core/machine.ts";
-import { writeHostFile } from "../../io/host/files.ts";
+import { replaceHostFile } from "../../io/host/files.ts";
 import { deviceNamed } from "../running/inputs.ts";
 
 interface Link {
@@ -28,7 +28,7 @@ export class MediaLinks {
       const { written } = deviceNamed(machine, device);
       if (!written || written.revision() === link.revision) continue;
       try {
-        writeHostFile(link.path, written.contents());
+        replaceHostFile(link.path, written.contents());
         link.revision = written.revision();
       } catch (error) {
         if (!(error instanceof UserError)) throw error;

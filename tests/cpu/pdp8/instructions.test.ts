@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { sourceFromText } from "../../../src/core/source.ts";
 import { disassemble } from "../../../src/cpu/pdp8/disassemble.ts";
 import { assemble } from "../../../src/langs/pal/assembler.ts";
+import { INSTRUCTIONS } from "../../../src/langs/pal/permanent.ts";
 import { runText } from "../../support/station.ts";
 
 /** `wanted` is "PLACE=octal ..." after the code has run to a HLT. */
@@ -79,8 +80,11 @@ test("instructions take the 8/E's times, and the clock ticks 60 times a second",
 
 test("the assembler reads back what the disassembler writes", () => {
   const isDefined = (word) => (word & 0o7401) !== 0o7401 || (word & 0o56) === 0;
+  // The later devices' IOTs have names that a program must define for itself.
+  const isPermanent = (word) =>
+    word >> 9 !== 6 || INSTRUCTIONS.has(disassemble(word, 0, false).split(" ")[0]);
   const words = Array.from({ length: 0o10000 }, (_, word) => word).filter(
-    (word) => isDefined(word) && ![0o7400, 0o7401, 0o7600, 0o7601].includes(word),
+    (word) => isDefined(word) && isPermanent(word) && ![0o7400, 0o7401, 0o7600, 0o7601].includes(word),
   );
   const text = words.map((word) => `*200\n${disassemble(word, 0o200, false)}\n`).join("");
   expect(assemble(sourceFromText("t.pal", `${text}$`)).words.map(({ value }) => value)).toEqual(words);

@@ -2,7 +2,7 @@
 import { cancel, SECOND, schedule } from "../../../core/clock.ts";
 import { punchFrames, readFrame } from "../../../io/tape/transport.ts";
 import type { Hardware } from "../state.ts";
-import type { Peripheral } from "./peripheral.ts";
+import { byPulses, type Peripheral } from "./peripheral.ts";
 
 const READ = "reader";
 const PUNCHED = "punch";
@@ -54,29 +54,17 @@ const enable =
 export const PAPER_TAPE: Peripheral = {
   transfers: [
     { word: 0o6010, mnemonic: "RPE", act: enable(true) },
-    { word: 0o6011, mnemonic: "RSF", test: ({ tapeControl }) => tapeControl.readerFlag },
-    { word: 0o6012, mnemonic: "RRB", act: readBuffer },
-    { word: 0o6014, mnemonic: "RFC", act: fetchFrame },
-    {
-      word: 0o6016,
-      mnemonic: "RRB RFC",
-      act(hardware) {
-        readBuffer(hardware);
-        fetchFrame(hardware);
-      },
-    },
+    ...byPulses(0o6010, { 1: "RSF", 2: "RRB", 4: "RFC" }, [
+      { test: ({ tapeControl }) => tapeControl.readerFlag },
+      { act: readBuffer },
+      { act: fetchFrame },
+    ]),
     { word: 0o6020, mnemonic: "PCE", act: enable(false) },
-    { word: 0o6021, mnemonic: "PSF", test: ({ tapeControl }) => tapeControl.punchFlag },
-    { word: 0o6022, mnemonic: "PCF", act: clearPunchFlag },
-    { word: 0o6024, mnemonic: "PPC", act: punchFrame },
-    {
-      word: 0o6026,
-      mnemonic: "PLS",
-      act(hardware) {
-        clearPunchFlag(hardware);
-        punchFrame(hardware);
-      },
-    },
+    ...byPulses(0o6020, { 1: "PSF", 2: "PCF", 4: "PPC", 6: "PLS" }, [
+      { test: ({ tapeControl }) => tapeControl.punchFlag },
+      { act: clearPunchFlag },
+      { act: punchFrame },
+    ]),
   ],
   events: {
     [READ]: frameArrives,
@@ -88,6 +76,7 @@ export const PAPER_TAPE: Peripheral = {
     tapeControl.interrupts && (tapeControl.readerFlag || tapeControl.punchFlag),
   clear({ tapeControl }) {
     tapeControl.readerFlag = tapeControl.readerStarved = tapeControl.punchFlag = false;
+    tapeControl.readerBuffer = 0;
     tapeControl.interrupts = true;
   },
 };
