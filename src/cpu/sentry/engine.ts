@@ -24,8 +24,8 @@ import { TestStation } from "./station.ts";
 import { TerminalError } from "./terminal-errors.ts";
 import { loadTestWord } from "./tester/functional.ts";
 import { TestHead } from "./tester/head.ts";
-import { IND } from "./tester/registers.ts";
-import type { Found, Tester } from "./tester/state.ts";
+import { IND, SR, Status } from "./tester/registers.ts";
+import { type Found, isAtCompare, type Tester } from "./tester/state.ts";
 import { checkSupplies } from "./tester/supplies.ts";
 
 /** All work takes emulated time, so a call of `run` that covers no more than this is short for the host too. */
@@ -143,7 +143,6 @@ export class Engine {
   private testWords({ run, program: { words }, tester }: Workings): Stop | undefined {
     if (this.isUnsettled()) return this.settle();
     const { short } = tester.state;
-    const { isManual } = this.panel.station;
     const tests = short[IND];
     let found: Found;
     do {
@@ -154,7 +153,7 @@ export class Engine {
       !found &&
       words[run.pc] < INSTRUCTION_BIT &&
       run.effort < MAX_EFFORT &&
-      !(isManual && short[IND] !== tests)
+      !(short[IND] !== tests && this.pausesAfterTest())
     );
     return this.after(found, short[IND] !== tests);
   }
@@ -175,9 +174,17 @@ export class Engine {
     return this.after(result, tester.state.short[IND] !== tests);
   }
 
+  private pausesAfterTest(): boolean {
+    const { tester } = this.state;
+    return (
+      this.panel.station.isManual || ((tester.short[SR] & Status.COMPARE_ENABLE) !== 0 && isAtCompare(tester))
+    );
+  }
+
   private after(failure: Found, wasTest = false): Stop | undefined {
-    const { isManual, pausesOnFail } = this.panel.station;
-    const reason = failure && pausesOnFail ? "PAUSE ON FAIL" : wasTest && isManual ? "PAUSE" : undefined;
+    const { pausesOnFail } = this.panel.station;
+    const reason =
+      failure && pausesOnFail ? "PAUSE ON FAIL" : wasTest && this.pausesAfterTest() ? "PAUSE" : undefined;
     const statement = reason ? this.panel.lastStatement(wasTest ? 1 : 0) : 0;
     if (failure) this.branch(failure);
     return reason && this.panel.pause(reason, statement);

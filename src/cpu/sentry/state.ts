@@ -45,6 +45,8 @@ export interface TestRun extends Processor, PrintBuffer {
   /** The address that each ON has given; -1 for none. */
   branches: Record<Failure, number>;
   findings: Partial<Record<Failure, Finding>>;
+  /** It has tested a pin with nothing in the socket. */
+  lacksDevice: boolean;
   error: Diagnostic | null;
   /** How much of an array the READ in progress has filled. */
   elementsRead: number;
@@ -89,6 +91,7 @@ export function newRun(program: Program | null): TestRun {
     isUnattended: false,
     branches: { DCT: -1, FCT: -1, TRIP: -1 },
     findings: {},
+    lacksDevice: false,
     error: null,
     elementsRead: 0,
     restsUntil: 0,

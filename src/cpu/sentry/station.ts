@@ -80,6 +80,7 @@ export class TestStation {
     else if (run.status === "halted") {
       run.status = "running";
       this.state.tester.long[EIR] &= USER_BITS;
+      this.showMode();
     } else this.begin(program, false);
   }
 
@@ -90,6 +91,17 @@ export class TestStation {
     this.resetTester();
     tester.long[EIR] = userBits;
     Object.assign(run, newRun(program), { status: "running", isUnattended });
+    tester.short[MR] = Mode.PASS;
+    this.showMode();
+  }
+
+  /** MR's bits for who is in control (B.2.1.1), after the test's status or manual mode has changed. */
+  showMode(): void {
+    const { run, tester } = this.state;
+    const { isManual } = this.station;
+    const control = run.status !== "running" ? Mode.MONITOR : isManual ? 0 : Mode.AUTO;
+    const bits = control | (isManual ? Mode.MANUAL : 0) | (run.status === "halted" ? Mode.SUSPENDED : 0);
+    tester.short[MR] = (tester.short[MR] & ~(Mode.MONITOR | Mode.AUTO | Mode.MANUAL | Mode.SUSPENDED)) | bits;
   }
 
   /** A PAUSE statement has printed its value; a pause of TOPSY's says why and where. */
@@ -114,6 +126,7 @@ export class TestStation {
     this.lightLamps();
     tester.long[EIR] |= Lamp.END_OF_TEST;
     if (Object.keys(run.findings).length === 0) tester.short[MR] |= Mode.PASS;
+    else tester.short[MR] &= ~Mode.PASS;
     return "ended";
   }
 
@@ -130,11 +143,12 @@ export class TestStation {
     const { run, tester } = this.state;
     tester.long[SND] = this.lastStatement();
     tester.long[EIR] &= USER_BITS;
-    Object.assign(tester, { connected: 0, checkAt: NEVER });
+    Object.assign(tester, { connected: 0, biased: 0, checkAt: NEVER });
     this.tester.head.refresh();
     this.peripherals.tape.closeFile();
     this.peripherals.teletype.abandonLine();
     run.status = "ended";
+    this.showMode();
   }
 
   resetTester(): void {
@@ -153,6 +167,7 @@ export class TestStation {
     this.lightLamps();
     this.peripherals.teletype.abandonLine();
     this.state.run.status = "halted";
+    this.showMode();
     return "ended";
   }
 

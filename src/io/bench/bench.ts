@@ -3,7 +3,7 @@ import { UserError } from "../../core/errors.ts";
 import type { ClockState } from "../../core/state.ts";
 import { Analog, type DcTest, type Hookup, type Reading } from "./analog.ts";
 import { newChipState } from "./chips/chip.ts";
-import { curveOfForcing, readInstrument } from "./live/currents.ts";
+import { curveOfForcing, Meter } from "./live/currents.ts";
 import { Layout } from "./live/layout.ts";
 import { Rails } from "./live/rails.ts";
 import { Settler } from "./live/settler.ts";
@@ -20,6 +20,8 @@ export class Bench {
   private readonly clock: ClockState;
   private layout: Layout;
   private settler: Settler;
+  /** By instrument, until one of them or the layout changes. */
+  private readonly meters = new Map<string, Meter>();
 
   constructor(state: BenchState, clock: ClockState) {
     this.state = state;
@@ -75,6 +77,13 @@ export class Bench {
     this.settler.settle(this.state.drives, this.clock.now);
   }
 
+  /** Lets the slow outputs move whose time has come since the last `settle`. True if there were any. */
+  elapse(): boolean {
+    if (this.clock.now < this.settler.due) return false;
+    this.settler.elapse(this.state.drives, this.clock.now);
+    return true;
+  }
+
   /** Like every reader here, it changes nothing. */
   volts(nail: number): number {
     const { taps } = this.layout;
@@ -86,7 +95,8 @@ export class Bench {
   /** True if no driver, output, instrument or resistor to a rail sets the nail's level. */
   isFloating(nail: number): boolean {
     const { drives } = this.state;
-    return this.layout.taps[nail]?.net.solved(drives).floats ?? (drives[nail] ?? OFF) === OFF;
+    const tap = this.layout.taps[nail];
+    return tap ? tap.net.solved(drives).floats[tap.node] : (drives[nail] ?? OFF) === OFF;
   }
 
   /** Undefined if the board has no such node. */
@@ -111,8 +121,12 @@ export class Bench {
 
   /** An instrument's voltage, and the current out of it. Both are 0 for one that is not connected. */
   reading(name: string): Reading {
-    const instrument = this.state.instruments.get(name);
-    return instrument ? readInstrument(this.layout, this.state.drives, instrument) : { volts: 0, amps: 0 };
+    return this.meter(name)?.read(this.state.drives) ?? { volts: 0, amps: 0 };
+  }
+
+  /** The current alone, which is cheap enough to ask for after every pattern. */
+  amps(name: string): number {
+    return this.meter(name)?.amps(this.state.drives) ?? 0;
   }
 
   measureDc(test: DcTest): Reading {
@@ -121,6 +135,15 @@ export class Bench {
 
   measureAc(test: Hookup & { readonly hertz: number }): Complex {
     return this.analog().ac(test);
+  }
+
+  private meter(name: string): Meter | undefined {
+    const known = this.meters.get(name);
+    const instrument = known ? undefined : this.state.instruments.get(name);
+    if (!instrument) return known;
+    const meter = new Meter(this.layout, instrument);
+    this.meters.set(name, meter);
+    return meter;
   }
 
   private circuit(): { wiring: Wiring; analog?: Analog } {
@@ -180,6 +203,7 @@ export class Bench {
 
   private attachSources(): void {
     const { layout } = this;
+    this.meters.clear();
     const changed = new Set(layout.nets.filter((net) => net.sources.length > 0));
     for (const net of changed) net.sources = [];
     for (const { place, forcing, holdsRail } of this.state.instruments.values()) {

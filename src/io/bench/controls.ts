@@ -3,9 +3,10 @@
 import { UserError } from "../../core/errors.ts";
 import type { Choice, DutFile, Faults, Socket } from "../../core/socket.ts";
 import type { Bench } from "./bench.ts";
-import { CHIP_NAMES, chipNamed, findChip } from "./chips/library.ts";
+import { CHIP_NAMES, chipTitle, findChip } from "./chips/library.ts";
 import { type LoadedBoard, namedFiles, readDut } from "./dut.ts";
-import { FAULT_FORMS, parseFault, singleFaults, withFault } from "./faults.ts";
+import { faultChoices, singleFaults } from "./fault-lists.ts";
+import { FAULT_FORMS, parseFault, withFault } from "./faults.ts";
 import { socketed } from "./netlist/board.ts";
 import { emptyBench } from "./state.ts";
 
@@ -15,14 +16,6 @@ export interface DiskBoards {
   choices(): readonly Choice[];
 }
 
-/** By how the fault's words end. */
-const EFFECTS: readonly (readonly [RegExp, string])[] = [
-  [/stuck 0$/, "the pin is shorted to ground"],
-  [/stuck 1$/, "the pin is held at 5 V"],
-  [/open$/, "the part is missing, or a joint is broken"],
-  [/short$/, "solder bridges the part"],
-];
-
 /** A chip comes before a file, since a test may well be named for its chip. */
 export function boardNamed(dut: string | DutFile, disk?: DiskBoards): LoadedBoard {
   if (typeof dut !== "string") return readDut(dut);
@@ -31,7 +24,7 @@ export function boardNamed(dut: string | DutFile, disk?: DiskBoards): LoadedBoar
   if (chip) return { board: socketed(chip), warnings: [] };
   const file = disk?.find(dut);
   if (file) return readDut(file);
-  throw new UserError(`'${dut}' is no board file and no chip; the chips are ${CHIP_NAMES.join(", ")}`);
+  throw new UserError(`'${dut}' is no board file and no chip; 'station chips' lists the library`);
 }
 
 /** `connected` is called after each new device. */
@@ -54,13 +47,9 @@ export function benchControls(
       isEmpty: () => state.board.kind === "none",
       dutChoices: () => [
         ...(disk?.choices() ?? []),
-        ...CHIP_NAMES.map((words) => ({ words, description: chipNamed(words).title })),
+        ...CHIP_NAMES.map((words) => ({ words, description: chipTitle(words) })),
       ],
-      faultChoices: () =>
-        singleFaults(state.board).map((words) => ({
-          words,
-          description: EFFECTS.find(([ending]) => ending.test(words))?.[1] ?? "",
-        })),
+      faultChoices: () => faultChoices(state.board),
       singleFaults: () => singleFaults(state.board),
     },
     faults: {

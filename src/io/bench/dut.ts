@@ -2,8 +2,9 @@
 import type { Diagnostic } from "../../core/diagnostics.ts";
 import { decodeBytes } from "../../core/encoding.ts";
 import type { DutFile } from "../../core/socket.ts";
-import type { RawFile } from "../../core/source.ts";
-import type { Board } from "./netlist/board.ts";
+import { extensionOf, type RawFile } from "../../core/source.ts";
+import { readChip } from "./chips/library.ts";
+import { type Board, socketed } from "./netlist/board.ts";
 import { readNetlist } from "./netlist/reader.ts";
 
 export interface LoadedBoard {
@@ -18,5 +19,9 @@ export function namedFiles({ bytes }: RawFile): string[] {
 
 /** Throws SourceError. */
 export function readDut(file: DutFile): LoadedBoard {
+  if (extensionOf(file.name) === ".chip") {
+    const chip = readChip(file);
+    return { board: socketed(chip), warnings: chip.warnings ?? [] };
+  }
   return { board: readNetlist(file), warnings: [] };
 }

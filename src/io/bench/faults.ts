@@ -1,8 +1,17 @@
 /** The words after `fault`. */
+import { formatDuration, parseDuration } from "../../core/duration.ts";
 import { UserError } from "../../core/errors.ts";
-import { isSignal } from "./chips/chip.ts";
-import { chipNamed } from "./chips/library.ts";
-import { type Board, findPart, nailOfName, type Part } from "./netlist/board.ts";
+import { isOutput } from "./chips/chip.ts";
+import { chipOf } from "./chips/library.ts";
+import {
+  type Board,
+  findPart,
+  isSemiconductor,
+  nailAt,
+  nailOfName,
+  nodeOfNail,
+  type Part,
+} from "./netlist/board.ts";
 import { parseValue, valueFault } from "./netlist/values.ts";
 import { pinNumber } from "./pins.ts";
 import type { Fault, PartFault, PinFault } from "./state.ts";
@@ -12,14 +21,18 @@ export const FAULT_FORMS: readonly string[] = [
   "pin N stuck 0|1",
   "pin N open",
   "pin N leak AMPS",
+  "pin N slow DURATION",
   "PART open|short",
   "PART value VALUE",
   "PART pin N stuck 0|1",
   "PART pin N open",
   "PART pin N leak AMPS",
+  "PART pin N slow DURATION",
 ];
 
 const MOST_LEAK_AMPS = 10;
+
+type PinPlace = Pick<PinFault, "part" | "pin">;
 
 export function parseFault(board: Board, typed: readonly string[]): Fault {
   if (board.kind === "none")
@@ -28,7 +41,7 @@ export function parseFault(board: Board, typed: readonly string[]): Fault {
   if (words.length < 2) throw unknownForm(typed);
   if (words[0] === "pin") {
     const place = board.kind === "chip" ? chipPin(board, 0, typed[1]) : { pin: nailIn(board, typed[1]) };
-    return pinFault(place, words.slice(2), typed);
+    return pinFault(board, place, words.slice(2), typed);
   }
   const part = findPart(board, typed[0]);
   if (part < 0) {
@@ -38,7 +51,7 @@ export function parseFault(board: Board, typed: readonly string[]): Fault {
   if (board.parts[part].kind !== "X") return partFault(part, board.parts[part], words.slice(1), typed);
   if (words[1] !== "pin" || words.length < 3)
     throw new UserError(`${typed[0]} is a chip: name one of its pins, as in 'fault ${typed[0]} pin 1 open'`);
-  return pinFault(chipPin(board, part, typed[2]), words.slice(3), typed);
+  return pinFault(board, chipPin(board, part, typed[2]), words.slice(3), typed);
 }
 
 function unknownForm(typed: readonly string[]): UserError {
@@ -47,12 +60,12 @@ function unknownForm(typed: readonly string[]): UserError {
 
 function nailIn(board: Board, text: string): number {
   const nail = nailOfName(text);
-  if (!nail || !board.nodes.includes(String(nail))) throw new UserError(`${board.name} has no nail ${text}`);
+  if (!nail || nodeOfNail(board, nail) < 0) throw new UserError(`${board.name} has no nail ${text}`);
   return nail;
 }
 
-function chipPin(board: Board, part: number, text: string): Pick<PinFault, "part" | "pin"> {
-  const chip = chipNamed(board.parts[part].type);
+function chipPin(board: Board, part: number, text: string): PinPlace {
+  const chip = chipOf(board.parts[part]);
   const pin = pinNumber(chip, text);
   if (pin === undefined)
     throw new UserError(`a ${chip.name} has no pin ${text}; its pins are 1 to ${chip.pins.length}`);
@@ -66,7 +79,8 @@ function numberIn(text: string, example: string): number {
 }
 
 function pinFault(
-  place: Pick<PinFault, "part" | "pin">,
+  board: Board,
+  place: PinPlace,
   words: readonly string[],
   typed: readonly string[],
 ): PinFault {
@@ -74,6 +88,11 @@ function pinFault(
   if (text === "open") return { ...place, kind: "lifted" };
   if (text === "stuck 0" || text === "stuck 1")
     return { ...place, kind: "stuck", level: words[1] === "1" ? 1 : 0 };
+  if (words[0] === "slow" && words.length > 1) {
+    const delay = parseDuration(words.slice(1).join("").replace(/[µμ]/, "u"));
+    if (delay === 0) throw new UserError("a slow output takes at least 1ns");
+    return { ...outputAt(board, place), kind: "slow", delay };
+  }
   if (words[0] !== "leak" || words.length !== 2) throw unknownForm(typed);
   const amps = numberIn(words[1], "50u or 5e-5");
   if (Math.abs(amps) > MOST_LEAK_AMPS)
@@ -81,17 +100,34 @@ function pinFault(
   return { ...place, kind: "leak", amps };
 }
 
+/** Only a chip's output can be slow. A nail stands for the one output that is on it. */
+function outputAt(board: Board, place: PinPlace): PinPlace {
+  const outputs = board.parts.flatMap((chip, part) =>
+    (chip.kind === "X" ? chipOf(chip).pins : []).flatMap((pin, at) => {
+      const isThere =
+        place.part === undefined
+          ? nailAt(board, chip.nodes[at]) === place.pin
+          : place.part === part && place.pin === at + 1;
+      return isThere && isOutput(pin) ? [{ part, pin: at + 1 }] : [];
+    }),
+  );
+  if (outputs.length === 1) return outputs[0];
+  if (outputs.length === 0) throw new UserError(`pin ${place.pin} is no chip's output, so it cannot be slow`);
+  const example = `${board.parts[outputs[0].part].name} pin ${outputs[0].pin}`;
+  throw new UserError(`${outputs.length} outputs are on nail ${place.pin}: name one, as in '${example}'`);
+}
+
 function partFault(
   part: number,
-  { kind, name }: Part,
+  faulty: Part,
   words: readonly string[],
   typed: readonly string[],
 ): PartFault {
+  const { kind, name } = faulty;
   const text = words.join(" ");
   if (text === "open" || text === "short") return { part, kind: text };
   if (words[0] !== "value" || words.length !== 2) throw unknownForm(typed);
-  if (kind === "D" || kind === "Q")
-    throw new UserError(`${name} has no value to change: it can be open or short`);
+  if (isSemiconductor(faulty)) throw new UserError(`${name} has no value to change: it can be open or short`);
   const value = numberIn(words[1], "12k, 100n or 1meg");
   const fault = valueFault(kind, value);
   if (fault) throw new UserError(`the value of ${name} ${fault}`);
@@ -113,18 +149,6 @@ export function describeFault(board: Board, fault: Fault): string {
   if (!isPinFault(fault)) return fault.kind === "value" ? `${owner}value ${fault.value}` : owner + fault.kind;
   const pin = `${owner}pin ${fault.pin}`;
   if (fault.kind === "lifted") return `${pin} open`;
+  if (fault.kind === "slow") return `${pin} slow ${formatDuration(fault.delay)}`;
   return fault.kind === "stuck" ? `${pin} stuck ${fault.level}` : `${pin} leak ${fault.amps}`;
-}
-
-/** Open and short for each R, C and L. Where there are none, both stuck levels for each signal pin of each chip. */
-export function singleFaults(board: Board): string[] {
-  const passives = board.parts.filter(({ kind }) => "RCL".includes(kind));
-  if (passives.length > 0) return passives.flatMap(({ name }) => [`${name} open`, `${name} short`]);
-  return board.parts.flatMap(({ kind, type }, part) =>
-    (kind === "X" ? chipNamed(type).pins : []).flatMap((pin, at) =>
-      isSignal(pin)
-        ? ([0, 1] as const).map((level) => describeFault(board, { part, pin: at + 1, kind: "stuck", level }))
-        : [],
-    ),
-  );
 }

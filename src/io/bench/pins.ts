@@ -4,8 +4,8 @@ import { UserError } from "../../core/errors.ts";
 import { upperCase } from "../../core/text.ts";
 import { getByte } from "../pages.ts";
 import type { Chip, Pin } from "./chips/chip.ts";
-import { chipNamed } from "./chips/library.ts";
-import { type Board, findPart, nailOfName, type Part } from "./netlist/board.ts";
+import { chipOf } from "./chips/library.ts";
+import { type Board, findPart, nailAt, type Part } from "./netlist/board.ts";
 import type { BenchState } from "./state.ts";
 
 export interface PackageView {
@@ -17,11 +17,11 @@ export interface PackageView {
   readonly pins: readonly (Pin & { readonly nail: number | undefined })[];
 }
 
-export function packagesOf({ parts, nodes: names }: Board): PackageView[] {
-  return parts.filter(isChip).map(({ name, type, nodes }) => {
-    const { title, pins } = chipNamed(type);
-    const nailed = pins.map((pin, at) => ({ ...pin, nail: nailOfName(names[nodes[at]]) }));
-    return { part: name, chip: type, title, pins: nailed };
+export function packagesOf(board: Board): PackageView[] {
+  return board.parts.filter(isChip).map((part) => {
+    const { title, pins } = chipOf(part);
+    const nailed = pins.map((pin, at) => ({ ...pin, nail: nailAt(board, part.nodes[at]) }));
+    return { part: part.name, chip: part.type, title, pins: nailed };
   });
 }
 
@@ -34,8 +34,9 @@ export interface MemoryView {
 
 /** The cells of each memory chip, good until another device is connected. */
 export function memoriesOf({ board, chips }: BenchState): MemoryView[] {
-  return board.parts.filter(isChip).flatMap(({ name, type }, at) => {
-    const size = chipNamed(type).bytes;
+  return board.parts.filter(isChip).flatMap((part, at) => {
+    const { name, type } = part;
+    const size = chipOf(part).bytes;
     const { memory } = chips[at];
     return size
       ? [{ part: name, chip: type, size, read: (address: number) => getByte(memory, address) }]
@@ -70,11 +71,12 @@ function chipMeant(board: Board, name: string): Part {
 
 /** Throws UserError, with no place, if there is no such pin or it has no nail. */
 export function nailOfPin(board: Board, partName: string, pinName: string): number {
-  const { name, type, nodes } = chipMeant(board, partName);
-  const pin = pinNumber(chipNamed(type), pinName);
+  const part = chipMeant(board, partName);
+  const { name, type, nodes } = part;
+  const pin = pinNumber(chipOf(part), pinName);
   if (pin === undefined) throw new UserError(`a ${type} has no pin '${pinName.trim()}'`);
   const node = board.nodes[nodes[pin - 1]];
-  const nail = nailOfName(node);
+  const nail = nailAt(board, nodes[pin - 1]);
   if (!nail) throw new UserError(`pin ${pin} of ${name} is on node ${node}, which has no nail`);
   return nail;
 }

@@ -29,6 +29,7 @@ export type PinFault = { readonly part?: number; readonly pin: number } & (
   | { readonly kind: "stuck"; readonly level: 0 | 1 }
   | { readonly kind: "lifted" }
   | { readonly kind: "leak"; readonly amps: number }
+  | { readonly kind: "slow"; readonly delay: number }
 );
 
 export type PartFault = { readonly part: number } & (

@@ -1,7 +1,7 @@
 /** A board with its faults worked in: the one circuit behind digital, DC and analog results. */
 import type { Branch } from "./branches.ts";
 import type { Chip } from "./chips/chip.ts";
-import { chipNamed } from "./chips/library.ts";
+import { chipOf } from "./chips/library.ts";
 import { type Board, GROUND, nailAt, nodeOfNail, type Parameters, type Part } from "./netlist/board.ts";
 import { THERMAL_VOLTS } from "./solver/junctions.ts";
 import type { Fault, PartFault, PinFault } from "./state.ts";
@@ -13,6 +13,8 @@ export interface Placement {
   readonly nodes: number[];
   readonly vccPin: number;
   readonly groundPin: number;
+  /** Its slow outputs. */
+  readonly delays: readonly { readonly bit: number; readonly delay: number }[];
 }
 
 const PASSIVES = { R: "resistor", C: "capacitor", L: "inductor", V: "supply" } as const;
@@ -55,14 +57,16 @@ export class Wiring {
   }
 
   private addChip(part: Part, faults: readonly PinFault[]): void {
-    const chip = chipNamed(part.type);
+    const chip = chipOf(part);
     const nodes = [...part.nodes];
     const [vccPin, groundPin] = ["vcc", "ground"].map((role) =>
       chip.pins.findIndex((pin) => pin.role === role),
     );
+    const delays: Placement["delays"][number][] = [];
     for (const fault of faults) {
       const pin = fault.pin - 1;
-      if (fault.kind === "lifted") {
+      if (fault.kind === "slow") delays.push({ bit: pin, delay: fault.delay });
+      else if (fault.kind === "lifted") {
         // With no ground, nothing in the chip can carry a current.
         for (const at of pin === groundPin ? nodes.keys() : [pin]) nodes[at] = this.size++;
       } else if (fault.kind === "leak" || (pin !== vccPin && pin !== groundPin)) {
@@ -72,7 +76,7 @@ export class Wiring {
         nodes[vccPin] = this.size++;
       }
     }
-    this.chips.push({ chip, options: part.parameters, nodes, vccPin, groundPin });
+    this.chips.push({ chip, options: part.parameters, nodes, vccPin, groundPin, delays });
   }
 
   private addPart(part: Part, fault: PartFault | undefined): void {

@@ -74,6 +74,7 @@ function keysOf(operator: Operator): PanelKey[] {
       meaning: "turn manual mode, a pause after every test, on or off",
       press() {
         panel.station.isManual = !panel.station.isManual;
+        panel.showMode();
       },
     },
     {

@@ -7,6 +7,7 @@ import { newTester } from "../../cpu/sentry/tester/state.ts";
 import { emptyBench } from "../../io/bench/index.ts";
 import { checkedName, diskFile, flatDirectory } from "../../io/disk.ts";
 import { newTeletype } from "../../io/teletype.ts";
+import { CHIP } from "../../langs/chip/index.ts";
 import { FACTOR } from "../../langs/factor/index.ts";
 import { isObject } from "../../langs/factor/object-file.ts";
 import { FILE_NAMES } from "../../monitors/dopsy/commands.ts";
@@ -50,7 +51,7 @@ function powerOn(disk: Disk): SentryState {
 }
 
 export const definition: MachineDefinition<SentryState> = {
-  languages: [FACTOR],
+  languages: [FACTOR, CHIP],
   files,
   console: { charactersPerSecond: 10, backspace: "\b" },
   radix: 10,

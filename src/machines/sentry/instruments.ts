@@ -24,7 +24,7 @@ export function drawInstruments(console: Console, width: number, height: number)
   ];
   const rows = [lampRow(console), ...socket, ...readings, levelRow(console), keyRow(console)];
   if (board.kind === "none")
-    rows.splice(1, 0, [{ text: "No device: try ", tone: "dim" }, key("dut 7400", "dut 7400")]);
+    rows.splice(1, 0, [{ text: "The socket is empty ", tone: "bad" }, key("choose a chip", "dut")]);
   if (rows.length < height) rows.push([{ text: LEGEND, tone: "dim" }]);
   return { title: `SOCKET ${board.name}`.trimEnd(), rows };
 }
@@ -81,13 +81,15 @@ function packageRows(console: Console, width: number): Row[] {
   };
   return pins.slice(0, pins.length / 2).map(({ name }, at) => {
     const [left, right] = [at + 1, pins.length - at];
-    const body = `┤${String(left).padEnd(3)}${at === 0 ? "U" : " "}${String(right).padStart(3)}├ `;
     const rightName = pins[right - 1].name.padEnd(nameWidth);
     return [
       volts(left),
       `${name.padStart(nameWidth)} `,
       mark(console, left),
-      body,
+      { text: `┤${String(left).padEnd(3)}`, command: `fault pin ${left}` },
+      at === 0 ? "U" : " ",
+      { text: `${String(right).padStart(3)}├`, command: `fault pin ${right}` },
+      " ",
       mark(console, right),
       rightName,
       volts(right),

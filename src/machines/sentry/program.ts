@@ -6,6 +6,7 @@ import { readSource, stemOf } from "../../core/source.ts";
 import { upperCase } from "../../core/text.ts";
 import { FAILURES, placeOfStatement, statementAt } from "../../cpu/sentry/code.ts";
 import { EIR, IND, Lamp, USER_BITS } from "../../cpu/sentry/tester/registers.ts";
+import { CHIP } from "../../langs/chip/index.ts";
 import { compileWithDisk } from "../../langs/factor/index.ts";
 import type { SentryState } from "../../monitors/dopsy/state.ts";
 import type { Operator } from "./sentry.ts";
@@ -14,7 +15,11 @@ export function programControl(operator: Operator): ProgramControl {
   const { state, engine } = operator;
   const { panel } = engine;
   return {
-    load(file, _language, unattended) {
+    load(file, language, unattended) {
+      if (language === CHIP)
+        throw new UserError(
+          `${file.name} is a chip, not a program: put it in the socket with 'dut' or --dut`,
+        );
       const source = readSource(file);
       const { program, diagnostics } = compileWithDisk(source, state.disk);
       if (hasErrors(diagnostics)) throw new SourceError(diagnostics);
@@ -56,6 +61,7 @@ function outcomeOf({ run, tester, stations, station }: SentryState): Outcome {
     const { file, line } = placeOfStatement(program, statement);
     return `${file}:${line}: statement ${statement}: ${text}`;
   });
+  if (run.lacksDevice) report.unshift("the socket is empty: name a chip or a board with --dut");
   const lamps = tester.long[EIR];
   const hasTested = tester.short[IND] > 0 || failures.length > 0 || (lamps & USER_BITS) !== 0;
   if (lamps & Lamp.END_OF_TEST && hasTested) {

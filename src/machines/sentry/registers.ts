@@ -2,7 +2,7 @@
 import { UserError } from "../../core/errors.ts";
 import type { Radix, Register } from "../../core/inspection.ts";
 import type { Engine } from "../../cpu/sentry/engine.ts";
-import { readLong, writeLong, writeShort } from "../../cpu/sentry/tester/access.ts";
+import { readLong, readShort, writeLong, writeShort } from "../../cpu/sentry/tester/access.ts";
 import { bestRange, fits, supplyLevel, supplyWord, VOLTS } from "../../cpu/sentry/tester/ranges.ts";
 import * as REGISTER from "../../cpu/sentry/tester/registers.ts";
 import type { Tester } from "../../cpu/sentry/tester/state.ts";
@@ -88,7 +88,7 @@ function long(tester: Tester, [name, number, bits, radix, meaning]: Row): Regist
 
 function short(tester: Tester, [name, number, bits, radix, meaning]: Row): Register {
   const write = (value: number | bigint): void => void writeShort(tester, number, Number(value));
-  return { name, bits, radix, meaning, read: () => tester.state.short[number], write };
+  return { name, bits, radix, meaning, read: () => readShort(tester, number), write };
 }
 
 function level(tester: Tester, name: string, number: number, meaning: string): Register {

@@ -5,9 +5,11 @@ import { type BenchVersion1, benchToVersion2 } from "../../io/bench/migrations.t
 import type { SentryState } from "../../monitors/dopsy/state.ts";
 import shape from "./state.shape.json" with { type: "json" };
 
-function toVersion2(state: { bench: BenchVersion1 }): void {
+function toVersion2(state: { bench: BenchVersion1; tester: object; run: object }): void {
   renameField(state, "desk", "document");
   benchToVersion2(state.bench);
+  Object.assign(state.tester, { biased: 0, presetForce: null });
+  Object.assign(state.run, { lacksDevice: false });
 }
 
 export const STORED: StoredState<SentryState> = {

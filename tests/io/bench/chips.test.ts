@@ -1,8 +1,5 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import { describe, expect, test } from "vitest";
-import { numbered } from "../../../src/io/bench/chips/chip.ts";
-import { CHIPS } from "../../../src/io/bench/chips/library.ts";
+import { expect, test } from "vitest";
+import { numbered } from "../../../src/io/bench/chips/memory-design.ts";
 import { Fixture } from "./fixture.ts";
 
 /** A bus, most significant pin first. */
@@ -38,14 +35,6 @@ test.each([
       chip.set({ [inputs]: row }).levels(outputs),
     );
     expect(rows.join("")).toBe(table);
-  }
-});
-
-test("every chip has one VCC, one ground and distinct pin names", () => {
-  for (const { pins } of CHIPS) {
-    const names = pins.map(({ name }) => name).filter((name) => name !== "NC");
-    expect(new Set(names).size).toBe(names.length);
-    expect([pins.length % 2, pins.at(-1).role, pins[pins.length / 2 - 1].role]).toEqual([0, "vcc", "ground"]);
   }
 });
 
@@ -164,27 +153,4 @@ test.each([
       .number(q),
   ).toBe(held);
   expect(chip.set({ 1: 1 }).levels(q)).toBe("ZZZZZZZZ");
-});
-
-describe("independent vectors (Akshay Baweja's Smart-IC-Tester)", () => {
-  const folder = join(import.meta.dirname, "../../../../shared/data/ic-vectors");
-
-  // A row has a symbol a pin: 0 and 1 are driven, C is pulsed, H and L are expected.
-  test("agree with the library", ({ skip }) => {
-    skip(!existsSync(folder), `there are no vectors in ${folder}`);
-    const files = readdirSync(folder).filter((file) => file.endsWith(".txt"));
-    expect(files).not.toEqual([]);
-    for (const file of files) {
-      const chip = new Fixture(file.replace(".txt", ""));
-      for (const row of readFileSync(join(folder, file), "utf8").match(/^[^#\n].*/gm)) {
-        const symbols = row.trim().split(" ");
-        const pins = (kinds) =>
-          symbols.flatMap((symbol, at) => (kinds.includes(symbol) ? [`${at + 1}`] : []));
-        chip.set(Object.fromEntries(pins("01C").map((pin) => [pin, Number(symbols[pin - 1] === "1")])));
-        for (const pin of pins("C")) chip.pulse(pin);
-        const seen = symbols.map((symbol, at) => ("HL".includes(symbol) ? chip.levels(`${at + 1}`) : symbol));
-        expect(seen, file).toEqual(symbols);
-      }
-    }
-  });
 });

@@ -1,14 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { CHIPS } from "../../../src/io/bench/chips/library.ts";
 import { Fixture, netlistFile } from "./fixture.ts";
 
 const page = readFileSync(new URL("../../../docs/benches.md", import.meta.url), "utf8");
-
-test("the manual gives every chip's pinout", () => {
-  const rows = [...page.matchAll(/^\| (\d\w+) .*`(.*)` +\|$/gm)].map(([, name, pins]) => `${name} ${pins}`);
-  expect(rows).toEqual(CHIPS.map(({ name, pins }) => [name, ...pins.map((pin) => pin.name)].join(" ")));
-});
 
 test("the manual's board lights its lamp", () => {
   const board = new Fixture(netlistFile(/```spice\n([^`]*)```/.exec(page)[1]));

@@ -6,17 +6,18 @@ import {
   CSR,
   DRIVER_TIME,
   FUNCTIONAL_TICK,
-  IND,
   IR,
   Mode,
   MR,
   PPS,
   PPS_EXECUTE,
   SHORT_DELAY,
+  SR,
+  Status,
   TD,
 } from "./registers.ts";
-import { type Found, settleFor, type Tester } from "./state.ts";
-import { checkSupplies, isWatchingSupplies } from "./supplies.ts";
+import { countTest, type Found, noteFailure, settleFor, type Tester } from "./state.ts";
+import { checkSupplies } from "./supplies.ts";
 import { EXECUTE, PIN_REGISTERS, PINS_PER_RANK, RANK_MASK, RANKS, registerOf } from "./words.ts";
 
 const { D, M, F, S, C, R } = PIN_REGISTERS;
@@ -45,32 +46,43 @@ const period = ({ state }: Tester): number => state.short[TD] * FUNCTIONAL_TICK 
 function functionalTest(tester: Tester): Found {
   const { state, clock, head } = tester;
   const { short, long } = state;
-  short[IND]++;
+  countTest(state);
   if (state.forcing !== (long[PPS] & ~PPS_EXECUTE)) {
     state.forcing = long[PPS] & ~PPS_EXECUTE;
     head.refresh();
   } else head.settle();
   clock.now += period(tester);
-  if (long[CSR] & CLOCK_PINS) for (let left = short[CBC]; left > 0; left--) pulse(tester, long[F]);
+  let tripped: Found;
+  if (long[CSR] & CLOCK_PINS && short[CBC] > 0) {
+    tripped = checkSupplies(tester);
+    for (let left = short[CBC]; left > 0; left--) tripped = pulse(tester, long[F]) ?? tripped;
+  }
   const isStrobed = (short[MR] & Mode.STROBE_INHIBIT) === 0 || ((long[CSR] >> 4) & long[F]) !== 0;
   const found = isStrobed ? strobe(tester) : undefined;
   // A trip has priority (11.2.4).
-  return isWatchingSupplies(state) ? (checkSupplies(tester) ?? found) : found;
+  return checkSupplies(tester) ?? tripped ?? found;
 }
 
 /** One period, with the enabled clock pins among `pins` high for its first half. */
-export function pulse(tester: Tester, pins: number): undefined {
-  const { head, clock } = tester;
-  head.sync(pins, true);
+export function pulse(tester: Tester, pins: number): Found {
+  const tripped = halfPulse(tester, pins, true);
+  return halfPulse(tester, pins, false) ?? tripped;
+}
+
+function halfPulse(tester: Tester, pins: number, high: boolean): Found {
+  const { state, head, clock } = tester;
+  head.sync(pins, high);
   head.settle();
   clock.now += period(tester) / 2;
-  head.sync(pins, false);
-  head.settle();
-  clock.now += period(tester) / 2;
+  // A busy tester, which only a pulse through MR can meet, has a check due when it is free.
+  return clock.now < state.busyUntil ? undefined : checkSupplies(tester);
 }
 
 /** Compares each pin that M cares about with S1 or S0 (11.4), and puts the failures in C. */
-export function strobe({ state: { short, long }, head, observer }: Tester): Found {
+export function strobe({ state, head, observer }: Tester): Found {
+  const { short, long } = state;
+  const isEmpty = head.bench.state.board.kind === "none";
+  head.elapse();
   const sense = short[MR] & Mode.NEGATIVE_LOGIC ? -1 : 1;
   const one = sense * head.levels[Level.S1];
   const zero = sense * head.levels[Level.S0];
@@ -78,6 +90,7 @@ export function strobe({ state: { short, long }, head, observer }: Tester): Foun
   let anyFailed = 0;
   for (let rank = 0, cares = M, fails = C; rank < RANKS; rank++, cares++, fails++) {
     if ((long[cares] | long[fails]) === 0) continue;
+    if (isEmpty && long[cares] & ~long[D + rank]) observer.foundNoDevice();
     const expected = long[F + rank];
     let failed = 0;
     for (let left = long[cares]; left !== 0; left &= left - 1) {
@@ -89,7 +102,8 @@ export function strobe({ state: { short, long }, head, observer }: Tester): Foun
     anyFailed |= failed;
   }
   if (anyFailed === 0) return undefined;
-  short[MR] |= Mode.FUNCTIONAL_FAIL;
+  noteFailure(state, Mode.FUNCTIONAL_FAIL);
+  short[SR] |= Status.FAIL;
   observer.functionalFail();
   return "FCT";
 }

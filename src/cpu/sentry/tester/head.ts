@@ -1,11 +1,10 @@
 /** The test head: it makes the drivers, supplies, PMU and relays on the bench follow the registers. */
 import { type Bench, type Forcing, OFF, POWER, packagesOf, type Reading } from "../../../io/bench/index.ts";
 import { addressedPin, intoLoad, pmuForcing } from "./forcing.ts";
-import { KnownLoads } from "./loads.ts";
 import { DPS_AMPS, FULL_SCALE, supplyLevel, VOLTS } from "./ranges.ts";
 import { CSR, CURRENT_FORCE, DPS, DPT, ENABLE_RELAY, PA, RVS } from "./registers.ts";
 import type { TesterState } from "./state.ts";
-import { PIN_REGISTERS, PINS, PINS_PER_RANK, RANK_MASK, RANKS } from "./words.ts";
+import { PIN_REGISTERS, PINS, PINS_PER_RANK, RANK_MASK, RANKS, REFERENCES } from "./words.ts";
 
 const { D, F, S, R } = PIN_REGISTERS;
 
@@ -18,6 +17,9 @@ const DRIVER_OHMS = 2;
 /** Ours: a closed utility relay loads its pin toward VF2 with at most this current. */
 const RELAY_LOAD_AMPS = 0.002;
 export const CLOCK_PINS = 0b1111;
+/** EB1 to EC0 bias the load board (11.4.1), at the nodes of their names. Their limit is ours. */
+export const FIRST_BIAS = REFERENCES.indexOf("EB1");
+const BIAS_LIMIT = 0.1;
 
 /** Where each reference is in `levels`, which has the order of REFERENCES. */
 export enum Level {
@@ -37,20 +39,21 @@ export class TestHead {
   private readonly driving = new Uint16Array(RANKS);
   /** The PMU's pin if nothing is wired to it, so that the bench knows nothing of what happens there; else 0. */
   private barePin = 0;
-  private readonly loads = SUPPLY_NAMES.map((_, unit) => new KnownLoads(() => this.measureSupply(unit)));
+  /** The instruments that stand for the closed utility relays. */
+  private relays: string[];
   private readonly state: TesterState;
 
   constructor(state: TesterState, bench: Bench) {
     this.state = state;
     this.bench = bench;
+    this.relays = this.closedRelays();
     this.decode();
   }
 
-  /** After any change other than a new pattern in F. */
+  /** After any change other than a new pattern in F. Any such change may load a supply, so a check falls due. */
   refresh(): void {
     this.decode();
-    for (const known of this.loads) known.forget();
-    const { bench, driving } = this;
+    const { bench, driving, state } = this;
     const last = Math.min(PINS, bench.state.drives.length - 1);
     for (let pin = 1; pin <= last; pin++) if (!hasPin(driving, 0, pin)) bench.drive(pin, OFF);
     for (let rank = 0; rank < RANKS; rank++) this.drive(rank, RANK_MASK);
@@ -59,7 +62,9 @@ export class TestHead {
       this.place(SUPPLY_NAMES[unit], SUPPLY_PLACES[unit], this.supply(unit));
     this.placePmu();
     this.placeRelays();
+    this.placeBiases();
     this.settle();
+    if (state.connected !== 0) state.checkAt = state.busyUntil;
   }
 
   /** Sets the drivers of some pins of a rank from F and S (11.4.1). They act at the next `settle`. */
@@ -87,6 +92,11 @@ export class TestHead {
     this.listener?.();
   }
 
+  /** Before a look at the pins, when time has passed and the drivers have not changed. */
+  elapse(): void {
+    if (this.bench.elapse()) this.listener?.();
+  }
+
   /** What a pin's comparator sees. */
   volts(pin: number): number {
     return pin === this.barePin ? this.pmuReading().volts : this.bench.volts(pin);
@@ -105,15 +115,15 @@ export class TestHead {
   }
 
   supplyReading(unit: number): Reading {
-    return this.loads[unit].reading(this.bench.state, this.state.long);
+    return { volts: this.bench.reading(SUPPLY_NAMES[unit]).volts, amps: this.supplyAmps(unit) };
   }
 
-  private measureSupply(unit: number): Reading {
-    const { bench } = this;
-    const reading = bench.reading(SUPPLY_NAMES[unit]);
-    if (SUPPLY_NAMES[unit] !== "VF2") return reading;
-    const amps = this.closedRelays().reduce((sum, name) => sum + bench.reading(name).amps, reading.amps);
-    return { volts: reading.volts, amps };
+  /** VF2 also feeds the relays' loads. */
+  supplyAmps(unit: number): number {
+    const { bench, relays } = this;
+    let amps = bench.amps(SUPPLY_NAMES[unit]);
+    if (SUPPLY_NAMES[unit] === "VF2") for (const name of relays) amps += bench.amps(name);
+    return amps;
   }
 
   private decode(): void {
@@ -154,10 +164,19 @@ export class TestHead {
     const { long } = this.state;
     const supply = this.supply(1);
     const load = supply && "volts" in supply ? { volts: supply.volts, limit: RELAY_LOAD_AMPS } : undefined;
-    for (const name of this.closedRelays())
+    for (const name of this.relays)
       if (!load || !hasPin(long, R, Number(name.slice(1)))) this.bench.remove(name);
     for (let pin = 1; load && pin <= PINS; pin++)
       if (hasPin(long, R, pin) && this.bench.hasNail(pin)) this.place(`R${pin}`, pin, load);
+    this.relays = this.closedRelays();
+  }
+
+  private placeBiases(): void {
+    for (let at = FIRST_BIAS; at < REFERENCES.length; at++) {
+      const name = REFERENCES[at];
+      const isOn = (this.state.biased >> at) & 1 && this.bench.reaches(name);
+      this.place(name, name, isOn ? { volts: this.levels[at], limit: BIAS_LIMIT } : undefined);
+    }
   }
 
   private closedRelays(): string[] {

@@ -35,7 +35,6 @@ import {
   DPT,
   ENABLE_RELAY,
   FUNCTIONAL_TICK,
-  IND,
   LONG_DELAY,
   MAX_TICKS,
   Mode,
@@ -48,13 +47,13 @@ import {
   RVS,
   SID,
   SR,
+  Status,
   TD,
-  TRIP_ENABLE,
   TRIP_GT,
   VOLTAGE,
 } from "./registers.ts";
-import { type Found, settleFor, type Tester } from "./state.ts";
-import { disconnect, enableTrip, isForcingCurrent, reprogram } from "./supplies.ts";
+import { countTest, type Found, settleFor, type Tester } from "./state.ts";
+import { checkSupplies, disconnect, enableTrip, isForcingCurrent, reprogram } from "./supplies.ts";
 import { AUTO, LIMITS, NO_RANGE, type Order, PMU_SETTINGS, REFERENCES, Test } from "./words.ts";
 
 type Action = (tester: Tester, order: Order, value: number) => Found;
@@ -143,9 +142,11 @@ function setStrobe(tester: Tester, always: boolean, pins: number): undefined {
 }
 
 function forceStrobe(tester: Tester): Found {
-  tester.state.short[IND]++;
+  countTest(tester.state);
+  tester.head.elapse();
   tester.head.settle();
-  return strobe(tester);
+  const found = strobe(tester);
+  return checkSupplies(tester) ?? found;
 }
 
 function discAccess({ clock }: Tester): undefined {
@@ -228,7 +229,7 @@ function voltageTrip(tester: Tester, order: Order, volts: number): undefined {
 
 function disableTrips({ state }: Tester): undefined {
   state.armed = 0;
-  state.short[SR] &= ~TRIP_ENABLE;
+  state.short[SR] &= ~Status.TRIP_ENABLE;
 }
 
 /** Without a range, a forcing level takes the lowest (11.4.1). The manual is silent on S1 and S0: they take the best. */
@@ -249,6 +250,7 @@ function setPmu(tester: Tester, { unit, range }: Order): undefined {
   } else {
     state.autoForce = range === AUTO;
     state.forcing = withBits(fixed << RANGE_SHIFT, VOLTAGE, PMU_SETTINGS[unit] === "FORCEV");
+    state.presetForce = state.forcing;
     state.long[PPS] = state.forcing | PPS_EXECUTE;
     tester.head.refresh();
   }
@@ -266,7 +268,8 @@ function forceInRange(tester: Tester, scale: Scale, { range, flag }: Order, valu
 }
 
 function forcePmu(tester: Tester, { flag }: Order, value: number): undefined {
-  const { long, autoForce } = tester.state;
-  const scale = forcedScale(long[PPS]);
-  force(tester, scale, autoForce ? bestRange(value, scale) : pmuRange(long[PPS]), flag, value);
+  const { long, autoForce, presetForce } = tester.state;
+  const mode = presetForce ?? long[PPS];
+  const scale = forcedScale(mode);
+  force(tester, scale, autoForce ? bestRange(value, scale) : pmuRange(mode), flag, value);
 }

@@ -22,7 +22,6 @@ import {
   CLAMP_40_VOLTS,
   DC_TICK,
   ENABLE_RELAY,
-  IND,
   LONG_DELAY,
   NEGATIVE_CLAMP,
   OPEN_CIRCUIT,
@@ -36,7 +35,7 @@ import {
   TD,
   VOLTAGE,
 } from "./registers.ts";
-import { type DcLimit, type Found, type Measurement, settleFor, type Tester } from "./state.ts";
+import { countTest, type DcLimit, type Found, type Measurement, settleFor, type Tester } from "./state.ts";
 import { PINS, POLARITIES, REFERENCES } from "./words.ts";
 
 /** Ours: the manual gives no figure. */
@@ -127,6 +126,7 @@ function sensed(tester: Tester, range: number): number {
 export function convert(tester: Tester): number {
   const { state } = tester;
   const range = pmuRange(state.long[PSL]);
+  tester.head.elapse();
   const level = sensed(tester, range);
   state.conversion = converted(level, sensedScale(state.forcing), range);
   tester.clock.now += CONVERSION_TIME;
@@ -151,6 +151,8 @@ export function measure(tester: Tester, statement: "VALUE" | "PIN", wantsLog: bo
     if (!state.autoSense || bestRange(level, scale) >= range) break;
   }
   const pin = addressedPin(state.long[PA]);
+  if (pin > 0 && tester.head.bench.state.board.kind === "none" && tester.head.bench.isFloating(pin))
+    tester.observer.foundNoDevice();
   const value = valueRead(state.conversion, scale, range);
   const place = pin || state.long[PA] & CALIBRATION_NODE;
   return judge(tester, { value, unit: scale.unit, range, place, isNode: pin === 0 }, statement, wantsLog);
@@ -159,6 +161,7 @@ export function measure(tester: Tester, statement: "VALUE" | "PIN", wantsLog: bo
 /** Afterwards the PMU is disconnected, and forces no current in range 1 (11.5.5). */
 export function measureNode(tester: Tester, node: number, wantsLog: boolean): Found {
   const { state } = tester;
+  tester.head.elapse();
   const found = atNode(tester, node);
   if (!found)
     throw new TerminalError(
@@ -192,7 +195,7 @@ function judge(
     return limit.failsAbove ? excess > 0 : excess < 0;
   };
   const failed = fails(state.dcLimits[0]) ? 0 : fails(state.dcLimits[1]) ? 1 : null;
-  state.short[IND]++;
+  countTest(state);
   state.measured = { ...reading, failed };
   tester.observer.measured(statement, wantsLog);
   return failed === null ? undefined : "DCT";

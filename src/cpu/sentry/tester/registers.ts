@@ -29,19 +29,39 @@ export const EIR = 0o166;
 export enum Mode {
   RESET_SHORT = 1 << 0,
   RESET_LONG = 1 << 1,
+  MONITOR = 1 << 2,
+  AUTO = 1 << 3,
   NEGATIVE_LOGIC = 1 << 4,
   LATCH_C = 1 << 5,
   STROBE_INHIBIT = 1 << 6,
   FORCE_STROBE = 1 << 7,
   FORCE_SYNC = 1 << 8,
+  DMA = 1 << 9,
+  MANUAL = 1 << 10,
+  SUSPENDED = 1 << 11,
   TRIP_FAIL = 1 << 12,
   FUNCTIONAL_FAIL = 1 << 13,
   PASS = 1 << 14,
 }
 
-/** B.2.1.2. Units 2 and 3 have the next two bits. */
-export const TRIP_ENABLE = 1 << 8;
-export const DPS1_TRIP = 1 << 9;
+/** These bits of MR cannot be written. */
+export const MODE_INDICATORS = Mode.MONITOR | Mode.AUTO | Mode.DMA;
+
+/** B.2.1.2 */
+export enum Status {
+  COMPARE_ENABLE = 1 << 0,
+  COMPARE = 1 << 1,
+  DELAY_ENABLE = 1 << 2,
+  DELAY_COMPLETE = 1 << 3,
+  FAIL_ENABLE = 1 << 6,
+  FAIL = 1 << 7,
+  TRIP_ENABLE = 1 << 8,
+  /** Units 2 and 3 have the next two bits. */
+  DPS1_TRIP = 1 << 9,
+}
+
+/** The trap, the stop and an interrupt in process: they are the computer's, which is not emulated. */
+export const COMPUTER_INTERRUPTS = 0b111_0000_0011_0000;
 
 /** B.2.1.11 */
 export const TRIP_GT = 1 << 13;

@@ -1,7 +1,7 @@
 import type { ClockState } from "../../../core/state.ts";
 import type { Failure } from "../code.ts";
 import type { TestHead } from "./head.ts";
-import { CALIBRATION_NODE, PA } from "./registers.ts";
+import { CALIBRATION_NODE, INC, IND, Mode, MR, PA, SR, Status } from "./registers.ts";
 
 export const NEVER = Number.MAX_SAFE_INTEGER;
 
@@ -35,6 +35,8 @@ export interface TesterState {
   /** A bit for each supply: it is connected to the load board; its trip detector is enabled. */
   connected: number;
   armed: number;
+  /** A bit for each of REFERENCES that is a bias supply and has been programmed in this test. */
+  biased: number;
   busyUntil: number;
   /** When the supplies' detectors next look at their load, or NEVER. */
   checkAt: number;
@@ -42,6 +44,8 @@ export interface TesterState {
   hasDcDelay: boolean;
   autoSense: boolean;
   autoForce: boolean;
+  /** The mode and range bits of PPS that SET PMU has preset for FORCE PMU (11.5.3). */
+  presetForce: number | null;
   /** ILO, IHI, VLO and VHI (11.2.3). */
   limits: (number | null)[];
   dcLimits: (DcLimit | null)[];
@@ -58,11 +62,13 @@ export function newTester(): TesterState {
     conversion: 0,
     connected: 0,
     armed: 0,
+    biased: 0,
     busyUntil: 0,
     checkAt: NEVER,
     hasDcDelay: false,
     autoSense: true,
     autoForce: false,
+    presetForce: null,
     limits: [null, null, null, null],
     dcLimits: [null, null],
     measured: null,
@@ -74,6 +80,10 @@ export interface Observer {
   /** The C register holds the pins. */
   functionalFail(): void;
   tripped(unit: number): void;
+  /** The program has set a fail bit of MR or SR itself. */
+  flagged(failure: Failure, register: "MR" | "SR"): void;
+  /** A pin that the tester does not drive was looked at, and nothing is connected. */
+  foundNoDevice(): void;
   /** `state.measured` is new. */
   measured(statement: "VALUE" | "PIN", wantsLog: boolean): void;
 }
@@ -88,6 +98,19 @@ export interface Tester {
 
 /** What a statement found wrong with the device, if anything. */
 export type Found = Failure | undefined;
+
+/** The count has come to the one in the compare register (B.2.1.8). */
+export const isAtCompare = ({ short }: TesterState): boolean => short[IND] === short[INC] && short[INC] !== 0;
+
+export function countTest(state: TesterState): undefined {
+  state.short[IND]++;
+  if (isAtCompare(state)) state.short[SR] |= Status.COMPARE;
+}
+
+/** Either fail bit clears the pass bit (B.2.1.1). */
+export function noteFailure({ short }: TesterState, bit: Mode): void {
+  short[MR] = (short[MR] | bit) & ~Mode.PASS;
+}
 
 /** Makes the tester busy (11.1.5). Trips are inhibited until it is free again (11.3.3). */
 export function settleFor({ state, clock }: Tester, delay: number): undefined {

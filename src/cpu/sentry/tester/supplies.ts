@@ -1,18 +1,7 @@
 /** The three programmable power supplies and their trips (11.3). */
 import { DPS_AMPS, supplyLevel, supplyRange, VOLTS } from "./ranges.ts";
-import {
-  CURRENT_FORCE,
-  DPS,
-  DPS1_TRIP,
-  DPT,
-  LONG_DELAY,
-  Mode,
-  MR,
-  SR,
-  TRIP_ENABLE,
-  TRIP_GT,
-} from "./registers.ts";
-import { type Found, NEVER, settleFor, type Tester, type TesterState } from "./state.ts";
+import { CURRENT_FORCE, DPS, DPT, LONG_DELAY, Mode, SR, Status, TRIP_GT } from "./registers.ts";
+import { type Found, NEVER, noteFailure, settleFor, type Tester, type TesterState } from "./state.ts";
 
 /** The automatic disconnect, with the trip register in range 2 and in range 3 (11.3.1). */
 const DISCONNECT_AMPS = [0.15, 1.5];
@@ -22,23 +11,21 @@ export const isForcingCurrent = ({ short }: TesterState, unit: number): boolean 
 
 /** A detector that has tripped stays quiet until its unit is programmed again, so that a handler can run. */
 function watched({ short, armed, connected }: TesterState): number {
-  return short[SR] & TRIP_ENABLE ? armed & connected & ~(short[SR] / DPS1_TRIP) : 0;
+  return short[SR] & Status.TRIP_ENABLE ? armed & connected & ~(short[SR] / Status.DPS1_TRIP) : 0;
 }
-
-export const isWatchingSupplies = (state: TesterState): boolean => state.armed !== 0 && watched(state) !== 0;
 
 /** After a unit's registers have changed. */
 export function reprogram(tester: Tester, unit: number, connects: boolean): undefined {
   const { state } = tester;
   if (connects) state.connected |= 1 << unit;
-  state.short[SR] &= ~(DPS1_TRIP << unit);
+  state.short[SR] &= ~(Status.DPS1_TRIP << unit);
   tester.head.refresh();
   settleFor(tester, LONG_DELAY);
 }
 
 export function enableTrip(tester: Tester, unit: number): undefined {
   tester.state.armed |= 1 << unit;
-  tester.state.short[SR] |= TRIP_ENABLE;
+  tester.state.short[SR] |= Status.TRIP_ENABLE;
   reprogram(tester, unit, false);
 }
 
@@ -61,27 +48,33 @@ export function tripLevel(state: TesterState, unit: number): number {
     : supplyLevel(short[DPT[unit]], DPS_AMPS);
 }
 
-/** Looks at each supply's load. A trip is processed even though its unit disconnects itself (11.3.3). */
+/**
+ * Looks at each supply's load, after anything that may have changed a pin. A trip is processed even though its unit
+ * disconnects itself (11.3.3).
+ */
 export function checkSupplies(tester: Tester): Found {
-  const { state, head, observer } = tester;
-  const { short } = state;
+  const { state, head } = tester;
   let found: Found;
   state.checkAt = NEVER;
+  head.elapse();
   for (let unit = 0; unit < DPS.length; unit++) {
     if (((state.connected >> unit) & 1) === 0) continue;
-    const { volts, amps } = head.supplyReading(unit);
-    const control = short[DPT[unit]];
-    const excess = (isForcingCurrent(state, unit) ? volts : amps) - tripLevel(state, unit);
-    if ((watched(state) >> unit) & 1 && (control & TRIP_GT ? excess > 0 : excess < 0)) {
-      short[SR] |= DPS1_TRIP << unit;
-      short[MR] |= Mode.TRIP_FAIL;
-      observer.tripped(unit);
-      found = "TRIP";
-    }
-    if (Math.abs(amps) > DISCONNECT_AMPS[supplyRange(control) - 2]) {
+    const amps = head.supplyAmps(unit);
+    if (state.armed !== 0 && (watched(state) >> unit) & 1) found = judge(tester, unit, amps) ?? found;
+    if (Math.abs(amps) > DISCONNECT_AMPS[supplyRange(state.short[DPT[unit]]) - 2]) {
       state.connected &= ~(1 << unit);
       head.refresh();
     }
   }
   return found;
+}
+
+function judge({ state, head, observer }: Tester, unit: number, amps: number): Found {
+  const level = isForcingCurrent(state, unit) ? head.supplyReading(unit).volts : amps;
+  const excess = level - tripLevel(state, unit);
+  if (state.short[DPT[unit]] & TRIP_GT ? excess <= 0 : excess >= 0) return undefined;
+  state.short[SR] |= Status.DPS1_TRIP << unit;
+  noteFailure(state, Mode.TRIP_FAIL);
+  observer.tripped(unit);
+  return "TRIP";
 }

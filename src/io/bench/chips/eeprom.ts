@@ -2,8 +2,9 @@
 
 import { MILLISECOND } from "../../../core/clock.ts";
 import { getByte, setByte } from "../../pages.ts";
-import { type ChipState, defineChip, NEVER } from "./chip.ts";
-import { CMOS } from "./families.ts";
+import { type ChipState, NEVER } from "./chip.ts";
+import { MEMORY } from "./families.ts";
+import { defineMemory } from "./memory-design.ts";
 
 const BYTES = 0x2000;
 const PAGE_BYTES = 32;
@@ -15,7 +16,7 @@ const [WIP, WEL, BP, WPEN] = [0x01, 0x02, 0x0c, 0x80];
 /** By BP1 and BP0. */
 const FIRST_PROTECTED = [BYTES, 0x1800, 0x1000, 0];
 
-interface Registers {
+export interface EepromRegisters {
   status: number;
   command: number;
   /** Bits clocked in since CS fell, and the last eight of them. */
@@ -29,12 +30,12 @@ interface Registers {
   page: Map<number, number>;
 }
 
-type Eeprom = ChipState<Registers>;
+type Eeprom = ChipState<EepromRegisters>;
 
-export const EEPROM = defineChip<Registers>({
+export const EEPROM = defineMemory<EepromRegisters>({
   name: "25640",
   title: "8 KiB SPI EEPROM",
-  family: CMOS,
+  family: MEMORY,
   bytes: BYTES,
   milliamps: [2, 2],
   pinout: "/CS >SO /WP GND SI SCK /HOLD VCC",
@@ -61,7 +62,7 @@ export const EEPROM = defineChip<Registers>({
   },
 });
 
-function deselected(): Omit<Registers, "status"> {
+function deselected(): Omit<EepromRegisters, "status"> {
   return { command: IGNORED, count: 0, received: 0, address: 0, sending: -1, output: -1, page: new Map() };
 }
 

@@ -1,11 +1,14 @@
-/** The electrical side of a pin, at typical data-book values. Currents are into the pin. */
-import { type Curve, curve, type Point } from "../solver/curve.ts";
+/** The logic families, at typical data-book values for a supply of 5 V. */
 
 export interface Family {
-  /** An input reads high above this. */
+  /** An input reads high above this. A Schmitt input has one threshold going down, and one going up. */
   readonly threshold: number;
-  /** The logic works from this supply up. */
+  readonly hysteresis: readonly [number, number];
+  /** The thresholds are a share of the supply, and the outputs grow stronger with it. */
+  readonly followsSupply: boolean;
+  /** The logic works between these supplies. Above the second, the supply pin breaks down. */
   readonly leastVcc: number;
+  readonly mostVcc: number;
   /** A low input sources current through this resistance from `inputDrop` below the supply. */
   readonly inputOhms: number;
   readonly inputDrop: number;
@@ -15,30 +18,39 @@ export interface Family {
   readonly inputLeak: number;
   readonly highDrop: number;
   readonly highOhms: number;
+  /** A high output also sinks current, so nothing pulls it above the supply. */
+  readonly sinksWhenHigh: boolean;
   readonly lowVolts: number;
   readonly lowOhms: number;
   /** A low output leaves saturation at this current. */
   readonly lowLimit: number;
+  /** What a package of four gates draws. Other parts' supply currents scale by it from family to family. */
+  readonly gateMilliamps: number;
 }
 
 export const TTL: Family = {
   threshold: 1.4,
+  hysteresis: [0.9, 1.55],
+  followsSupply: false,
   leastVcc: 4,
+  mostVcc: 7,
   inputOhms: 4000,
   inputDrop: 0.75,
   inputKnee: 1.3,
   inputLeak: 10e-6,
   highDrop: 1.5,
   highOhms: 110,
+  sinksWhenHigh: false,
   lowVolts: 0.1,
   lowOhms: 8,
   lowLimit: 0.06,
+  gateMilliamps: 8,
 };
 
-/** Low-power Schottky, for the parts that were never made in the standard series. */
-export const LS: Family = {
+const LS: Family = {
   ...TTL,
   threshold: 1.2,
+  hysteresis: [0.8, 1.6],
   inputOhms: 25_000,
   inputDrop: 0.5,
   inputKnee: 1.1,
@@ -46,13 +58,15 @@ export const LS: Family = {
   highOhms: 60,
   lowVolts: 0.18,
   lowOhms: 18,
+  gateMilliamps: 1.6,
 };
 
-export const LS_BUS: Family = { ...LS, highOhms: 35, lowOhms: 7, lowLimit: 0.12 };
+const S: Family = { ...TTL, inputOhms: 2800, highOhms: 55, lowVolts: 0.2, lowLimit: 0.1, gateMilliamps: 15 };
+const F: Family = { ...S, inputOhms: 10_000, inputLeak: 1e-6, highOhms: 35, gateMilliamps: 4.4 };
 
 /** The memories. Their inputs have a faint pull-up, so that one left open reads high as in TTL. */
-export const CMOS: Family = {
-  threshold: 1.4,
+export const MEMORY: Family = {
+  ...TTL,
   leastVcc: 2.5,
   inputOhms: 10e6,
   inputDrop: 0,
@@ -62,80 +76,57 @@ export const CMOS: Family = {
   highOhms: 100,
   lowVolts: 0,
   lowOhms: 20,
-  lowLimit: 0.06,
 };
 
-const BREAKDOWN_VOLTS = 7.5;
-const BREAKDOWN_OHMS = 200;
-const OFF_SIEMENS = 0.1e-6;
+const HC: Family = {
+  ...MEMORY,
+  threshold: 2.5,
+  hysteresis: [1.7, 2.7],
+  followsSupply: true,
+  leastVcc: 1.8,
+  inputOhms: 1e9,
+  inputLeak: 1e-9,
+  highOhms: 45,
+  sinksWhenHigh: true,
+  lowOhms: 35,
+  gateMilliamps: 20e-6,
+};
 
-/** Adds what every pin has, powered or not: a diode from ground, and breakdown. */
-function protectedPin(points: readonly Point[], start: number): Curve {
-  const [, first] = points[0];
-  const [lastVolts, last] = points[points.length - 1];
-  const top = Math.max(BREAKDOWN_VOLTS, lastVolts + 0.5);
-  const taken = last + OFF_SIEMENS * (top - lastVolts);
-  const clamp: Point[] = [
-    [-1, first - 12e-3],
-    [-0.7, first - 1e-3],
-    [-0.6, first - 0.1e-3],
-    [-0.45, first - 0.45 * OFF_SIEMENS],
-  ];
-  return curve([...clamp, ...points, [top, taken], [top + 1, taken + 1 / BREAKDOWN_OHMS]], start);
-}
+const AC: Family = { ...HC, highOhms: 14, lowOhms: 10, lowLimit: 0.15 };
 
-/** A pin of a chip with no power. It leaks too little to disturb a measurement of the parts around it. */
-export const DEAD_PIN: Curve = curve([
-  [-1, -12e-3],
-  [-0.7, -1e-3],
-  [-0.6, -0.1e-3],
-  [-0.45, -0.45e-12],
-  [BREAKDOWN_VOLTS, BREAKDOWN_VOLTS * 1e-12],
-  [BREAKDOWN_VOLTS + 1, 1 / BREAKDOWN_OHMS],
+const CD4000: Family = {
+  ...HC,
+  hysteresis: [1.9, 2.9],
+  leastVcc: 2.7,
+  mostVcc: 20,
+  highOhms: 300,
+  lowOhms: 200,
+  lowLimit: 0.008,
+};
+
+const TTL_INPUTS = { threshold: 1.4, hysteresis: TTL.hysteresis, followsSupply: false, leastVcc: 4 };
+
+/** By the name in a chip file, which is also what a part number has after its 74. */
+export const FAMILIES: ReadonlyMap<string, Family> = new Map([
+  ["TTL", TTL],
+  ["L", { ...TTL, inputOhms: 40_000, inputLeak: 2e-6, highOhms: 500, lowOhms: 40, gateMilliamps: 0.8 }],
+  ["H", { ...TTL, inputOhms: 2800, highOhms: 55, gateMilliamps: 18 }],
+  ["S", S],
+  ["LS", LS],
+  ["ALS", { ...LS, threshold: 1.4, inputOhms: 60_000, highOhms: 50, gateMilliamps: 1 }],
+  ["AS", { ...F, gateMilliamps: 6.4 }],
+  ["F", F],
+  ["HC", HC],
+  ["HCT", { ...HC, ...TTL_INPUTS }],
+  ["AC", AC],
+  ["ACT", { ...AC, ...TTL_INPUTS }],
+  ["4000", CD4000],
 ]);
 
-/** An output that is turned off. */
-export const OFF_PIN: Curve = protectedPin([[0, 0]], 1);
-
-export function inputCurve({ inputOhms, inputDrop, inputKnee, inputLeak }: Family, vcc: number): Curve {
-  const open = vcc - inputDrop;
-  if (open <= 0) return DEAD_PIN;
-  const low: Point = [0, -open / inputOhms];
-  if (open <= inputKnee) return protectedPin([low, [open, 0], [open + 1, inputLeak]], open / 2);
-  const knee: Point = [inputKnee, (inputKnee - open) / inputOhms];
-  return protectedPin([low, knee, [inputKnee + 0.3, 0], [2.4, inputLeak], [5.5, 2 * inputLeak]], 2);
+/** The family's buffers and line drivers. */
+export function withBusOutputs(family: Family): Family {
+  const { highOhms, lowOhms, lowLimit } = family;
+  return { ...family, highOhms: (highOhms * 35) / 60, lowOhms: (lowOhms * 7) / 18, lowLimit: 2 * lowLimit };
 }
 
-/** A high output cannot sink current, so a pull-up takes it higher. */
-export function highCurve({ highDrop, highOhms }: Family, vcc: number): Curve {
-  const open = vcc - highDrop;
-  return protectedPin(
-    [
-      [0, -open / highOhms],
-      [open, 0],
-    ],
-    open / 2,
-  );
-}
-
-export function lowCurve({ lowVolts, lowOhms, lowLimit }: Family): Curve {
-  const knee = lowVolts + lowLimit * lowOhms;
-  const saturated: Point[] = [
-    [lowVolts - 0.05, -0.05 / lowOhms],
-    [knee, lowLimit],
-    [5, 1.2 * lowLimit],
-  ];
-  return protectedPin(saturated, lowVolts);
-}
-
-/** The VCC pin of a chip that takes `amps` at 5 V. Next to nothing flows until its junctions conduct. */
-export function supplyCurve(amps: number): Curve {
-  const points: Point[] = [
-    [-1, -50e-3],
-    [-0.65, -1e-3],
-    [-0.45, -0.45e-12],
-    [0.7, 0.7e-12],
-    [5, amps],
-  ];
-  return curve(points);
-}
+export { DEAD_PIN, supplyCurve } from "./curves.ts";

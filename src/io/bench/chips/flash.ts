@@ -2,8 +2,9 @@
 
 import { MICROSECOND, SECOND } from "../../../core/clock.ts";
 import { clearBytes, getByte, setByte } from "../../pages.ts";
-import { type ChipState, defineChip, NEVER, numbered } from "./chip.ts";
-import { CMOS } from "./families.ts";
+import { type ChipState, NEVER } from "./chip.ts";
+import { MEMORY } from "./families.ts";
+import { defineMemory, numbered } from "./memory-design.ts";
 
 const SECTORS = 8;
 const SECTOR_BYTES = 0x10000;
@@ -27,7 +28,7 @@ type Mode = "read" | "autoselect" | "program" | "failing" | "failed" | "window" 
 /** The command that the writes so far have begun. */
 type Pending = "none" | "program" | "erase";
 
-interface Registers {
+export interface FlashRegisters {
   mode: Mode;
   pending: Pending;
   /** How many of the two unlock writes have come. */
@@ -44,12 +45,12 @@ interface Registers {
   suspended: number;
 }
 
-type Flash = ChipState<Registers>;
+type Flash = ChipState<FlashRegisters>;
 
-export const FLASH = defineChip<Registers>({
+export const FLASH = defineMemory<FlashRegisters>({
   name: "29F040",
   title: "512 KiB flash memory",
-  family: { ...CMOS, leastVcc: 4 },
+  family: { ...MEMORY, leastVcc: 4 },
   bytes: SECTORS * SECTOR_BYTES,
   milliamps: [20, 20],
   pinout:
@@ -178,7 +179,7 @@ function sectorsIn(mask: number): number[] {
   return Array.from({ length: SECTORS }, (_, sector) => sector).filter((sector) => (mask >> sector) & 1);
 }
 
-function eraseTime({ erasing }: Registers): number {
+function eraseTime({ erasing }: FlashRegisters): number {
   return sectorsIn(erasing).length * SECTOR_ERASE_TIME || PROTECTED_ERASE_TIME;
 }
 

@@ -1,6 +1,6 @@
 /** Cuts a powered board into nets at its rails, and puts the chips' pins on them. */
 import type { Branch } from "../branches.ts";
-import type { ChipState } from "../chips/chip.ts";
+import { type ChipState, isOutput } from "../chips/chip.ts";
 import { Groups } from "../groups.ts";
 import type { Placement, Wiring } from "../wiring.ts";
 import { Net } from "./net.ts";
@@ -18,6 +18,8 @@ export class Layout {
   /** The first has the rails themselves, and whatever lies between two of them. */
   readonly nets: Net[];
   readonly packages: readonly Package[];
+  /** The VCC pins that lie between two rails. They move no voltage, so no net carries their load. */
+  readonly railFed: Leg[] = [];
   /** By nail. */
   readonly taps: (Tap | undefined)[];
   private readonly groups: Groups;
@@ -27,12 +29,10 @@ export class Layout {
   constructor(wiring: Wiring, rails: Rails, chips: readonly ChipState[]) {
     this.rails = rails;
     this.nets = [new Net(rails.held)];
-    this.nets[0].isTied = true;
     this.groups = new Groups(wiring.size);
     const branches = wiring.branches.filter((branch) => this.conducts(branch));
     for (const { nodes } of branches) this.groups.join(this.free(nodes));
-    for (const { nodes, groundPin } of wiring.chips)
-      if (this.free([nodes[groundPin]]).length > 0) this.groups.join(this.free(nodes));
+    for (const placement of wiring.chips) this.joinPins(placement);
     for (const branch of branches) this.addBranch(branch);
     this.packages = wiring.chips.map((placement, index) => this.addChip(placement, chips[index], index));
     // Every node is numbered now, because a net's size is settled once it has been solved.
@@ -70,24 +70,35 @@ export class Layout {
   private addBranch(branch: Branch): void {
     const net = this.netOf(branch.nodes);
     net.branches.push({ branch, nodes: branch.nodes.map((node) => net.local(this.rails.nodeOf(node))) });
-    net.isTied ||= this.free(branch.nodes).length < branch.nodes.length;
   }
 
-  private addChip({ chip, options, nodes, groundPin }: Placement, state: ChipState, index: number): Package {
-    const owner = new Package(chip, options, state, index);
-    chip.pins.forEach(({ role }, bit) => {
+  /** Pins that conduct to one another inside a chip are solved together. */
+  private joinPins({ chip, nodes, vccPin, groundPin }: Placement): void {
+    const isFree = (bit: number): boolean => this.free([nodes[bit]]).length > 0;
+    const outputs = nodes.filter((_, bit) => isOutput(chip.pins[bit]));
+    if (isFree(groundPin)) this.groups.join(this.free(nodes));
+    if (isFree(vccPin)) this.groups.join(this.free([nodes[vccPin], ...outputs]));
+    for (const { pin, to } of chip.switches ?? []) this.groups.join(this.free([nodes[pin], nodes[to]]));
+  }
+
+  private addChip(placement: Placement, state: ChipState, index: number): Package {
+    const { chip, nodes, vccPin, groundPin } = placement;
+    const owner = new Package(placement, state, index);
+    chip.pins.forEach((pin, bit) => {
+      const { role } = pin;
       if (role === "ground" || role === "unused") {
         owner.legs.push(undefined);
         return;
       }
-      const ends = [nodes[bit], nodes[groundPin]];
+      const otherPin = isOutput(pin) ? vccPin : chip.switches?.find((each) => each.pin === bit)?.to;
+      const ends = [bit, groundPin, ...(otherPin === undefined ? [] : [otherPin])].map((at) => nodes[at]);
       const net = this.netOf(ends);
-      const [node, ground] = ends.map((end) => net.local(this.rails.nodeOf(end)));
-      const leg: Leg = { owner, net, role, bit, node, ground };
+      const [node, ground, other] = ends.map((end) => net.local(this.rails.nodeOf(end)));
+      const leg: Leg = { owner, net, role, bit, node, ground, other };
       owner.legs.push(leg);
-      net.legs.push(leg);
-      if (role !== "input" && role !== "vcc") net.outputs.push(leg);
-      if (role !== "output" && role !== "open-collector") net.listeners.push(leg);
+      (role === "vcc" && net === this.nets[0] ? this.railFed : net.legs).push(leg);
+      if (otherPin !== undefined) net.outputs.push(leg);
+      if (role === "input" || role === "bidirectional" || role === "vcc") net.listeners.push(leg);
     });
     return owner;
   }

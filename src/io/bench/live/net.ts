@@ -3,10 +3,11 @@
  * on them alone, so each case is solved once and then looked up.
  */
 import { type Branch, elementOf } from "../branches.ts";
+import { Groups } from "../groups.ts";
 import { type Curve, sourceCurve } from "../solver/curve.ts";
 import { type Element, Shaped } from "../solver/elements.ts";
 import { Equations } from "../solver/equations.ts";
-import { solveNetwork } from "../solver/newton.ts";
+import { ampsFrom, solveNetwork } from "../solver/newton.ts";
 import { patternOf } from "../solver/pattern.ts";
 import { OFF } from "../state.ts";
 import type { Leg } from "./package.ts";
@@ -26,8 +27,10 @@ export interface Case {
   /** That of the first nail, at hand. */
   readonly drive: number;
   readonly volts: Float64Array;
-  /** True if no driver, output, instrument or part to a rail sets the level. */
-  readonly floats: boolean;
+  /** By node: true if no driver, output, instrument or part to a rail sets the level. */
+  readonly floats: readonly boolean[];
+  /** By node: what the net takes from that rail, once that has been asked. */
+  readonly taken: number[];
 }
 
 export class Net {
@@ -42,8 +45,6 @@ export class Net {
   readonly listeners: Leg[] = [];
   /** Instruments that do not hold a rail. */
   sources: { readonly node: number; readonly shape: Curve }[] = [];
-  /** True if a part leads to a rail, so that the net never floats. */
-  isTied = false;
   /** Undefined once a cause may have changed. */
   present: Case | undefined = undefined;
   isQueued = false;
@@ -77,6 +78,13 @@ export class Net {
     return this.present;
   }
 
+  /** The current that the net takes from one of its rails. */
+  ampsFrom(rail: number, drives: Float64Array): number {
+    const { volts, taken } = this.solved(drives);
+    taken[rail] ??= ampsFrom(rail, this.elements(drives), volts);
+    return taken[rail];
+  }
+
   private recall(drives: Float64Array): Case {
     const { nails, outputs } = this;
     if (nails.length > 1 || outputs.length > 1) return this.lookUp(drives);
@@ -90,12 +98,16 @@ export class Net {
     return found;
   }
 
-  private isFloating(drives: Float64Array): boolean {
-    if (this.isTied || this.sources.length > 0) return false;
-    return (
-      this.outputs.every(({ owner, bit }) => owner.drive(bit) === 0) &&
-      this.nails.every((nail) => drives[nail] === OFF)
-    );
+  private floatingNodes(drives: Float64Array): boolean[] {
+    const paths = new Groups(this.nodes.size);
+    for (const [node, local] of this.nodes) if (!Number.isNaN(this.held[node])) paths.join([0, local]);
+    for (const { nodes } of this.branches) paths.join(nodes);
+    for (const { node } of this.sources) paths.join([0, node]);
+    for (const [at, nail] of this.nails.entries())
+      if (drives[nail] !== OFF) paths.join([0, this.nailNodes[at]]);
+    for (const { owner, role, bit, node, other = 0 } of this.outputs)
+      if (owner.drive(bit) > 0) paths.join([node, role === "analog" ? other : 0]);
+    return Array.from(this.nodes.values(), (node) => paths.of(node) !== 0);
   }
 
   private lookUp(drives: Float64Array): Case {
@@ -126,7 +138,8 @@ export class Net {
     this.equations ??= new Equations(
       patternOf(size, [
         ...this.branches.map(({ nodes }) => nodes),
-        ...this.legs.map((leg) => [leg.node, leg.ground]),
+        ...this.legs.map(({ node, ground }) => [node, ground]),
+        ...this.outputs.map(({ node, other = 0 }) => [node, other]),
       ]),
       Float64Array.from(this.nodes.keys(), (node) => this.held[node]),
     );
@@ -138,7 +151,8 @@ export class Net {
       causes,
       drive: this.nails.length === 0 ? OFF : causes[0],
       volts: solveNetwork(this.equations, this.elements(drives), size),
-      floats: this.isFloating(drives),
+      floats: this.floatingNodes(drives),
+      taken: [],
     };
     if (this.cases.length === 0) {
       const room = Math.min(FEW_CASES * causes.length || 1, Math.max(4, KEPT_VOLTS / size));
@@ -148,20 +162,13 @@ export class Net {
     return solved;
   }
 
-  /** The board's parts and pins alone. */
-  load(): Element[] {
-    const elements: Element[] = this.legs.map(
-      (leg) => new Shaped(leg.node, leg.ground, leg.owner.curveOf(leg)),
-    );
+  private elements(drives: Float64Array): Element[] {
+    const elements: Element[] = [];
+    for (const leg of this.legs) leg.owner.addLoad(elements, leg);
     for (const { branch, nodes } of this.branches) {
       const element = elementOf(branch, nodes, true);
       if (element) elements.push(element);
     }
-    return elements;
-  }
-
-  private elements(drives: Float64Array): Element[] {
-    const elements = this.load();
     for (const { node, shape } of this.sources) elements.push(new Shaped(node, 0, shape));
     this.nails.forEach((nail, at) => {
       if (drives[nail] !== OFF)

@@ -1,11 +1,14 @@
 /** A chip on a powered board: its logic, and the load that each of its pins puts on a net. */
-import { type Chip, type ChipState, NEVER, type Role } from "../chips/chip.ts";
-import { DEAD_PIN, highCurve, inputCurve, lowCurve, OFF_PIN, supplyCurve } from "../chips/families.ts";
+import { type Chip, type ChipState, isOutput, type Lag, NEVER, type Pin, type Role } from "../chips/chip.ts";
+import { scaleOf } from "../chips/curves.ts";
 import type { Parameters } from "../netlist/board.ts";
-import type { Curve } from "../solver/curve.ts";
+import { ampsAt, type Curve } from "../solver/curve.ts";
+import { type Element, Resistor, Shaped } from "../solver/elements.ts";
+import type { Placement } from "../wiring.ts";
 import type { Net } from "./net.ts";
+import { PinLoads, worksAt } from "./pin-loads.ts";
 
-/** A pin, on the net whose numbering `node` and `ground` are in. */
+/** A pin, on the net whose numbering the nodes are in. */
 export interface Leg {
   readonly owner: Package;
   readonly net: Net;
@@ -13,6 +16,8 @@ export interface Leg {
   readonly bit: number;
   readonly node: number;
   readonly ground: number;
+  /** What it leads to while it is on: VCC for an output, and the far end for a switch. */
+  readonly other?: number;
 }
 
 export class Package {
@@ -26,57 +31,88 @@ export class Package {
   inputs: number;
   vcc: number;
   isQueued = false;
-  private curves: (Record<"input" | "low" | "high" | "supply", Curve> & { vcc: number }) | undefined;
+  /** It has slow outputs, or had until just now. */
+  readonly isSlow: boolean;
+  private known: PinLoads | undefined;
+  /** By the number of low outputs. */
+  private supplyAmps: number[] = [];
   private readonly options: Parameters;
+  private readonly delays: Placement["delays"];
   private readonly outputs: number;
   private readonly openCollectors: number;
-  private readonly falling: number;
-  private readonly rising: number;
+  private readonly vccMask: number;
+  private falling = 0;
+  private rising = 0;
 
-  constructor(chip: Chip, options: Parameters, state: ChipState, index: number) {
-    const maskOf = (...roles: Role[]): number =>
-      chip.pins.reduce((mask, { role }, bit) => (roles.includes(role) ? mask | (1 << bit) : mask), 0);
+  constructor({ chip, options, delays }: Placement, state: ChipState, index: number) {
+    const maskOf = (fits: (pin: Pin) => boolean): number =>
+      chip.pins.reduce((mask, pin, bit) => (fits(pin) ? mask | (1 << bit) : mask), 0);
     this.chip = chip;
     this.options = options;
+    this.delays = delays;
+    this.isSlow = delays.length + state.lags.length > 0;
     this.state = state;
     this.index = index;
     this.inputs = state.inputs;
     this.vcc = state.vcc;
-    this.outputs = maskOf("output", "open-collector", "bidirectional");
-    this.openCollectors = maskOf("open-collector");
-    [this.falling, this.rising] = chip.hysteresis ?? [chip.family.threshold, chip.family.threshold];
+    this.outputs = maskOf(isOutput);
+    this.openCollectors = maskOf(({ role }) => role === "open-collector");
+    this.vccMask = maskOf(({ role }) => role === "vcc");
+    this.findThresholds();
+  }
+
+  /** Takes the supply that it has sensed. */
+  resupply(): void {
+    this.state.vcc = this.vcc;
+    this.known = undefined;
+    this.supplyAmps = [];
+    this.findThresholds();
+  }
+
+  private findThresholds(): void {
+    const { family, isSchmitt } = this.chip;
+    const scale = scaleOf(family, this.state.vcc);
+    this.falling = scale * (isSchmitt ? family.hysteresis[0] : family.threshold);
+    this.rising = scale * (isSchmitt ? family.hysteresis[1] : family.threshold);
   }
 
   /** Takes note of the voltage on an input, or on VCC. */
   sense({ role, bit, node, ground }: Leg, volts: Float64Array): void {
     const voltage = volts[node] - volts[ground];
-    if (role === "vcc") this.vcc = Math.max(0, Math.round(voltage * 1000) / 1000);
+    if (role === "vcc") this.senseSupply(voltage);
     else if (voltage > ((this.state.inputs >> bit) & 1 ? this.falling : this.rising)) this.inputs |= 1 << bit;
     else this.inputs &= ~(1 << bit);
   }
 
+  /** A supply rises through the working range. A forced current may stop there, once the outputs draw theirs. */
+  private senseSupply(voltage: number): void {
+    const { working, vcc } = this.state;
+    const { mostVcc } = this.chip.family;
+    const rounded = Math.max(0, Math.round(voltage * 1000) / 1000);
+    this.vcc = !working && vcc <= mostVcc ? Math.min(rounded, mostVcc) : rounded;
+  }
+
   hasNews(now: number): boolean {
     const { state } = this;
-    return this.inputs !== state.inputs || now >= state.wake || state.working !== this.hasPower();
+    return (
+      this.inputs !== state.inputs || now >= state.wake || state.working !== worksAt(this.chip, state.vcc)
+    );
   }
 
-  private hasPower(): boolean {
-    return this.state.vcc >= this.chip.family.leastVcc;
-  }
-
-  /** Runs the logic on these inputs. Returns the pins whose drive has changed. */
+  /** Runs the logic on these inputs. Returns the pins whose load has changed. */
   run(inputs: number, now: number): number {
     const { state } = this;
-    const { driven, high } = state;
-    if (state.working !== this.hasPower()) this.switchPower(inputs, now);
+    const { driven, high, working } = state;
+    if (working !== worksAt(this.chip, state.vcc)) this.switchPower(inputs, now);
     if (state.working) {
       state.driven = this.outputs;
       const wanted = this.chip.logic(inputs, state, now);
       state.driven &= ~(wanted & this.openCollectors);
       state.high = wanted & state.driven;
+      if (this.isSlow) this.holdBack(driven, high, now);
     }
     state.inputs = inputs;
-    return (driven ^ state.driven) | (high ^ state.high);
+    return (driven ^ state.driven) | (high ^ state.high) | (working === state.working ? 0 : this.vccMask);
   }
 
   private switchPower(inputs: number, now: number): void {
@@ -84,37 +120,85 @@ export class Package {
     // What was due before the power went has been done.
     if (now >= state.wake) chip.logic(state.inputs, state, now);
     state.working = !state.working;
-    Object.assign(state, { inputs, driven: 0, high: 0, word: 0, wake: NEVER });
+    Object.assign(state, { inputs, driven: 0, high: 0, lags: [], flipFlops: [], wake: NEVER });
     if (state.working && chip.powerOn) state.registers = chip.powerOn(state.registers, this.options);
   }
 
-  /** 0 for a pin that is off, 1 for low and 2 for high. */
+  /** A slow output stays as it was until its time has come. A change that is taken back sooner never shows. */
+  private holdBack(driven: number, high: number, now: number): void {
+    const lags: Lag[] = [];
+    for (const { bit, delay } of this.delays) {
+      const [drive, present] = [this.drive(bit), ((driven >> bit) & 1) + ((high >> bit) & 1)];
+      if (drive === present) continue;
+      const begun = this.state.lags.find((lag) => lag.bit === bit && lag.drive === drive);
+      lags.push(begun ?? { bit, drive, due: now + delay });
+      this.setDrive(bit, present);
+    }
+    this.state.lags = lags;
+  }
+
+  /** Lets the slow outputs that are due move. Returns their pins. */
+  catchUp(now: number): number {
+    const { state } = this;
+    const due = state.lags.filter((lag) => lag.due <= now);
+    for (const { bit, drive } of due) this.setDrive(bit, drive);
+    state.lags = state.lags.filter((lag) => lag.due > now);
+    return due.reduce((mask, { bit }) => mask | (1 << bit), 0);
+  }
+
+  /** 0 for a pin that is off, 1 for low or for a closed switch, and 2 for high. */
   drive(bit: number): number {
     return ((this.state.driven >> bit) & 1) + ((this.state.high >> bit) & 1);
   }
 
-  curveOf({ role, bit }: Leg): Curve {
-    const { family } = this.chip;
-    const { vcc } = this.state;
-    if (this.curves?.vcc !== vcc) {
-      const [input, low, high] = [inputCurve(family, vcc), lowCurve(family), highCurve(family, vcc)];
-      this.curves = { vcc, input, low, high, supply: supplyCurve(this.ampsWith(0.5)) };
-    }
-    const { input, low, high, supply } = this.curves;
-    if (role === "vcc") return supply;
-    if (this.drive(bit) > 0 && this.hasPower()) return this.drive(bit) === 2 ? high : low;
-    if (role === "input" || role === "bidirectional") return input;
-    return this.hasPower() ? OFF_PIN : DEAD_PIN;
+  private setDrive(bit: number, drive: number): void {
+    const { state } = this;
+    state.driven = (state.driven & ~(1 << bit)) | (Number(drive > 0) << bit);
+    state.high = (state.high & ~(1 << bit)) | (Number(drive > 1) << bit);
   }
 
-  /** The supply current at 5 V when this share of the outputs is low. */
-  ampsWith(share: number): number {
-    const [allHigh, allLow] = this.chip.milliamps;
-    return (allHigh + share * (allLow - allHigh)) / 1000;
+  /** Adds a pin to a network. What a high output sources comes from VCC, so the supply sees it. */
+  addLoad(elements: Element[], leg: Leg): void {
+    const { node, ground, other } = leg;
+    const { loads } = this;
+    const drive = loads.hasPower ? this.drive(leg.bit) : 0;
+    elements.push(new Shaped(node, ground, this.curveToGround(leg.role, drive)));
+    if (other === undefined || drive === 0) return;
+    if (drive === 2) elements.push(new Shaped(node, other, loads.pullUp));
+    else if (leg.role === "analog") elements.push(new Resistor(node, other, loads.switchOhms));
   }
 
-  shareLow(): number {
-    const count = (mask: number): number => mask.toString(2).replaceAll("0", "").length;
-    return count(this.state.driven & ~this.state.high) / count(this.outputs);
+  private curveToGround(role: Role, drive: number): Curve {
+    const { loads } = this;
+    if (role === "vcc") return this.supplyCurve();
+    if (drive > 0 && role !== "analog") return drive === 2 ? loads.highLeak : loads.low;
+    if (role === "input" || role === "bidirectional") return loads.input;
+    return role === "open-collector" ? loads.openCollector : loads.off;
   }
+
+  /** What the chip itself draws now. The data book counts the inputs in. */
+  ownAmps(): number {
+    const low = this.lowOutputs();
+    this.supplyAmps[low] ??= ampsAt(this.supplyCurve(), this.state.vcc);
+    return this.supplyAmps[low];
+  }
+
+  private supplyCurve(): Curve {
+    return this.loads.supply(this.lowOutputs() / (bitCount(this.outputs) || 1));
+  }
+
+  private lowOutputs(): number {
+    return bitCount(this.state.driven & ~this.state.high & this.outputs);
+  }
+
+  private get loads(): PinLoads {
+    this.known ??= new PinLoads(this.chip, this.state.vcc);
+    return this.known;
+  }
+}
+
+function bitCount(mask: number): number {
+  let count = 0;
+  for (let left = mask; left !== 0; left &= left - 1) count++;
+  return count;
 }

@@ -1,7 +1,7 @@
 /** Which nodes of a powered board are one, and which a supply holds at a known voltage. */
 import type { Branch } from "../branches.ts";
 import type { Role } from "../chips/chip.ts";
-import { chipNamed } from "../chips/library.ts";
+import { chipOf } from "../chips/library.ts";
 import { Groups } from "../groups.ts";
 import { type Board, GROUND, POWER_NODES, SUPPLY_NODES } from "../netlist/board.ts";
 import { type Instrument, type Place, POWER } from "../state.ts";
@@ -99,8 +99,8 @@ function fixtureWires({ nodes: names, parts }: Board): { power: number[]; ground
   ]);
   const earthed = pathsOf(conductors.flatMap(({ nodes }) => (nodes.includes(GROUND) ? nodes : [])));
   const pinsOf = (role: Role): number[] =>
-    parts.flatMap(({ kind, type, nodes }) =>
-      kind === "X" ? [nodes[chipNamed(type).pins.findIndex((pin) => pin.role === role)]] : [],
+    parts.flatMap((part) =>
+      part.kind === "X" ? [part.nodes[chipOf(part).pins.findIndex((pin) => pin.role === role)]] : [],
     );
   const ground = [GROUND, ...pinsOf("ground").filter((node) => !earthed.has(paths.of(node)))];
   const unfed = pinsOf("vcc").filter((node) => !fed.has(paths.of(node)) && !supplied.has(paths.of(node)));

@@ -8,8 +8,13 @@ import type { Net } from "./net.ts";
 import type { Package } from "./package.ts";
 
 const SPARE_WAVES = 16;
+/** A ring with a slow output in it would go round for as long as the tester waits. */
+const MOST_LAGS_IN_A_ROW = 64;
 
 export class Settler {
+  /** When a slow output next moves. */
+  due = NEVER;
+  private readonly slow: readonly Package[];
   private readonly packages: readonly Package[];
   private readonly nets: Net[];
   private netCount = 0;
@@ -25,6 +30,8 @@ export class Settler {
     this.nets = [...nets];
     this.chips = [...packages];
     this.longestPath = nets.reduce((sum, net) => sum + net.outputs.length, SPARE_WAVES);
+    this.slow = packages.filter(({ isSlow }) => isSlow);
+    this.findDue();
     for (const net of nets) this.touch(net);
   }
 
@@ -37,6 +44,7 @@ export class Settler {
 
   /** A loop that oscillates is left where it has got to, and goes on at the next call. */
   settle(drives: Float64Array, now: number): void {
+    if (now >= this.due) for (const chip of this.slow) this.touchPins(chip, chip.catchUp(now));
     if (now >= this.wake) {
       this.wake = NEVER;
       for (const chip of this.packages) this.queue(chip);
@@ -46,6 +54,17 @@ export class Settler {
       if (wave < this.longestPath) this.runChips(now);
       else this.breakTie(wave, now);
     }
+    if (this.slow.length > 0) this.findDue();
+  }
+
+  /** With the drivers as they were: each slow output moves at its own time, so delays in a row add up. */
+  elapse(drives: Float64Array, now: number): void {
+    for (let count = 0; this.due <= now && count < MOST_LAGS_IN_A_ROW; count++) this.settle(drives, this.due);
+  }
+
+  private findDue(): void {
+    this.due = NEVER;
+    for (const { state } of this.slow) for (const { due } of state.lags) this.due = Math.min(this.due, due);
   }
 
   private queue(chip: Package): void {
@@ -97,7 +116,7 @@ export class Settler {
 
   /** Every pin's curve depends on the supply. The logic waits for the next wave, when the inputs are known. */
   private resupply(chip: Package): void {
-    chip.state.vcc = chip.vcc;
+    chip.resupply();
     for (const leg of chip.legs) {
       if (!leg) continue;
       leg.net.forget();
@@ -106,8 +125,12 @@ export class Settler {
   }
 
   private run(chip: Package, inputs: number, now: number): void {
-    for (let changed = chip.run(inputs, now); changed !== 0; changed &= changed - 1) {
-      const leg = chip.legs[31 - Math.clz32(changed & -changed)];
+    this.touchPins(chip, chip.run(inputs, now));
+  }
+
+  private touchPins(chip: Package, pins: number): void {
+    for (let left = pins; left !== 0; left &= left - 1) {
+      const leg = chip.legs[31 - Math.clz32(left & -left)];
       if (leg) this.touch(leg.net);
     }
   }

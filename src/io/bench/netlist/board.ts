@@ -72,10 +72,11 @@ export function nailOfName(name: string): number | undefined {
 }
 
 /** Package pin n on nail n. */
-export function socketed({ name, title, pins }: Chip): Board {
+export function socketed({ name, title, pins, file }: Chip): Board {
   const nodes = pins.map((_, at) => at + 1);
   const part: Part = { kind: "X", name: "X1", line: 0, nodes, value: 0, type: name, parameters: {} };
-  return Object.freeze({ kind: "chip", name, title, nodes: ["0", ...nodes.map(String)], parts: [part] });
+  const parts = [file === undefined ? part : { ...part, chipFile: file }];
+  return Object.freeze({ kind: "chip", name, title, nodes: ["0", ...nodes.map(String)], parts });
 }
 
 /** The index of a part, or -1. A chip answers to its card's name with or without the X, and X1 to U1. */
