@@ -4,7 +4,7 @@ export const DEVICE_ROWS = `
 KSF | Skips if the keyboard's flag is up: a key has come. | KSF; JMP .-1; KRB
 KRB | Loads AC with the key, whose eighth bit is set, and clears the keyboard's flag. | KSF; JMP .-1; KRB
 KRS | ORs the key into AC, and leaves the keyboard's flag alone. | CLA; KRS
-KCC | Clears AC and the keyboard's flag. | KCC
+KCC | Clears AC and the keyboard's flag, and lets the Teletype's reader take a frame. | KCC
 KCF | Clears the keyboard's flag. | KCF
 KIE | Lets the keyboard and the teleprinter interrupt if AC's last bit is 1, and stops them if not. | CLA; KIE
 
@@ -37,6 +37,16 @@ CLSK | Skips if the 60 Hz clock has ticked, and clears its flag. | CLSK; JMP .-1
 CLEI | Lets the 60 Hz clock interrupt. | CLEI; ION
 CLDI | Stops the 60 Hz clock from interrupting. | CLDI
 
+SPL | Skips if the power is failing, which station's never is. | SPL; SKP; JMP ERROR
+SPO | Skips if the memory has the parity option, which station's lacks. | SPO; JMP LOOP
+SMP SNP | With the parity option, which station lacks, skips if there has been no error. | SMP; JMP ERROR
+CMP CNP | With the parity option, which station lacks, clears the error flag. | CMP
+CEP | With the parity option, which station lacks, checks the next operand for even parity, as a test. | CEP; TAD X
+EPI | With the parity option, which station lacks, lets an error interrupt. | EPI; ION
+DPI | With the parity option, which station lacks, stops errors from interrupting. | DPI
+`;
+
+export const STORAGE_ROWS = `
 DMAR | Reads the disk from the address in AC; 7750 holds minus the count, 7751 the core address less 1. | TAD X; DMAR
 DMAW | Writes the disk from the address in AC; 7750 holds minus the count, 7751 the core address less 1. | TAD X; DMAW
 DFSC | Skips if the DF32 or RF08 disk has finished its transfer. | DMAR; DFSC; JMP .-1
@@ -54,7 +64,7 @@ DISK | Skips if the RF08 disk has finished or has an error. | DISK; JMP .-1
 DXAL | Loads the RF08 disk's high address from AC, and clears AC. | TAD X; DXAL
 DXAC | Loads AC with the RF08 disk's high address. | DXAC; DCA X
 DCXA | Clears the RF08 disk's high address. | DCXA
-DMMT | Is the RF08 disk's maintenance instruction, for its diagnostics. | DMMT
+DMMT | Is the RF08 disk's maintenance instruction, which does nothing here. | DMMT
 
 DTLA | Loads DECtape status A from AC, with the unit, motion and function, and clears AC. | TAD X; DTLA
 DTXA | Complements the bits of DECtape status A that are set in AC, and clears AC. | TAD (200); DTXA
@@ -63,12 +73,4 @@ DTRA | ORs DECtape status A into AC. | CLA; DTRA
 DTSF | Skips if the DECtape has finished or has an error. | DTSF; JMP .-1
 DTRB | ORs DECtape status B, with the error bits, into AC. | CLA; DTRB; SPA; JMP ERROR
 DTLB | Loads the DECtape's core field from bits 6 to 8 of AC, and clears AC. | TAD (10); DTLB
-
-SPL | Skips if the power is failing, which station's never is. | SPL; SKP; JMP ERROR
-SPO | Skips if the memory has the parity option, which station's lacks. | SPO; JMP LOOP
-SMP SNP | With the parity option, which station lacks, skips if there has been no error. | SMP; JMP ERROR
-CMP CNP | With the parity option, which station lacks, clears the error flag. | CMP
-CEP | With the parity option, which station lacks, checks the next operand for even parity, as a test. | CEP; TAD X
-EPI | With the parity option, which station lacks, lets an error interrupt. | EPI; ION
-DPI | With the parity option, which station lacks, stops errors from interrupting. | DPI
 `;

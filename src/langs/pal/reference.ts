@@ -4,7 +4,7 @@ import { octal } from "../../core/numbers.ts";
 import { entriesOf } from "../../core/reference-text.ts";
 import { FLOATING_REFERENCES, INSTRUCTIONS, MARKS, MEMORY_REFERENCES } from "./permanent.ts";
 import { PSEUDO_OPS } from "./pseudo-ops.ts";
-import { DEVICE_ROWS } from "./reference-devices.ts";
+import { DEVICE_ROWS, STORAGE_ROWS } from "./reference-devices.ts";
 import { FLOATING_ROWS, PROCESSOR_ROWS } from "./reference-processor.ts";
 
 const LANGUAGE = `
@@ -149,6 +149,7 @@ export const REFERENCE: Reference = {
     ...entriesOf("docs/pdp8.md, PAL", LANGUAGE),
     ...instructionEntries("docs/pdp8.md, PAL", FLOATING_ROWS),
     ...instructionEntries("docs/pdp8.md, The hardware", PROCESSOR_ROWS + DEVICE_ROWS),
+    ...instructionEntries("docs/pdp8-systems.md, The devices", STORAGE_ROWS),
   ],
   vocabulary: [ADDRESSED, INSTRUCTIONS, MARKS, PSEUDO_OPS].flatMap((table) => [...table.keys()]),
   program: (example) =>
