@@ -1,3 +1,4 @@
+import { expect } from "vitest";
 import { SECOND } from "../../src/core/clock.ts";
 import { sourceFromText } from "../../src/core/source.ts";
 import { readLibrary } from "../../src/cpu/indac/library.ts";
@@ -52,4 +53,47 @@ export async function sputJob(text, driver = undefined) {
   await comp(machine, "MINE", text);
   await machine.type("SPUT", "S:MINE");
   return machine;
+}
+
+/** A machine with ESUP's equates on its disk as EQ. */
+export async function withEquates() {
+  const driver = await boot("pdp8");
+  await driver.type("ESUP", "S:EQ", "S:<IF>", "I");
+  await driver.do("keys ^C");
+  return driver;
+}
+
+/** Assembles a library with PALD and reads it with GENDAC, a key to each group. Returns what GENDAC printed for it. */
+export async function link(driver, source, answers = "Y") {
+  driver.put("LIB", source.includes("$") ? source : `${lines(source)}$\n`);
+  const report = await driver.type("PALD", "S:LIB", "S:EQ,S:LIB", "");
+  expect(report).not.toMatch(/^[A-Z]{2} \w+(\+\d+)?\n\n/m);
+  await driver.type("GENDAC", "N", "B");
+  const from = driver.output.length;
+  await driver.type("S:LIB");
+  for (const key of answers) if (driver.output.endsWith("?-")) await driver.do(`keys ${key}`);
+  const printed = driver.output.slice(from);
+  if (printed.endsWith("*OPT-")) await driver.type("");
+  return printed;
+}
+
+/** A library of one group, G. */
+export const group = (...modules) => `0; *GROUP; TEXT 'G'; TEXT 'GROUP'; ${modules.join("; ")}; *ENDGRP`;
+
+/** A module that fills a page, or a disk-resident one. `entries` are `X NAME offset`, and any words that follow. */
+export function module(type, entries, code, fixups = []) {
+  const place = { 0: "", 2: "FIELD 0; *200; 200", 3: "FIELD 1; 40", 7: "20" }[type] ?? "*200; 200";
+  const declared = entries.map((entry) => entry.replace(/^(\d) (\S+) /, "*ENTRY $1; TEXT '$2'; "));
+  const fixes = fixups.map((text, index) => `*FIXUP ${index}; TEXT '${text}'`);
+  const parts = [
+    `*NEWMOD ${type}`,
+    place,
+    entries.length,
+    ...declared,
+    "*CODE; TEXT 'M'",
+    ...fixes,
+    "*200",
+    code,
+  ];
+  return parts.filter((part) => part !== "").join("; ");
 }

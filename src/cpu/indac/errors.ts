@@ -19,9 +19,12 @@ export const ERROR = {
 /** Aborts the running SNAP, as SYSOUT does (Table 7-8). The job goes on. */
 export class ExecutiveError extends Error {
   readonly code: number;
+  /** The processor's PC and AC, when PAL has asked for the error. */
+  readonly registers: string | undefined;
 
-  constructor(code: number, explanation: string) {
+  constructor(code: number, explanation: string, registers?: string) {
     super(explanation);
+    this.registers = registers;
     this.code = code;
   }
 }

@@ -4,6 +4,7 @@ import { ERROR, ExecutiveError, sysout } from "./errors.ts";
 import { resumeConversion } from "./handlers/multiplexers.ts";
 import { performRequest } from "./handlers/table.ts";
 import { FIELD_WORDS, signed, WORD, wordsOf } from "./job.ts";
+import { enterFunction, enterMachineMode } from "./pal/machine-mode.ts";
 import type { Processor } from "./processor.ts";
 import { indexOfTag } from "./scheduler.ts";
 import { NONE } from "./state.ts";
@@ -107,7 +108,10 @@ function returnExternal(p: Processor): void {
   task.pc = (call.pointers + p.fetch()) & WORD;
   task.returns.length = call.depth;
   task.call = null;
-  if (call.request !== NONE) resumeConversion(p, call);
+  if (call.request === NONE) return;
+  const handler = task.routines.at(-1);
+  if (handler) enterMachineMode(p, handler.resume);
+  else resumeConversion(p, call);
 }
 
 function schedule(p: Processor): void {
@@ -120,8 +124,11 @@ function schedule(p: Processor): void {
   if (indexOfTag(isPhase ? phases : phases[state.phase].snaps, tag) === NONE) {
     throw new ExecutiveError(ERROR.invalidVector, `there is no #${tag} to schedule`);
   }
-  if (priority === 0 && !isPhase) state.interruptSnap = tag;
-  else p.scheduler.request({ tag, isPhase, priority, status: 0, timer: NONE }, (flags & REQUEST.front) !== 0);
+  if (priority === 0 && !isPhase) {
+    state.interruptSnap = tag;
+    p.mustYield ||= p.site.plant.udcFault;
+  } else
+    p.scheduler.request({ tag, isPhase, priority, status: 0, timer: NONE }, (flags & REQUEST.front) !== 0);
 }
 
 function timer(p: Processor): void {
@@ -191,15 +198,28 @@ const ROUTINES: Readonly<Record<VectorName, Routine>> = {
   THLD: schedule,
   TMER: timer,
   EXIT: (p) => p.exit(),
+  GBIN: (p) => enterMachineMode(p, FIELD_WORDS + p.task.pc),
+  XTRP: (p) => enterMachineMode(p, p.fetch()),
 };
 
 const BY_VALUE = new Array<Routine | undefined>(FIELD_WORDS).fill(undefined);
 for (const [name, value] of Object.entries(VECTOR)) BY_VALUE[value] = ROUTINES[name as VectorName];
 
+/** Notes the line of the statement that the task has come to, if it has come to one. */
+function isAtStart({ task, overlays }: Processor): boolean {
+  const line = overlays.starts[task.pc];
+  if (line > 0) task.line = line;
+  return line !== 0;
+}
+
+/** For a statement that PAL or a full buffer has broken off. */
+export function finishStatement(p: Processor): void {
+  if (!isAtStart(p)) runStatement(p);
+}
+
 /** Runs vectors up to the start of the next statement. */
 export function runStatement(p: Processor): void {
   const { task } = p;
-  const { starts } = p.overlays;
   p.released = false;
   // A statement runs straight ahead, so only code that has been written over can use up this count.
   for (let count = 0; count < FIELD_WORDS; count++) {
@@ -208,15 +228,12 @@ export function runStatement(p: Processor): void {
     if (routine) routine(p);
     else if ((word & ~INDEX_MASK) === CALL) p.callSubroutine(word & INDEX_MASK, task.pc);
     else if ((word & ~INDEX_MASK) === HANDLER) performRequest(p, (task.pc - 1) & WORD);
-    else
+    else if (!enterFunction(p, word))
       throw new ExecutiveError(
         ERROR.invalidVector,
-        `${octal(word, 4)} is no vector: the code was written over`,
+        `${octal(word, 4)} is no vector: the code was written over, or a PAL routine has gone astray`,
       );
-    if (p.released) return;
-    const line = starts[task.pc];
-    if (line > 0) task.line = line;
-    if (line !== 0) return;
+    if (p.released || isAtStart(p)) return;
   }
   throw new ExecutiveError(ERROR.invalidVector, "the statement has no end: the code was written over");
 }

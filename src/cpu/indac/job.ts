@@ -1,5 +1,6 @@
 /** A compiled job, and where its segments go in field 1 (3.6.2). */
 import { octal } from "../../core/numbers.ts";
+import { type Linkage, linkageOf } from "./linkage.ts";
 
 export const FIELD_WORDS = 0o10000;
 export const PAGE_WORDS = 0o200;
@@ -15,8 +16,8 @@ export const CONVERSION_BLOCKS = [0o1000, 0o1006] as const;
 export const NO_REFERENCE = 0o1014;
 /** Storage location n of the Command Decoder is this plus n, and the FILE starts are just below it. */
 export const USER_BASE = 0o1022;
-/** 5.3.4.1: the top of the user area with one Teletype. Each further buffer takes a page. */
-const USER_TOP = 0o6600;
+/** 3.6.3: buffers are taken from below here, a page each. */
+export const USER_CEILING = 0o7000;
 
 export interface Job {
   readonly name: string;
@@ -31,6 +32,8 @@ export interface Job {
   readonly interrupts: readonly string[];
   /** Buffers beyond the first Teletype's. */
   readonly buffers: number;
+  /** The system's, when it was compiled. A job of format 1 has none. */
+  readonly linkage?: Linkage;
 }
 
 export interface Unit {
@@ -72,6 +75,14 @@ export interface Phase extends Unit {
 export interface Subroutine extends Unit {
   readonly name: string;
   readonly dummies: readonly string[];
+  /** Present for an entry of a disk-resident PAL module, which has no statements and does not declare its arguments. */
+  readonly page?: LibraryPage;
+}
+
+export interface LibraryPage {
+  /** Counted from the top of the disk. The entries of one module have the same. */
+  readonly number: number;
+  readonly isFunction: boolean;
 }
 
 /** An activity statement. */
@@ -96,10 +107,21 @@ export const signed = (word: number): number => (word << 20) >> 20;
 /** The highest location that a PHASE or SNAP uses, counted from the start of the user's system. */
 export const highestLocation = (unit: Unit): number => unit.origin + unit.words.length - 1 - USER_BASE;
 
+/** Modules in field 1 are put at its top, and may reach down into the user area. */
+export function userCeiling(system: Pick<Job, "linkage">): number {
+  const addresses = linkageOf(system).modules.map(({ address }) => address - FIELD_WORDS);
+  return Math.min(USER_CEILING, ...addresses.filter((address) => address >= 0)) & -PAGE_WORDS;
+}
+
+export function highestAddress({ phases }: Job): number {
+  return USER_BASE + Math.max(...phases.flatMap(({ snaps }) => snaps.map(highestLocation)));
+}
+
 /** Why a job cannot run, if it cannot. */
 export function whyUnfit(job: Job): string | undefined {
   if (job.phases.length === 0) return "it has no PHASE to run";
-  const top = USER_TOP - job.buffers * PAGE_WORDS;
+  // 5.3.4.1: the first Teletype has a buffer too.
+  const top = userCeiling(job) - (1 + job.buffers) * PAGE_WORDS;
   const snap = job.phases
     .flatMap(({ snaps }) => snaps)
     .find((unit) => USER_BASE + highestLocation(unit) > top);

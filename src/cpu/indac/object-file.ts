@@ -2,11 +2,13 @@
  * How a job and the system tables are kept on the disk: JSON, marked with its format. Beside the vector code a job
  * holds its source, source map and symbols, so that the debugger works on whatever SPUT loads.
  */
-import { FIELD_WORDS, type Job } from "./job.ts";
+import { CORE_NEEDED, FIELD_WORDS, type Job } from "./job.ts";
 import type { Library } from "./library.ts";
+import type { CoreModule } from "./linkage.ts";
 
-const JOB_FORMAT = "INDAC job 1";
-const LIBRARY_FORMAT = "INDAC tables 1";
+/** The newest first. Format 2 added what is linked from library tapes. */
+const JOB_FORMATS = ["INDAC job 2", "INDAC job 1"];
+const LIBRARY_FORMATS = ["INDAC tables 2", "INDAC tables 1"];
 
 type Check = (value: unknown) => boolean;
 
@@ -18,6 +20,11 @@ const word: Check = (value) => count(value) && (value as number) < FIELD_WORDS;
 function listOf(check: Check, least = 0): Check {
   return (value) => Array.isArray(value) && value.length >= least && value.every(check);
 }
+
+const optional =
+  (check: Check): Check =>
+  (value) =>
+    value === undefined || check(value);
 
 function record(fields: Readonly<Record<string, Check>>): Check {
   return (value) =>
@@ -50,7 +57,20 @@ const timer = record({
   count: word,
   rank: count,
 });
-const subroutines = listOf(unit(0, { name: text, dummies: listOf(text) }));
+const page = optional(record({ number: word, isFunction: flag }));
+const subroutines = listOf(unit(0, { name: text, dummies: listOf(text), page }));
+const hasModuleFields = record({ name: text, address: count, words: listOf(word), notes: listOf(text) });
+const coreModule: Check = (value) =>
+  hasModuleFields(value) && (value as CoreModule).address + (value as CoreModule).words.length <= CORE_NEEDED;
+const controls: Check = (value) => record({})(value) && Object.values(value as object).every(word);
+const linkage = optional(
+  record({
+    modules: listOf(coreModule),
+    handlers: listOf(record({ name: text, gets: flag, sends: flag, entry: word, iot: word, controls })),
+    functions: listOf(record({ name: text, entry: word })),
+    chain: listOf(record({ entry: word, device: text })),
+  }),
+);
 const phase = unit(1, { tag: word, timers: listOf(timer), snaps: listOf(unit(1, { tag: word }), 1) });
 
 const isJob = record({
@@ -62,6 +82,7 @@ const isJob = record({
   subroutines,
   interrupts: listOf(text),
   buffers: word,
+  linkage,
 });
 
 const isLibrary = record({
@@ -69,26 +90,27 @@ const isLibrary = record({
   gains: (value) => value === null || listOf(word)(value),
   allowsCtrlC: flag,
   subroutines,
+  linkage,
 });
 
 function encode(format: string, contents: object): Uint8Array {
   return new TextEncoder().encode(JSON.stringify({ format, contents }));
 }
 
-function decode<Contents>(format: string, check: Check, bytes: Uint8Array): Contents | undefined {
+function decode<Contents>(formats: readonly string[], check: Check, bytes: Uint8Array): Contents | undefined {
   try {
     const file = JSON.parse(new TextDecoder().decode(bytes));
-    return file?.format === format && check(file.contents) ? Object.freeze(file.contents) : undefined;
+    return formats.includes(file?.format) && check(file.contents) ? Object.freeze(file.contents) : undefined;
   } catch (error) {
     if (error instanceof SyntaxError) return undefined;
     throw error;
   }
 }
 
-export const encodeJob = (job: Job): Uint8Array => encode(JOB_FORMAT, job);
-export const encodeLibrary = (library: Library): Uint8Array => encode(LIBRARY_FORMAT, library);
+export const encodeJob = (job: Job): Uint8Array => encode(JOB_FORMATS[0], job);
+export const encodeLibrary = (library: Library): Uint8Array => encode(LIBRARY_FORMATS[0], library);
 
 /** Undefined for a file of any other kind. */
-export const decodeJob = (bytes: Uint8Array): Job | undefined => decode(JOB_FORMAT, isJob, bytes);
+export const decodeJob = (bytes: Uint8Array): Job | undefined => decode(JOB_FORMATS, isJob, bytes);
 export const decodeLibrary = (bytes: Uint8Array): Library | undefined =>
-  decode(LIBRARY_FORMAT, isLibrary, bytes);
+  decode(LIBRARY_FORMATS, isLibrary, bytes);

@@ -27,7 +27,7 @@ export class Processor {
     this.state = state;
     this.site = site;
     this.core = site.core;
-    this.overlays = new Overlays(state, site.core);
+    this.overlays = new Overlays(state, site);
     this.scheduler = new Scheduler(state, site, this.overlays);
     this.teletypes = CONSOLE_NAMES.map(
       (name) => new Teletype(consoles.find((row) => row.name === name) ?? consoles[0]),

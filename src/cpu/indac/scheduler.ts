@@ -41,7 +41,7 @@ export class Scheduler {
 
   /** Whole seconds since the Executive was loaded. */
   get tick(): number {
-    const { now } = this.clock;
+    const now = this.state.haltedAt ?? this.clock.now;
     // After some months the host's numbers no longer hold each nanosecond, so this must agree with `momentOf`.
     const nearest = Math.round((now - this.state.epoch) / SECOND);
     return this.momentOf(nearest) <= now ? nearest : nearest - 1;
@@ -64,6 +64,11 @@ export class Scheduler {
     for (const [index, { kind }] of this.timers.entries()) {
       if (kind === "AT" && state.due[index] !== NONE) this.startTimer(index);
     }
+  }
+
+  loseTime(duration: number): void {
+    this.state.epoch += duration;
+    this.findNextDue();
   }
 
   startTimer(index: number): void {
@@ -107,6 +112,12 @@ export class Scheduler {
     this.insert(request, front);
   }
 
+  /** Calls the INTERRUPT SNAP, if the phase has one. `status` is the device's place in the .INTERRUPT statement. */
+  interrupt(status: number): void {
+    const { interruptSnap: tag } = this.state;
+    if (tag !== NONE) this.request({ tag, isPhase: false, priority: 0, status, timer: NONE }, false);
+  }
+
   /** Releases the operating phase with all its timers and SNAPs, and begins another's .ACTION list. */
   startPhase(index: number, priority: number): Task {
     const { state } = this;
@@ -128,7 +139,7 @@ export class Scheduler {
     if (queue.length > 0 && (!background || queue[0].priority < FIRST_BACKGROUND_PRIORITY)) {
       return this.serve(queue.shift() as Request);
     }
-    if (background?.waitsFor === NONE) this.overlays.loadSnap(background.snap);
+    if (background?.waitsFor === NONE && !background.message) this.overlays.loadSnap(background.snap);
     return background;
   }
 
@@ -156,6 +167,10 @@ export class Scheduler {
       waitsFor: NONE,
       refused: NONE,
       identified: false,
+      message: null,
+      routines: [],
+      inMachineMode: false,
+      links: [],
     };
     this.state.tasks[level] = task;
     return task;

@@ -1,16 +1,19 @@
 /** All that the Executive keeps outside core. */
-import type { MachineState } from "../../core/state.ts";
+import type { Disk } from "../../core/state.ts";
 import type { PlantState } from "../../io/plant/plant.ts";
+import type { Hardware } from "../pdp8/state.ts";
 import type { Job } from "./job.ts";
 
 /** The computer that the Executive runs in. */
 export interface Site {
-  readonly state: MachineState;
+  readonly state: Hardware;
   /** Field 1. */
   readonly core: Uint16Array;
   readonly plant: PlantState;
-  switches(): number;
-  punch(frames: readonly number[]): void;
+  /** The system device. */
+  disk(): Disk;
+  /** Whether a segment that has been overlaid comes back as it left, and not as it was compiled. */
+  keepsStorage(): boolean;
 }
 
 export const CONSOLE_NAMES = ["TTY", "TTY2", "TTY3", "TTY4"] as const;
@@ -33,6 +36,8 @@ export interface ExecutiveState {
   epoch: number;
   /** The time of day at the epoch, in seconds. */
   dayOffset: number;
+  /** When HALT or a HLT stopped the processor; null while it runs. */
+  haltedAt: number | null;
   /** NONE until the first run command. */
   phase: number;
   /** For each timer of the phase, the tick at which it falls due, or NONE. */
@@ -41,11 +46,14 @@ export interface ExecutiveState {
   queue: Request[];
   interruptSnap: number;
   tasks: [foreground: Task | null, background: Task | null];
+  interruption: Interruption | null;
   snapArea: Area;
   callAreas: [foreground: Area, background: Area];
   consoles: ConsoleState[];
   /** The reference variable that AREF named, for the ADC and for the AF04. */
   references: [adc: number, af04: number];
+  /** For users' handlers, by index. */
+  handlers: Map<number, HandlerState>;
   contacts: ContactState;
   /** The first few. */
   errors: RecordedError[];
@@ -82,6 +90,48 @@ export interface Task {
   refused: number;
   /** An IDENTIFY awaits its TRANSFER. */
   identified: boolean;
+  /** What a SEND has still to put in its console's buffer. */
+  message: Message | null;
+  /** The core-resident functions and handlers that it has entered, outermost first. */
+  routines: Routine[];
+  /** The PDP-8's processor is running its code. */
+  inMachineMode: boolean;
+  /** The 15-bit addresses that JMS has called there, outermost first. */
+  links: number[];
+}
+
+export interface Message {
+  readonly unit: number;
+  text: string;
+  /** The mode that it leaves the console in. */
+  readonly opens: "nothing" | "input" | "commands";
+}
+
+export interface Routine {
+  readonly name: string;
+  /** Where the job's vector code goes on. */
+  readonly returnTo: number;
+  /** A handler's I/O request, the element that DATA gave last, and where IOSUB returns to. NONE for a function. */
+  readonly request: number;
+  element: number;
+  resume: number;
+}
+
+export interface HandlerState {
+  /** The variable that AREF named, and the page that ALOCAT gave or NONE. */
+  reference: number;
+  buffer: number;
+}
+
+/** While the interrupt chain runs: what INTRET restores. */
+export interface Interruption {
+  readonly address: number;
+  readonly ac: number;
+  readonly link: number;
+  readonly df: number;
+  /** The device of the last module that was asked. */
+  device: string;
+  links: number[];
 }
 
 export interface Call {
@@ -97,8 +147,10 @@ export interface Call {
 /** Core that segments take turns in. */
 export interface Area {
   resident: number;
-  /** The swap area: what each segment held when it last left core. */
+  /** What each segment held when it last left core. */
   swapped: Map<number, Uint16Array>;
+  /** Those that will come back so: a suspended SNAP (3.6.2.5), and any that the debugger has changed. */
+  kept: Set<number>;
 }
 
 export interface ConsoleState {
@@ -109,6 +161,8 @@ export interface ConsoleState {
   /** What the Command Decoder was last told to do: CTRL/V or CTRL/D. */
   operation: "" | "value" | "run";
   open: { system: "C" | "O" | "D" | "E"; location: number } | null;
+  /** When it will have printed all that is in its buffer. */
+  emptyAt: number;
 }
 
 export interface ContactState {
@@ -117,6 +171,8 @@ export interface ContactState {
   points: number[];
   /** Indexes into `points`, oldest first. */
   pending: number[];
+  /** The UDC has reported an error, which no IDENTIFY has taken. */
+  hasFault: boolean;
 }
 
 export interface RecordedError {
@@ -126,4 +182,4 @@ export interface RecordedError {
   readonly explanation: string;
 }
 
-export const emptyArea = (): Area => ({ resident: NONE, swapped: new Map() });
+export const emptyArea = (): Area => ({ resident: NONE, swapped: new Map(), kept: new Set() });

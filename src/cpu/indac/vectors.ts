@@ -51,6 +51,9 @@ export const VECTOR = {
   FLOG: 0o0004,
   FEXPE: 0o0005,
   FSQT: 0o0006,
+  // K.8.2 leaves out those of 7.7.10.
+  GBIN: 0o0020,
+  XTRP: 0o0024,
 } as const;
 
 export type VectorName = keyof typeof VECTOR;

@@ -23,8 +23,16 @@ export interface PlantState {
   udc: Uint16Array;
   /** The contacts of each UDC channel that have changed in the field and not been served. */
   changes: Map<number, number>;
+  /** The contact modules that are wired for one direction (3.7.2.4). The others interrupt either way. */
+  senses: Map<number, Sense>;
+  /** The UDC has an error that it has not yet reported. */
+  udcFault: boolean;
+  /** For handlers in PAL: the UDC channel that they have selected, and whether it has changed since it was read. */
+  port: { channel: number; flag: boolean };
   bath: BathState | null;
 }
+
+export type Sense = "close" | "open";
 
 /** The converter spans ten volts either side of zero. */
 const MILLIVOLTS_PER_COUNT = 10_000 / 2048;
@@ -37,6 +45,9 @@ export function newPlant(): PlantState {
     dac: new Uint16Array(CHANNELS.DAC),
     udc: new Uint16Array(CHANNELS.UDC),
     changes: new Map(),
+    senses: new Map(),
+    udcFault: false,
+    port: { channel: 0, flag: false },
     bath: null,
   };
 }
@@ -83,6 +94,10 @@ export function convert(plant: PlantState, channel: number, gain: number, now: n
 
 /** A change in the field. The module remembers it until a handler serves it. */
 export function setContacts(plant: PlantState, channel: number, word: number): void {
-  plant.changes.set(channel, (plant.changes.get(channel) ?? 0) | (plant.udc[channel] ^ word));
+  const sense = plant.senses.get(channel);
+  const moved = plant.udc[channel] ^ word;
+  const sensed = sense ? moved & (sense === "close" ? word : ~word) : moved;
+  if (sensed !== 0) plant.changes.set(channel, (plant.changes.get(channel) ?? 0) | sensed);
+  if (sensed !== 0 && channel === plant.port.channel) plant.port.flag = true;
   plant.udc[channel] = word;
 }

@@ -1,7 +1,7 @@
 /** The statements of an algorithm (3.2): LET, GOTO, IF, FOR and NEXT, DO and RETURN. Their code is in 7.7. */
 import { hasFunction } from "../../cpu/indac/library.ts";
-import { CALL, INDEX_MASK } from "../../cpu/indac/vectors.ts";
-import type { Loop, Parse, Spot } from "./context.ts";
+import { CALL } from "../../cpu/indac/vectors.ts";
+import { callIndexOf, type Loop, type Parse, type Spot } from "./context.ts";
 import { expression, requireNoOperator } from "./expressions.ts";
 import {
   constantLabel,
@@ -198,13 +198,6 @@ export function internalCall(parse: Parse): void {
   parse.c.segment.vector("GOSB");
   parse.c.segment.point(labelReference(parse, "2"));
   parse.cursor.end();
-}
-
-/** The index of a subroutine in the call driver table. */
-export function callIndexOf({ c, cursor }: Parse, name: string, at: number): number {
-  const index = c.callIndex(name);
-  if (index > INDEX_MASK) cursor.fail("D4", `a job can call at most ${INDEX_MASK + 1} subroutines`, at);
-  return index;
 }
 
 export function externalCall(parse: Parse): void {

@@ -1,13 +1,14 @@
 /** COMP (5.3.4): a source becomes a job. After an error it goes on with the next statement. */
-import type { Diagnostic } from "../../core/diagnostics.ts";
+import { type Diagnostic, hasErrors } from "../../core/diagnostics.ts";
 import type { Source } from "../../core/source.ts";
 import type { Job, Subroutine } from "../../cpu/indac/job.ts";
 import { type Library, librarySubroutine } from "../../cpu/indac/library.ts";
+import { linkageOf } from "../../cpu/indac/linkage.ts";
 import { Abort, Context, type Spot } from "./context.ts";
 import { Cursor } from "./cursor.ts";
 import { equipmentLine } from "./equipment.ts";
 import { SegmentFull } from "./segment.ts";
-import { type Statement, statementsOf } from "./statements.ts";
+import { positionOf, type Statement, statementsOf } from "./statements.ts";
 import { closeJob } from "./units.ts";
 import { compileStatement } from "./verbs.ts";
 
@@ -33,7 +34,7 @@ export function compile(source: Source, library: Library): Compiled {
   }
   compileAll(c, statements);
   const { diagnostics, printout, units } = c;
-  return { source, diagnostics, printout, units, job: diagnostics.length === 0 ? jobOf(c) : undefined };
+  return { source, diagnostics, printout, units, job: hasErrors(diagnostics) ? undefined : jobOf(c) };
 }
 
 function compileAll(c: Context, statements: readonly Statement[]): void {
@@ -46,6 +47,8 @@ function compileAll(c: Context, statements: readonly Statement[]): void {
       c.attempt(statement, () =>
         statement.isEquipment ? equipmentLine(c, cursor) : compileStatement(c, cursor),
       );
+      for (const { offset, explanation } of cursor.warnings)
+        c.warn(positionOf(statement, offset), explanation);
       spot = c.spot(statement, 0);
       if (c.section === "ended") return;
       if (c.totalWords > DISK_WORDS) throw new Abort("the job is larger than the disk");
@@ -87,5 +90,6 @@ function jobOf(c: Context): Job {
     subroutines: [...names].map((name) => linked(c, name)),
     interrupts: c.interrupts ?? [],
     buffers: [...c.devicesUsed].filter(({ buffered }) => buffered).length,
+    linkage: linkageOf(c.library),
   });
 }

@@ -11,6 +11,7 @@ import {
   USER_BASE,
 } from "../../cpu/indac/job.ts";
 import { type Library, librarySubroutine } from "../../cpu/indac/library.ts";
+import { INDEX_MASK } from "../../cpu/indac/vectors.ts";
 import { CompileError, type Cursor } from "./cursor.ts";
 import { type Label, type Reference, Segment } from "./segment.ts";
 import { positionOf, type Statement } from "./statements.ts";
@@ -103,6 +104,13 @@ export function requiredTag({ cursor, tag, start }: Parse): number {
   return tag ?? cursor.fail("46", "this statement needs a tag, such as #10, to be known by", start);
 }
 
+/** The index of a subroutine in the call driver table. */
+export function callIndexOf({ c, cursor }: Parse, name: string, at: number): number {
+  const index = c.callIndex(name);
+  if (index > INDEX_MASK) cursor.fail("D4", `a job can call at most ${INDEX_MASK + 1} subroutines`, at);
+  return index;
+}
+
 const MAX_ERRORS = 200;
 
 /** Ends the compilation with error AB. */
@@ -112,6 +120,7 @@ export class Context {
   readonly source: Source;
   readonly library: Library;
   readonly diagnostics: Diagnostic[] = [];
+  private errors = 0;
   /** The storage map and the errors, in the order that COMP prints them. */
   readonly printout: ({ readonly name: string; readonly location: number } | Diagnostic)[] = [];
   readonly system: Scope;
@@ -167,7 +176,7 @@ export class Context {
   }
 
   report(spot: Spot, code: string, explanation: string): void {
-    if (this.diagnostics.length >= MAX_ERRORS) throw new Abort(`there are more than ${MAX_ERRORS} errors`);
+    if (this.errors >= MAX_ERRORS) throw new Abort(`there are more than ${MAX_ERRORS} errors`);
     this.record(spot, code, explanation);
   }
 
@@ -177,6 +186,13 @@ export class Context {
     const diagnostic = diagnosticAt(this.source, line, column, { code, period: place, explanation });
     this.diagnostics.push(diagnostic);
     this.printout.push(diagnostic);
+    this.errors++;
+  }
+
+  /** COMP had no warnings, so its printout leaves them out. */
+  warn({ line, column }: { line: number; column: number }, explanation: string): void {
+    if (this.diagnostics.length >= MAX_ERRORS) return;
+    this.diagnostics.push(diagnosticAt(this.source, line, column, { severity: "warning", explanation }));
   }
 
   /** Does some work on a statement. False if it met an error, which has been reported. */
@@ -210,6 +226,7 @@ export class Context {
   }
 
   isSubroutine(name: string): boolean {
-    return this.subroutineNames.has(name) || librarySubroutine(this.library, name) !== undefined;
+    const inLibrary = librarySubroutine(this.library, name);
+    return this.subroutineNames.has(name) || (inLibrary !== undefined && !inLibrary.page?.isFunction);
   }
 }

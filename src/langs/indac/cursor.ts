@@ -25,6 +25,8 @@ const MAX_TAG = 2047;
 export class Cursor {
   readonly statement: Statement;
   readonly text: string;
+  /** What is doubtful in the statement, but no error. */
+  readonly warnings: { readonly offset: number; readonly explanation: string }[] = [];
   at = 0;
   private strayFrom = 0;
 

@@ -61,23 +61,30 @@ function controlLine(c: Context, cursor: Cursor): void {
   if (!cursor.takeWord("DO")) cursor.expected("E6", "DO and a conversion subroutine");
   const at = cursor.here();
   const conversion = cursor.word() ?? cursor.expected("E7", "the name of a conversion subroutine");
-  if (c.device && !c.device.channels)
+  if (c.device && !c.device.channels && !("entry" in c.device))
     cursor.fail("E5", `${c.device.name} takes no conversion subroutine`, at);
   control.conversion = conversion;
   cursor.end();
 }
 
+/** A user's handler may have any text for one, such as GAIN 2 (7.5.3.2.2). */
+const LINKED_CONTROL_NAME = /[^,]+?(?=[ \t]*(,|$)|[ \t]DO\b)/y;
+
 function controlWord({ device, library }: Context, cursor: Cursor, chosen: number): number {
   const at = cursor.here();
-  const name = cursor.match(CONTROL_NAME)?.[0].replace(/\s/g, "") ?? cursor.expected("E5", "a control name");
+  const isLinked = device && "entry" in device;
+  const name =
+    cursor.match(isLinked ? LINKED_CONTROL_NAME : CONTROL_NAME)?.[0].replace(/\s/g, "") ??
+    cursor.expected("E5", "a control name");
   if (!device) return 0;
   const isPresent = ([, word]: [string, number]): boolean =>
-    device.name !== "ADC" || (library.gains?.includes(word) ?? true);
+    isLinked || device.name !== "ADC" || (library.gains?.includes(word) ?? true);
   const controls = new Map(Object.entries(device.controls ?? {}).filter(isPresent));
   const choices = [...controls.keys()].join(", ") || "none";
   const word =
     controls.get(name) ??
     cursor.fail("E5", `${name} is no control of ${device.name}, which has ${choices}`, at);
+  if (isLinked) return word;
   // The AF04's word has a digit for each of its three lists. Other devices take one name.
   const field = device.name === "AF04" ? [0o7, 0o70, 0o700].find((mask) => word & mask) : 0o7777;
   if (chosen & (field ?? 0)) cursor.fail("E5", `${name} conflicts with an earlier control on this line`, at);

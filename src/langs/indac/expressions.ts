@@ -1,8 +1,9 @@
 /** Arithmetic and Boolean expressions (3.2.1), compiled for the arithmetic stack as they are read. */
 import { MAX_NESTING } from "../../core/limits.ts";
-import { hasFunction } from "../../cpu/indac/library.ts";
-import { FUNCTIONS, type VectorName } from "../../cpu/indac/vectors.ts";
-import type { Parse } from "./context.ts";
+import { hasFunction, hasStandardFunction } from "../../cpu/indac/library.ts";
+import { linkageOf } from "../../cpu/indac/linkage.ts";
+import { CALL, FUNCTIONS, type VectorName } from "../../cpu/indac/vectors.ts";
+import { callIndexOf, type Parse } from "./context.ts";
 import type { Cursor } from "./cursor.ts";
 import { constant, constantLabel, emitAccess, isKeyword, knownVariable, operand } from "./operands.ts";
 import type { Segment } from "./segment.ts";
@@ -13,7 +14,7 @@ type Operators = Readonly<Record<string, readonly [integer: VectorName, floating
 
 const ADDITION: Operators = { "+": ["ADD", "FADD"], "-": ["SUB", "FSUB"] };
 const MULTIPLICATION: Operators = { "*": ["MPY", "FMPY"], "/": ["DIV", "FDIV"] };
-const CALL = /([A-Z][A-Z0-9]*)[ \t]*\(/y;
+const FUNCTION_CALL = /([A-Z][A-Z0-9]*)[ \t]*\(/y;
 
 /** Leaves the value on the stack, and the cursor on whatever follows. */
 export function expression(parse: Parse): Mode {
@@ -130,7 +131,8 @@ class Expression {
       segment.point(constantLabel(segment, fixed));
       return fixed.real;
     }
-    if (this.functionCall()) return true;
+    const name = this.functionNext();
+    if (name !== undefined) return this.functionCall(name);
     const source = operand(this.parse, "12");
     emitAccess(segment, "L", source);
     return source.real;
@@ -142,24 +144,33 @@ class Expression {
     return cursor.expected(isStray ? this.illegalOperator() : "12", "a constant, a variable or '('");
   }
 
-  private functionCall(): boolean {
+  private functionNext(): string | undefined {
     const { cursor, parse } = this;
-    const at = cursor.here();
-    const name = cursor.peek(CALL)?.[1];
-    if (name === undefined) return false;
+    const name = cursor.peek(FUNCTION_CALL)?.[1];
+    if (name === undefined) return undefined;
     const known = knownVariable(parse, name);
-    if (known?.elements || known?.dummy) return false;
+    if (known?.elements || known?.dummy) return undefined;
     if (parse.c.isSubroutine(name)) cursor.fail("J6", `${name} is a subroutine: call it with DO`);
-    const vector = FUNCTIONS.get(name);
-    if (!vector) return false;
-    if (!hasFunction(parse.c.library, name))
-      cursor.fail("H2", `${name} is no array, and GENDAC has not added the function`);
+    if (hasFunction(parse.c.library, name)) return name;
+    if (FUNCTIONS.has(name)) cursor.fail("H2", `${name} is no array, and GENDAC has not added the function`);
+    return undefined;
+  }
+
+  /** A user's function is a unary operator (7.6.1), so its value has the mode of its argument, whatever its name. */
+  private functionCall(name: string): boolean {
+    const { cursor, segment } = this;
+    const { c } = this.parse;
+    const at = cursor.here();
+    const standard = hasStandardFunction(c.library, name) ? FUNCTIONS.get(name) : undefined;
+    const resident = linkageOf(c.library).functions.find((each) => each.name === name);
     cursor.word();
     this.calls++;
-    if (!this.group()) cursor.fail("16", `${name} takes a real, not an integer`, at);
+    const real = this.group();
     this.calls--;
-    this.segment.vector(vector);
-    return true;
+    if (standard && !real) cursor.fail("16", `${name} takes a real, not an integer`, at);
+    if (standard) segment.vector(standard);
+    else segment.emit(resident?.entry ?? CALL | callIndexOf(this.parse, name, at), name);
+    return real;
   }
 
   private group(): boolean {

@@ -120,6 +120,7 @@ function picture(cursor: Cursor): Format {
     else if (digits) elements.add(pictureField(cursor, sign === "S", digits, at));
     else if (text[at] === '"') elements.add(quoted(cursor, "43"));
     else if (elements.inGroup && cursor.take(")")) elements.close();
+    else if (text[at] === "_") cursor.fail("43", "type a blank here: 3.3.2 prints _ for one");
     else cursor.expected("43", "S, X, a repeat group, or text in quotation marks");
   }
   elements.requireClosed();

@@ -1,12 +1,12 @@
 /** GET and SEND (3.3, 3.4, 3.7, 3.8), compiled as 7.6.3.1 shows. */
-import { DEVICES, type SystemDevice } from "../../cpu/indac/devices.ts";
+import type { SystemDevice } from "../../cpu/indac/devices.ts";
 import { FIELD_WORDS } from "../../cpu/indac/job.ts";
+import { deviceIndex } from "../../cpu/indac/library.ts";
 import { AREF, GET, HANDLER, ITEM_WORDS, REAL_ITEM } from "../../cpu/indac/vectors.ts";
-import { callIndexOf } from "./algorithm.ts";
-import type { Parse, Tagged } from "./context.ts";
+import { type Context, callIndexOf, type Parse, type Tagged } from "./context.ts";
 import { deviceNext } from "./equipment.ts";
 import { type Operand, operand } from "./operands.ts";
-import { type Label, type Segment, SegmentFull } from "./segment.ts";
+import { type Label, SegmentFull } from "./segment.ts";
 
 interface Options {
   control?: Extract<Tagged, { kind: "control" }>;
@@ -27,14 +27,17 @@ export function ioStatement(parse: Parse, isGet: boolean): void {
   cursor.require("(", "G1");
   const at = cursor.here();
   const device = deviceNext(parse);
+  if (!device.gets && !device.sends)
+    cursor.fail("G2", `${device.name} was linked for neither GET nor SEND: 7.5.3.2.2 has 20000 for 2000`, at);
   if (!(isGet ? device.gets : device.sends))
     cursor.fail("G2", `${device.name} is for ${isGet ? "output" : "input"} only`, at);
   const options: Options = { conversion: 0 };
   while (cursor.take(",")) option(parse, device, isGet, options);
   if (!cursor.take(")")) cursor.expected(cursor.next === "#" ? "K2" : "57", "',' or ')'");
   if (!cursor.atEnd && options.message?.kind === "HEADER") cursor.fail("G8", "a .HEADER takes no data list");
-  // FILE without a list is the Executive's error 42.
-  if (device.name !== "FILE" && (isGet || !device.formats)) cursor.requireMore("a data list");
+  // FILE without a list is the Executive's error 42, and a user's handler may need none.
+  if (device.name !== "FILE" && !("entry" in device) && (isGet || !device.formats))
+    cursor.requireMore("a data list");
   const items: Item[] = [];
   if (!cursor.atEnd) {
     do {
@@ -45,7 +48,7 @@ export function ioStatement(parse: Parse, isGet: boolean): void {
   }
   if (c.scope.kind === "SUBROUTINE") cursor.fail("76", "a subroutine cannot GET or SEND", parse.start);
   c.devicesUsed.add(device);
-  emitRequest(c.segment, device, isGet, options, items);
+  emitRequest(c, device, isGet, options, items);
 }
 
 function option(parse: Parse, device: SystemDevice, isGet: boolean, options: Options): void {
@@ -74,8 +77,10 @@ function conversionWord(parse: Parse, name: string | undefined, at: number): num
   const { c, cursor } = parse;
   if (name === undefined) return 0;
   if (name === "AREF") return AREF;
-  if (!c.isSubroutine(name))
-    cursor.fail("G6", `the control line calls ${name}, and there is no such subroutine`, at);
+  if (!c.isSubroutine(name)) {
+    const remark = /^T?CONV$/.test(name) ? ": the manual's examples leave it for you to write" : "";
+    cursor.fail("G6", `the control line calls ${name}, and there is no such subroutine${remark}`, at);
+  }
   c.calls.push({ name, count: 3, isImplicit: true, spot: c.spot(cursor.statement, at) });
   return callIndexOf(parse, name, at) + 1;
 }
@@ -102,7 +107,7 @@ function item(parse: Parse, device: SystemDevice): Item {
 }
 
 function emitRequest(
-  segment: Segment,
+  { segment, library }: Context,
   device: SystemDevice,
   isGet: boolean,
   options: Options,
@@ -116,7 +121,7 @@ function emitRequest(
     segment.emit(conversion, control?.conversion ? `DO ${control.conversion}` : "");
     if (device.channels) for (const { channel } of items) segment.emit(channel, `CHAN ${channel}`);
   };
-  segment.emit(HANDLER | DEVICES.findIndex(({ name }) => name === device.name), device.name);
+  segment.emit(HANDLER | deviceIndex(library, device), device.name);
   pointOrZero(control || device.channels ? segment.pooled("CONTROL", emitDriver) : undefined);
   pointOrZero(message?.label);
   segment.emit(isGet ? GET : 0, isGet ? "GET" : "SEND");

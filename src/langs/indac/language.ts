@@ -7,7 +7,7 @@ import { readLibrary } from "../../cpu/indac/library.ts";
 import { encodeJob } from "../../cpu/indac/object-file.ts";
 import { type Compiled, compile } from "./compiler.ts";
 import { listingLines, printoutLines } from "./listing.ts";
-import { KEYWORDS } from "./verbs.ts";
+import { KEYWORDS, OTHER_WORDS } from "./verbs.ts";
 
 export function compileFile(file: RawFile, disk: Disk): Compiled {
   return compile(readSource(file), readLibrary(disk));
@@ -24,9 +24,6 @@ export function looksLikeIndac(text: string): boolean {
   return /^[ \t]*(#\d+[ \t]*)?\.(EQUIPMENT|STORAGE|PHASE|SNAP|SUBROUTINE)\b/im.test(text);
 }
 
-const OTHER_WORDS =
-  "THEN TO STEP AND OR NOT GR GE EQ NE LE LS EVERY DELAY AT PRIORITY SEC MIN HR START STOP CHAN";
-
 export const INDAC: Language = {
   name: "INDAC",
   extensions: [".ind"],
@@ -35,7 +32,7 @@ export const INDAC: Language = {
     const { job } = compiled;
     return {
       // A lone subroutine is not meant to run: it is for GENDAC's system mode.
-      diagnostics: job?.phases.length ? unfitness(job) : compiled.diagnostics,
+      diagnostics: [...compiled.diagnostics, ...(job?.phases.length ? unfitness(job) : [])],
       listing: () => [...listingLines(compiled), ...printoutLines(compiled), ""].join("\n"),
       object: () => (job ? encodeJob(job) : new Uint8Array()),
     };
@@ -44,7 +41,7 @@ export const INDAC: Language = {
     [/\.(?<=^\s*\.)(\s.*|$)/y, "comment"],
     [/"[^"]*"?/y, "string"],
     [/#\d+|(?=\d)(?<=^\s*)\d+/y, "label"],
-    keywordRule([...KEYWORDS.map((word) => `\\.?${word}`), ...OTHER_WORDS.split(" ")]),
+    keywordRule([...KEYWORDS.map((word) => `\\.?${word}`), ...OTHER_WORDS]),
     [/[A-Z][A-Z0-9]*/iy, "name"],
     [/'\d+|(\d+\.?\d*|\.\d+)(E[+-]?\d+)?/iy, "number"],
   ],

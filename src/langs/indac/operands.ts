@@ -43,6 +43,11 @@ export function constant(cursor: Cursor, code = "14"): Constant | undefined {
   const [real, value] = [/[.E]/.test(text), Number(text)];
   // 2048 is needed for -2048, and Table 3-3 uses it as a mask.
   if (!real && value > 2048) cursor.fail(code, "an integer is from -2048 to 2047; a real needs a period", at);
+  if (!real && value === 2048 && !cursor.text.slice(0, at).trimEnd().endsWith("-"))
+    cursor.warnings.push({
+      offset: at,
+      explanation: "2048 does not fit an integer: it is -2048, the mask '4000",
+    });
   if (!isInRange(value)) cursor.fail(code, "a real is at most 1E99", at);
   return { real, value };
 }

@@ -73,6 +73,21 @@ const CLOSERS: Readonly<Record<Scope["kind"], (c: Context) => void>> = {
   },
 };
 
+/** A variable that is loaded first and stored later is meant to last from one run of its SNAP to the next. */
+function warnOfCarried(c: Context, { symbols, words, notes, statements }: Unit): void {
+  const follows = (at: number, ...vectors: number[]): boolean => vectors.includes(words[at - 1]);
+  for (const { name } of symbols) {
+    const first = notes.indexOf(`)${name}`);
+    const store = notes.findIndex((note, at) => note === `)${name}` && follows(at, VECTOR.IS, VECTOR.FS));
+    if (store < 0 || !follows(first, VECTOR.IL, VECTOR.FL)) continue;
+    const line = statements.findLast(({ offset }) => offset <= store)?.line ?? 0;
+    c.warn(
+      { line, column: c.source.lines[line - 1].search(/\S/) + 1 },
+      `${name} is preset again whenever another SNAP has run: to keep it, declare it in the job's own .STORAGE`,
+    );
+  }
+}
+
 function closePhase(c: Context): void {
   const { phase } = c;
   c.phase = undefined;
@@ -86,6 +101,8 @@ function closePhase(c: Context): void {
     return { ...timer, count: (count?.label.address ?? 0) + (count?.offset ?? 0), rank };
   });
   c.phases.push({ ...phase.unit, tag: Number(scope.name), timers, snaps });
+  const repeated = timers.filter(({ kind }) => kind !== "DELAY").map(({ target }) => target);
+  if (snaps.length > 1) for (const snap of snaps) if (repeated.includes(snap.tag)) warnOfCarried(c, snap);
 }
 
 function defineSegment(parse: Parse, kind: "PHASE" | "SNAP"): void {
@@ -195,7 +212,8 @@ export function closeJob(c: Context): void {
     else if (!kind) c.report(spot, "J4", `there is no PHASE #${tag}`);
   }
   for (const { name, count, isImplicit, spot } of c.calls) {
-    const wanted = (c.subroutines.get(name) ?? librarySubroutine(c.library, name))?.dummies.length;
+    const subroutine = c.subroutines.get(name) ?? librarySubroutine(c.library, name);
+    const wanted = subroutine?.page ? count : subroutine?.dummies.length;
     if (wanted === undefined) c.report(spot, "J3", `there is no subroutine ${name}`);
     else if (isImplicit && wanted > count)
       c.report(spot, "G6", `a conversion has three arguments, and ${name} wants ${wanted}`);

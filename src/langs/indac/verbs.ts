@@ -118,6 +118,8 @@ const VERBS: ReadonlyMap<string, Rule> = new Map([
 ]);
 
 export const KEYWORDS: readonly string[] = [...DOT_STATEMENTS.keys(), ...VERBS.keys()];
+export const OTHER_WORDS: readonly string[] =
+  "THEN TO STEP AND OR NOT GR GE EQ NE LE LS EVERY DELAY AT PRIORITY SEC MIN HR START STOP CHAN".split(" ");
 
 /** A bad tag or label is reported and passed over, so that the unit that the statement opens is still opened. */
 function prefix(c: Context, cursor: Cursor, read: () => number): number {
@@ -160,6 +162,8 @@ export function compileStatement(c: Context, cursor: Cursor): void {
   if (rule) rule(parse);
   else {
     cursor.at = parse.start;
+    if (cursor.peek(/\.L\b/y))
+      cursor.fail("4", "a comment is a period and a blank: the L in 3.5.1.3 is the scan's");
     cursor.expected("4", "a statement, such as LET, IF, SEND or .SNAP");
   }
 }

@@ -1,6 +1,6 @@
 /** The PAL-8 assembler: statements and passes. */
 import type { Diagnostic } from "../../core/diagnostics.ts";
-import { diagnosticAt, type Source } from "../../core/source.ts";
+import type { Source } from "../../core/source.ts";
 import { describeCharacter } from "../../core/text.ts";
 import type { TapeItem } from "../../io/tape/bin-punch.ts";
 import { expression, seesText, startsExpression } from "./expressions.ts";
@@ -57,8 +57,7 @@ function runPass(source: Source, earlier: ReadonlyMap<string, PalSymbol>): Pass 
     for (const { at, mayBeClosed } of pass.open) {
       if (!mayBeClosed) pass.error("PH", at, "this conditional has no closing '>'");
     }
-    const explanation = "the program does not end with '$'";
-    pass.diagnostics.push(diagnosticAt(source, source.lines.length, 1, { severity: "warning", explanation }));
+    pass.warn({ line: source.lines.length, column: 1 }, "the program does not end with '$'");
   }
   return pass;
 }

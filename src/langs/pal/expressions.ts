@@ -18,6 +18,7 @@ const OPERATORS: Readonly<Record<string, (left: number, right: number) => number
 const OPERAND_START = /[A-Z\d."([+-]/iy;
 /** After a blank, a sign that touches its operand begins a new term: `CLA -2` is CLA OR -2. */
 const OPERATOR = /[-+^%!&]|[ \t]+(?:[\^%!&]|[-+](?=[ \t]))/y;
+const ONE_FOR_I = /1[ \t]+[A-Z]/iy;
 /** A Teletype's eighth channel is always punched. */
 const MARK_BIT = 0o200;
 
@@ -59,6 +60,8 @@ function addressed(pass: Pass, opcode: number, depth: number): number {
   }
   const at = scanner.position;
   if (!startsExpression(pass)) return instruction;
+  if (scanner.sees(ONE_FOR_I))
+    pass.warn(at, "this 1 is ORed into the address: a scan may have it for the mark I");
   const address = chain(pass, operand(pass, depth), depth);
   if ((address & PAGE_MASK) === 0) return instruction | address;
   if ((address & PAGE_MASK) === (pass.here & PAGE_MASK))

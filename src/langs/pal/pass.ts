@@ -84,6 +84,11 @@ export class Pass {
     );
   }
 
+  warn({ line, column }: Position, explanation: string): void {
+    if (this.diagnostics.length < MAX_DIAGNOSTICS)
+      this.diagnostics.push(diagnosticAt(this.source, line, column, { severity: "warning", explanation }));
+  }
+
   /** A symbol that is defined so far, as IFDEF sees it. */
   isDefined(name: string): boolean {
     return this.symbols.has(name) || this.permanent(name) !== undefined;

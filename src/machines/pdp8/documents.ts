@@ -6,6 +6,7 @@ import { fileText, textFile } from "../../io/disk.ts";
 import { checkedKey, FILE_RULES, isFileStructured, keyOf } from "../../monitors/dms/directory.ts";
 import { type EditorState, textOf } from "../../monitors/dms/edit/state.ts";
 import { linesOf } from "../../monitors/dms/streams.ts";
+import { systemDisk } from "../../monitors/dms/system.ts";
 import type { Runtime, Wiring } from "./runtime.ts";
 
 function bufferName({ output }: EditorState): string {
@@ -34,7 +35,7 @@ export function documentControlOf(
     if (editor) return cached(bufferName(editor), editor.lines, () => textOf(editor.lines));
     const { name, text } = state.document;
     if (text !== null) return cached(name, text, () => text);
-    const file = state.disk.get(name);
+    const file = systemDisk(state).get(name);
     return cached(name, file, () => (file ? fileText(file) : ""));
   }
 
@@ -45,9 +46,9 @@ export function documentControlOf(
     open(name) {
       if (state.monitor.editor)
         throw new UserError("the editor pane shows EDIT's buffer: leave EDIT with E or Ctrl-C first");
-      const key = FILE_RULES.find(state.disk, name);
+      const key = FILE_RULES.find(systemDisk(state), name);
       if (key === undefined) throw new UserError(`there is no file '${name}' on the disk`);
-      if (state.disk.get(key)?.kind !== "text") throw new UserError(`${key} is no ASCII file`);
+      if (systemDisk(state).get(key)?.kind !== "text") throw new UserError(`${key} is no ASCII file`);
       wiring.show(key);
     },
     save(name, text) {
@@ -62,7 +63,7 @@ export function documentControlOf(
         editor && key === bufferName(editor)
           ? editor.written + text + (editor.unread ? `\f${editor.unread}` : "")
           : text;
-      state.disk.set(key, textFile(whole));
+      systemDisk(state).set(key, textFile(whole));
       wiring.show(key);
     },
   };

@@ -10,7 +10,7 @@ import { systemFiles } from "./system-files.ts";
 import { type Parts, wire } from "./wiring.ts";
 
 const PARTS: Parts = {
-  runtimes: (wiring) => [processorRuntime(wiring), executiveRuntime(wiring)],
+  runtimes: (wiring) => [processorRuntime(wiring), executiveRuntime(wiring, () => systemFiles(wiring))],
   systemFiles,
   languageOf: (text) => (looksLikeIndac(text) ? INDAC : PAL),
 };

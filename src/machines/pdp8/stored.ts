@@ -2,6 +2,7 @@
 import type { StoredState } from "../../core/stored-state.ts";
 import { renameField } from "../../core/stored-state.ts";
 import { newHardware } from "../../cpu/pdp8/state.ts";
+import { type IndacVersion1, indacToVersion2 } from "./indac/migration.ts";
 import { newProcessorProgram } from "./processor-program.ts";
 import shape from "./state.shape.json" with { type: "json" };
 import type { Pdp8State } from "./state.ts";
@@ -15,11 +16,12 @@ function addMissing(record: object, fresh: object): void {
   }
 }
 
-function toVersion2(state: Pick<Pdp8State, "df32" | "program">): void {
+function toVersion2(state: Pick<Pdp8State, "df32" | "program"> & IndacVersion1): void {
   renameField(state, "occupant", "runtime");
   // The devices that it did not have are as at power-on.
   addMissing(state, { ...newHardware(new Map()), program: newProcessorProgram() });
   Object.freeze(state.df32.tracks);
+  indacToVersion2(state);
 }
 
 export const STORED: StoredState<Pdp8State> = {

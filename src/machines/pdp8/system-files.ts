@@ -1,5 +1,5 @@
 /** The system files of every disk, in the order and with the sizes that PIP lists in 5.3.5. */
-import { DISK_MONITOR_FILES, HELD } from "../../monitors/dms/files.ts";
+import { DISK_MONITOR_FILES } from "../../monitors/dms/files.ts";
 import { indacFiles } from "../../monitors/dms/indac/files.ts";
 import type { SystemFile } from "../../monitors/dms/system.ts";
 import { executeJob } from "./indac/runtime.ts";
@@ -13,7 +13,5 @@ function placeOf({ name }: SystemFile): number {
 
 export function systemFiles(wiring: Wiring): readonly SystemFile[] {
   const files = [...indacFiles((job) => executeJob(wiring, job)), ...DISK_MONITOR_FILES];
-  return files
-    .map((file) => (file.name === "HELD" ? { ...file, program: HELD } : file))
-    .sort((a, b) => placeOf(a) - placeOf(b));
+  return files.sort((a, b) => placeOf(a) - placeOf(b));
 }

@@ -3,7 +3,7 @@ import type { DiskFile } from "../../core/state.ts";
 import { MONITOR_START } from "../../cpu/pdp8/processor.ts";
 import { PAGE_WORDS, WORD } from "../../cpu/pdp8/state.ts";
 import { diskFile } from "../../io/disk.ts";
-import { fileName } from "./decoder.ts";
+import { fileName, withAngles } from "./decoder.ts";
 import { storeFile } from "./directory.ts";
 import { MonitorError, type ProgramSource, type System } from "./system.ts";
 
@@ -56,7 +56,8 @@ export function save(system: System, argument: string): void {
     entry: (start & WORD) === 0 ? MONITOR_START : start > WORD ? start : (field << 12) | start,
     ...sourceAttributes(system.sourceInCore()),
   };
-  const spec = { device: "S", name: fileName(name) };
+  // Only on the spare, so that the slip of 2.5 cannot cost the user's own tables.
+  const spec = { device: "S", name: fileName(system.state.monitor.spare ? withAngles(name) : name) };
   storeFile(system, spec, mark === "!" ? "SYS" : "USER", diskFile(CORE_IMAGE, bytes, attributes));
 }
 

@@ -44,6 +44,9 @@ export function fileName(typed: string): string {
   return name;
 }
 
+/** The scan has parentheses for the angle brackets of INDAC's tables, as in `S:(IF)` (K.8.1). */
+export const withAngles = (typed: string): string => typed.replace(/\((PZ|CM|IF|SD|XS)\)/, "<$1>");
+
 /** `S:NAME`, `R:` and so on. The name is "" where there is none. 5.3.5 has `R` without its colon. */
 export function parseSpec(item: string): FileSpec {
   const [, device, name = ""] = /^\s*([SRT]|D[0-7])\s*(?::(.*))?$/.exec(item) ?? [];
@@ -79,7 +82,7 @@ export function* askInputs(system: System, type: FileType, most: number): Dialog
   if (typed === "") teletype.print("*");
   return (typed === "" ? [] : typed.split(",")).map((item) => {
     teletype.freshLine();
-    const spec = namedSpec(item);
+    const spec = namedSpec(type === "SYS" ? withAngles(item) : item);
     checkMedium(spec, type);
     if (isFileStructured(spec) && !findFile(system, spec, type)) throw new MonitorError("I");
     teletype.print("*");

@@ -10,7 +10,7 @@ import { extensionOf, readSource } from "../../core/source.ts";
 import type { Disk, DiskFile } from "../../core/state.ts";
 import { upperCase } from "../../core/text.ts";
 import { diskFile, textFile } from "../../io/disk.ts";
-import { MonitorError, type System, type SystemFile } from "./system.ts";
+import { MonitorError, type System, type SystemFile, systemDisk } from "./system.ts";
 
 export const FILE_TYPES = ["ASCII", "BINARY", "FTC BIN", "SYS", "USER"] as const;
 export type FileType = (typeof FILE_TYPES)[number];
@@ -71,9 +71,10 @@ function blocksOf({ bytes, attributes }: DiskFile, type: FileType): number {
 }
 
 function builtInFiles({ files, state }: System, device: string): readonly SystemFile[] {
-  if (device !== "S") return [];
+  if (device !== "S" || state.monitor.spare) return [];
   return files.filter(
-    ({ name }) => !state.monitor.deleted.includes(name) && !state.disk.has(name + SUFFIXES.SYS),
+    ({ name, blocks }) =>
+      blocks > 0 && !state.monitor.deleted.includes(name) && !state.disk.has(name + SUFFIXES.SYS),
   );
 }
 
@@ -81,7 +82,7 @@ export function entriesOf(system: System, device: string): Entry[] {
   const builtIn = builtInFiles(system, device).map(
     ({ name, blocks, field = 0 }): Entry => ({ name, type: "SYS", blocks, field }),
   );
-  const stored = [...system.state.disk].flatMap(([key, file]) => {
+  const stored = [...systemDisk(system.state)].flatMap(([key, file]) => {
     const { name, type, device: own } = parseKey(key);
     const field = Number(file.attributes.field ?? 0);
     return own === device ? [{ name, type, field, blocks: blocksOf(file, type) }] : [];
@@ -96,13 +97,14 @@ export function freeBlocks(system: System, device: string): number {
 
 /** A built-in system file comes as an empty one that names it, so that PIP can copy it. */
 export function findFile(system: System, spec: FileSpec, type: FileType): DiskFile | undefined {
-  const stored = system.state.disk.get(keyOf(spec, type));
+  const stored = systemDisk(system.state).get(keyOf(spec, type));
   if (stored || type !== "SYS") return stored;
   const row = builtInFiles(system, spec.device).find(({ name }) => name === spec.name);
-  return (
-    row &&
-    diskFile("built-in", new Uint8Array(), { program: row.name, blocks: row.blocks, field: row.field ?? 0 })
-  );
+  return row && builtInFile(row);
+}
+
+export function builtInFile({ name, blocks, field = 0 }: SystemFile): DiskFile {
+  return diskFile("built-in", new Uint8Array(), { program: name, blocks, field });
 }
 
 /** Error D if the directory has no place for the file. */
@@ -117,13 +119,12 @@ export function storeFile(system: System, spec: FileSpec, type: FileType, file: 
   const old = findFile(system, spec, type);
   if (blocksOf(file, type) > freeBlocks(system, spec.device) + (old ? blocksOf(old, type) : 0))
     throw new MonitorError("S");
-  system.state.disk.set(keyOf(spec, type), file);
+  systemDisk(system.state).set(keyOf(spec, type), file);
 }
 
 export function deleteFile(system: System, spec: FileSpec, type: FileType): void {
-  const { disk, monitor } = system.state;
-  disk.delete(keyOf(spec, type));
-  if (findFile(system, spec, type)) monitor.deleted.push(spec.name);
+  systemDisk(system.state).delete(keyOf(spec, type));
+  if (findFile(system, spec, type)) system.state.monitor.deleted.push(spec.name);
 }
 
 /** The key of a file that the user names outside the monitor. UserError if the monitor could not name it. */

@@ -1,11 +1,15 @@
 /** The Disk Monitor's `.` prompt (5.2). */
 import type { Dialogue } from "../../core/dialogue.ts";
 import type { HelpEntry, HelpPage } from "../../core/machine.ts";
+import { MONITOR_START } from "../../cpu/pdp8/processor.ts";
 import { call, save } from "./core-images.ts";
 import { askString, fileName } from "./decoder.ts";
-import { findFile } from "./directory.ts";
+import { findFile, keyOf } from "./directory.ts";
 import { textOf } from "./edit/state.ts";
-import { helpOf, MonitorError, type System, type SystemFile } from "./system.ts";
+import { type DmsState, helpOf, MonitorError, type System, type SystemFile } from "./system.ts";
+import { takeRequest } from "./tape-programs.ts";
+
+const HLT = 0o7402;
 
 interface Command extends HelpEntry {
   readonly name: string;
@@ -43,15 +47,29 @@ function residentFile({ files, state }: System): SystemFile | undefined {
 
 /** One command at the prompt, or one turn of the system program that it called. */
 export function* monitorTurn(system: System): Dialogue {
+  system.state.monitor.resident ||= takeRequest(system)?.name ?? "";
   const program = residentFile(system)?.program;
   try {
-    if (!program) yield* command(system);
+    if (!program && !hasMonitor(system.state)) haltForLack(system);
+    else if (!program) yield* command(system);
     else if ((yield* program.run(system)) !== "again") dismiss(system);
   } catch (error) {
     if (!(error instanceof MonitorError)) throw error;
     system.teletype.print(error.letter);
     dismiss(system);
   }
+}
+
+/** A spare disk has none until the dump has been loaded. */
+export function hasMonitor({ monitor: { spare } }: DmsState): boolean {
+  return !spare || spare.files.has(keyOf({ device: "S", name: ".CD." }, "SYS"));
+}
+
+function haltForLack({ state, teletype, jump }: System): void {
+  teletype.freshLine();
+  teletype.line("THE SPARE DISK HAS NO MONITOR");
+  state.core[MONITOR_START] = HLT;
+  jump(MONITOR_START);
 }
 
 /** Ends whatever system program is in core. */
@@ -78,7 +96,10 @@ export function monitorHelp(system: System): HelpPage {
   const resident = residentFile(system);
   if (resident) return helpOf(resident);
   const programs = system.files.flatMap(({ name, program }) =>
-    program ? [{ usage: name, summary: program.summary }] : [],
+    program && findFile(system, { device: "S", name }, "SYS")
+      ? [{ usage: name, summary: program.summary }]
+      : [],
   );
-  return { title: "Disk Monitor", entries: [...programs, ...COMMANDS, ...KEYS] };
+  const title = system.state.monitor.spare ? "Disk Monitor, on the spare" : "Disk Monitor";
+  return { title, entries: [...programs, ...COMMANDS, ...KEYS] };
 }

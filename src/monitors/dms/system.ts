@@ -1,6 +1,7 @@
 /** What the Disk Monitor keeps, and what it gives a system program to work with. */
 import type { Dialogue } from "../../core/dialogue.ts";
 import type { HelpEntry, HelpPage } from "../../core/machine.ts";
+import type { Disk } from "../../core/state.ts";
 import type { Hardware } from "../../cpu/pdp8/state.ts";
 import type { Teletype } from "../../io/teletype.ts";
 import type { EditorState } from "./edit/state.ts";
@@ -15,6 +16,15 @@ export interface MonitorState {
   /** A one-letter answer has been taken, and the Return that the manual types after it may still come. */
   spareReturn: boolean;
   editor: EditorState | null;
+  /** Null while the system device is the user's own disk. */
+  spare: SpareDisk | null;
+}
+
+/** A blank disk to build a system on (INDAC's chapters 2 and 4). It has only the files that tapes have brought. */
+export interface SpareDisk {
+  files: Disk;
+  /** The tapes that have gone towards the compiler so far: MAKE, then COMP1 to COMP4. */
+  compilerTapes: string[];
 }
 
 export interface DmsState extends Hardware {
@@ -22,7 +32,13 @@ export interface DmsState extends Hardware {
 }
 
 export function newMonitor(): MonitorState {
-  return { resident: "", deleted: [], spareProceeds: 0, spareReturn: false, editor: null };
+  return { resident: "", deleted: [], spareProceeds: 0, spareReturn: false, editor: null, spare: null };
+}
+
+export const newSpareDisk = (): SpareDisk => ({ files: new Map(), compilerTapes: [] });
+
+export function systemDisk({ monitor, disk }: DmsState): Disk {
+  return monitor.spare?.files ?? disk;
 }
 
 /** The text that a program in core was assembled from. */
@@ -49,11 +65,13 @@ export interface System {
 /** A file that every disk has. */
 export interface SystemFile {
   readonly name: string;
-  /** As PIP lists them. */
+  /** As PIP lists them; 0 for a program that is on no disk, and comes only from its tape. */
   readonly blocks: number;
   readonly field?: number;
   /** Absent for a table or an overlay, which cannot be called. */
   readonly program?: SystemProgram;
+  /** By which a tape starts it. See tape-programs.ts. */
+  readonly number?: number;
 }
 
 export interface SystemProgram {

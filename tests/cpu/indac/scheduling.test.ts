@@ -134,11 +134,12 @@ describe("phases", () => {
     expect(await output(job(activities, actions, saying(2, "1 GOTO 1"), saying(3), second))).toBe("2 3 6");
   });
 
-  test("a SNAP's storage lasts through its phase, and is preset again when the phase is recalled", async () => {
+  test("storage that overlays keep is still preset again when the phase is recalled", async () => {
     const counter = "#2 .SNAP; .STORAGE IOWN/10/; .PROCESS; LET IOWN = IOWN + 1; SEND (TTY,#90) IOWN";
     const recall =
       "#3 .SNAP; .PROCESS; LET IS = IS + 1; GOTO (1,2),IS; EXIT; 1 EXIT; 2 EXIT THEN DO PHASE #1 PRIORITY 1";
     const actions = "DO SNAP #2 PRIORITY 2; DO SNAP #3 PRIORITY 2; ".repeat(2);
-    expect(await output(job("", actions, counter, recall))).toBe("11121112");
+    const { output: paper } = await runJob(job("", actions, counter, recall), { do: ["set overlays keep"] });
+    expect(paper).toBe("11121112");
   });
 });

@@ -48,6 +48,10 @@ describe("words", () => {
     ["EXPUNGE\nFIXMRI GO=5000\nFIXTAB\nGO I 5", "5405"],
   ])("%j", (text, words) => expect(values(text)).toBe(words));
 
+  test("a 1 where the mark I would be gets a warning", () => {
+    expect(assembled("A, DCA 1 A").diagnostics).toMatchObject([{ severity: "warning", column: 8 }]);
+  });
+
   const tapeOf = (text) =>
     assembled(text)
       .tape.map(({ kind, value }) => ({ word: "", origin: "*", field: "F" })[kind] + value.toString(8))

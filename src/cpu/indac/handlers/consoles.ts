@@ -2,8 +2,9 @@
 import { CONSOLE_CONTROL } from "../devices.ts";
 import { ERROR } from "../errors.ts";
 import type { Processor } from "../processor.ts";
-import { NONE } from "../state.ts";
+import { BACKGROUND, type Message, NONE } from "../state.ts";
 import { formatOutput, printedText } from "./formatting.ts";
+import { printWhatFits, takeOpenLine } from "./printing.ts";
 import { type Handler, type IoRequest, integersOf } from "./request.ts";
 
 const HONOURED = 0;
@@ -46,11 +47,23 @@ function send(p: Processor, unit: number, request: IoRequest): void {
   const withCommand = request.control === CONSOLE_CONTROL.COMMAND;
   const isBare = withCommand && request.format === NONE && request.items.length === 0;
   const { frames, ending } = isBare ? { frames: [], ending: "operator" } : formatOutput(p, request);
-  p.teletypes[unit].print(printedText(frames));
-  if (ending === "operator") toOperatorMode(p, unit, withCommand);
+  const opens = ending !== "operator" ? "nothing" : withCommand ? "commands" : "input";
   task.refused = NONE;
-  task.status = HONOURED;
+  task.message = { unit, text: takeOpenLine(p, unit) + printedText(frames), opens };
+  p.released = !continueMessage(p, task.message);
+}
+
+/** True when the SEND is over. A console that the foreground has opened meanwhile refuses the rest. */
+export function continueMessage(p: Processor, message: Message): boolean {
+  const { task } = p;
+  const { unit, opens } = message;
+  const isRefused = p.state.consoles[unit].mode !== "system";
   p.mustYield = true;
+  if (!isRefused && !printWhatFits(p, message)) return false;
+  if (!isRefused && opens !== "nothing") toOperatorMode(p, unit, opens === "commands");
+  task.status = isRefused ? NOT_HONOURED : HONOURED;
+  task.message = null;
+  return true;
 }
 
 /** A GET that finds no line waits, and is carried out again once the console is back in system mode. */
@@ -77,7 +90,11 @@ function get(p: Processor, unit: number, request: IoRequest): void {
   }
 }
 
+/** The buffer is collapsed too (3.8.3), with any message that was waiting for it. */
 function cancel(p: Processor, unit: number): void {
+  const held = p.state.tasks[BACKGROUND]?.message;
+  if (held?.unit === unit) Object.assign(held, { text: "", opens: "nothing" });
+  p.state.consoles[unit].emptyAt = 0;
   toSystemMode(p, unit, null);
   p.task.status = HONOURED;
 }

@@ -49,7 +49,7 @@ export const fileHandler: Handler = (p, { control, items, isGet }) => {
   const page = core[(USER_BASE - control) & WORD] + signed(core[record.address]);
   if (page < 0 || page >= DISK_PAGES)
     sysout(`the record is at page ${page}, and the disk has ${DISK_PAGES} pages`);
-  const { disk } = p.site.state;
+  const disk = p.site.disk();
   const bytes = readSystemFile(disk, DATA_FILE, KIND) ?? new Uint8Array();
   if (isGet) {
     const first = recordOf(bytes, page) + 2;

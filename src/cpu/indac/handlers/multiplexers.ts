@@ -3,10 +3,11 @@ import { MILLISECOND } from "../../../core/clock.ts";
 import { CHANNELS, convert, setDac } from "../../../io/plant/plant.ts";
 import { DEVICES, type DeviceName } from "../devices.ts";
 import { ERROR, ExecutiveError, sysout } from "../errors.ts";
-import { CONVERSION_BLOCKS, NO_REFERENCE, signed, WORD } from "../job.ts";
+import { NO_REFERENCE, signed } from "../job.ts";
 import type { Processor } from "../processor.ts";
 import type { Call, Site } from "../state.ts";
 import { AREF } from "../vectors.ts";
+import { startConversion, valueAddress } from "./conversions.ts";
 import { type Element, elementOf, type Handler, type IoRequest, readRequest } from "./request.ts";
 
 interface Multiplexer {
@@ -53,9 +54,6 @@ const MULTIPLEXERS: Partial<Record<DeviceName, Multiplexer>> = {
   },
 };
 
-/** A conversion block is three argument pointers, then VALUE of Table 7-5. */
-const VALUE = 3;
-
 export const multiplexerHandler: Handler = (p, request) => transfer(p, request, 0, false);
 
 /** An implicit subroutine has returned: finishes its element, and goes on down the list. */
@@ -68,7 +66,7 @@ export function resumeConversion(p: Processor, call: Call): void {
 function transfer(p: Processor, request: IoRequest, from: number, isConverted: boolean): void {
   const device = MULTIPLEXERS[DEVICES[request.device]?.name];
   if (!device) throw new ExecutiveError(ERROR.invalidVector, "the request was written over");
-  const value = CONVERSION_BLOCKS[p.task.level] + VALUE;
+  const value = valueAddress(p.task.level);
   let before = 0;
   for (const item of request.items) {
     for (let index = Math.max(0, from - before); index < item.count; index++) {
@@ -104,7 +102,6 @@ function move(
   else device.write?.(p.site, channel, p.core[address]);
 }
 
-/** The arguments are the input, the output and the reference (3.5.1.4.3). */
 function callConversion(
   p: Processor,
   request: IoRequest,
@@ -113,12 +110,9 @@ function callConversion(
   channel: number,
   element: number,
 ): void {
-  const block = CONVERSION_BLOCKS[p.task.level];
-  const value = block + VALUE;
+  const value = valueAddress(p.task.level);
   if (request.isGet)
     p.write(value, device.real ?? false, device.read?.(p.site, channel, request.control) ?? 0);
   const reference = device.reference === undefined ? NO_REFERENCE : p.state.references[device.reference];
-  const targets = request.isGet ? [value, address, reference] : [address, value, reference];
-  for (const [index, target] of targets.entries()) p.core[block + index] = (target - block - index) & WORD;
-  p.callSubroutine(request.conversion - 1, block, request.address, element);
+  startConversion(p, request, address, reference, element);
 }

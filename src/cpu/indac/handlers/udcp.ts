@@ -7,7 +7,8 @@ import type { Processor } from "../processor.ts";
 import { NONE } from "../state.ts";
 import { type Handler, type IoRequest, integersOf } from "./request.ts";
 
-/** The generic code of a contact interrupt module. */
+/** The generic codes that IDENTIFY gives (3.7.2.3). */
+const DEVICE_ERROR = 1;
 const CONTACT_INTERRUPT = 2;
 
 /** The first item of the list, and all the rest. */
@@ -37,14 +38,18 @@ const initialize: Handler = (p, request) => {
   if (points.length === 0) sysout("INITIALIZE needs a buffer and a point-table");
   if (buffer.length < 2 * points.length) sysout("the buffer of INITIALIZE needs two words for each channel");
   for (const address of buffer) p.core[address] = 0;
-  p.state.contacts = { buffer: buffer[0], points, pending: [] };
+  Object.assign(p.state.contacts, { buffer: buffer[0], points, pending: [] });
   // The modules may be holding changes, which are served as soon as the Executive looks round again.
   p.mustYield = true;
 };
 
 const identify: Handler = (p, request) => {
-  p.task.identified = p.state.contacts.pending.length > 0;
-  for (const address of components(request)[0]) p.core[address] = p.task.identified ? CONTACT_INTERRUPT : 0;
+  const { contacts } = p.state;
+  // An error has nothing to transfer, as the program of 3.7.3 shows.
+  p.task.identified = !contacts.hasFault && contacts.pending.length > 0;
+  const code = contacts.hasFault ? DEVICE_ERROR : p.task.identified ? CONTACT_INTERRUPT : 0;
+  contacts.hasFault = false;
+  for (const address of components(request)[0]) p.core[address] = code;
 };
 
 const transfer: Handler = (p, request) => {
@@ -69,11 +74,23 @@ const REQUESTS: Readonly<Record<number, Handler>> = {
 
 export const udcpHandler: Handler = (p, request) => (REQUESTS[request.control] ?? standardCall)(p, request);
 
+function interruptStatus({ state }: Processor, cause: string): number {
+  const status = state.job.interrupts.indexOf("UDCP") + 1;
+  if (status > 0) return status;
+  throw new ExecutiveError(ERROR.notInInterruptList, `${cause} interrupted, and no .INTERRUPT names UDCP`);
+}
+
 /** The interrupt-level handler: buffers what has changed on the initialized channels, and calls the INTERRUPT SNAP. */
 export function serveContacts(p: Processor): void {
   const { core, state } = p;
-  const { changes, udc } = p.site.plant;
+  const { plant } = p.site;
+  const { changes, udc } = plant;
   const { buffer, points, pending } = state.contacts;
+  if (plant.udcFault && state.interruptSnap !== NONE) {
+    plant.udcFault = false;
+    p.scheduler.interrupt(interruptStatus(p, "a fault of the UDC"));
+    state.contacts.hasFault = true;
+  }
   // The modules hold their changes until the first INITIALIZE.
   if (points.length === 0) return;
   for (const [channel, changed] of changes) {
@@ -83,20 +100,10 @@ export function serveContacts(p: Processor): void {
     if (!state.servesContacts) {
       throw new ExecutiveError(ERROR.interruptChain, "a contact interrupted, and GENDAC left GENERIC 2 out");
     }
-    const status = state.job.interrupts.indexOf("UDCP") + 1;
-    if (status === 0) {
-      throw new ExecutiveError(
-        ERROR.notInInterruptList,
-        "a contact interrupted, and no .INTERRUPT names UDCP",
-      );
-    }
+    const status = interruptStatus(p, "a contact");
     core[(buffer + 2 * point) & WORD] |= changed;
     core[(buffer + 2 * point + 1) & WORD] = udc[channel];
     if (!pending.includes(point)) pending.push(point);
-    if (state.interruptSnap === NONE) continue;
-    p.scheduler.request(
-      { tag: state.interruptSnap, isPhase: false, priority: 0, status, timer: NONE },
-      false,
-    );
+    p.scheduler.interrupt(status);
   }
 }

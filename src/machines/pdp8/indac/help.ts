@@ -18,7 +18,8 @@ const DECODER: readonly HelpEntry[] = [
   { usage: "Ctrl-C", summary: "return to the monitor, after Ctrl-A" },
 ];
 
-function titleOf({ consoles: [{ mode }], phase }: ExecutiveState): string {
+function titleOf({ consoles: [{ mode }], phase, haltedAt }: ExecutiveState): string {
+  if (haltedAt !== null) return "INDAC: press CONT";
   if (mode === "system") return "INDAC: keys locked";
   if (mode === "command") return "INDAC commands";
   return phase === NONE ? "INDAC: type Ctrl-A" : "INDAC: the job asks";

@@ -5,6 +5,7 @@ import type { Executive } from "../../../cpu/indac/executive.ts";
 import { signed, type Timer } from "../../../cpu/indac/job.ts";
 import { CONSOLE_NAMES, NONE, type Task } from "../../../cpu/indac/state.ts";
 import type { PlantState } from "../../../io/plant/plant.ts";
+import { palRows } from "./pal-view.ts";
 import { bathHeading, stripChart } from "./strip-chart.ts";
 
 const UNITS: Readonly<Record<number, string>> = { 1: "SEC", 60: "MIN", 3600: "HR" };
@@ -27,8 +28,10 @@ function heading({ state, processor }: Executive, isResident: boolean): Row {
   if (!isResident) return [dim("THE JOB HAS BEEN LEFT "), { text: "[RUN AGAIN]", command: "start" }];
   const phase = state.job.phases[state.phase];
   return [
+    state.haltedAt === null ? { text: "●RUN ", tone: "accent" } : dim("○RUN "),
     { text: processor.scheduler.timeOfDay().map(twoDigits).join(":"), tone: "bright" },
     phase ? `  PHASE #${phase.tag}  ` : `  ^A ^D R#${state.job.phases[0].tag}  `,
+    ...(state.haltedAt === null ? [] : [{ text: "[CONT]", command: "press CONT" }]),
     { text: "[MONITOR]", command: "press MONITOR" },
   ];
 }
@@ -48,6 +51,7 @@ function taskText({ state }: Executive, task: Task): string {
     task.snap === NONE
       ? "ACTION"
       : `#${state.job.phases[state.phase].snaps[task.snap].tag} P${task.priority}`;
+  if (task.message) return `${name} PRINTS ON ${CONSOLE_NAMES[task.message.unit]}`;
   return task.waitsFor === NONE ? name : `${name} WAITS FOR ${CONSOLE_NAMES[task.waitsFor]}`;
 }
 
@@ -94,7 +98,9 @@ export function indacDrawing(
   const { plant } = site;
   const { now } = site.state.clock;
   const timers = scheduler.timers.map((timer, index) => timerRow(executive, timer, index));
-  const schedule = isResident ? [queueRow(executive), ...timers, ...consoleRows(executive)] : [];
+  const schedule = isResident
+    ? [...palRows(executive), queueRow(executive), ...timers, ...consoleRows(executive)]
+    : [];
   const top = heading(executive, isResident);
   const channels = channelRows(plant, width);
   if (!plant.bath) return { title: "INDAC", rows: [top, ...schedule, ...channels, [...SPEEDS, ATTACH]] };

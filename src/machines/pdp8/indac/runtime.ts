@@ -5,28 +5,35 @@ import type { Register } from "../../../core/inspection.ts";
 import type { Outcome, Stop } from "../../../core/machine.ts";
 import { diagnosticAt, type RawFile, sourceFromText, stemOf } from "../../../core/source.ts";
 import { upperCase } from "../../../core/text.ts";
-import { Executive, loadExecutive } from "../../../cpu/indac/executive.ts";
-import { CORE_NEEDED, FIELD_WORDS, type Job, USER_BASE } from "../../../cpu/indac/job.ts";
+import { Executive } from "../../../cpu/indac/executive.ts";
+import { CORE_NEEDED, FIELD_WORDS, type Job } from "../../../cpu/indac/job.ts";
+import { loadExecutive } from "../../../cpu/indac/loading.ts";
+import { setPlace } from "../../../cpu/indac/pal/machine-mode.ts";
 import type { ExecutiveState, Site } from "../../../cpu/indac/state.ts";
 import { clearAll } from "../../../cpu/pdp8/bus.ts";
-import { punchFrames } from "../../../io/tape/transport.ts";
+import { CTRL_C } from "../../../cpu/pdp8/devices/keyboard.ts";
 import { compileFile, INDAC, unfitness } from "../../../langs/indac/language.ts";
 import { NAME_LENGTH } from "../../../monitors/dms/directory.ts";
+import { type SystemFile, systemDisk } from "../../../monitors/dms/system.ts";
 import type { Runtime, Wiring } from "../runtime.ts";
 import type { Pdp8State } from "../state.ts";
 import { executiveHelp } from "./help.ts";
 import { indacDrawing } from "./instruments.ts";
 import { plantDevice, plantRegisters } from "./plant.ts";
+import { indacSettings, plantFaults } from "./settings.ts";
+import { kitDevice, machineSetting } from "./spare.ts";
 import { EXECUTIVE } from "./state.ts";
 import { describeJobWord, VariableScopes } from "./symbols.ts";
+import { JobTracing, type LoadedJob } from "./tracing.ts";
 
 function siteOf(state: Pdp8State): Site {
   return {
     state,
     core: state.core.subarray(FIELD_WORDS, CORE_NEEDED),
     plant: state.indac.plant,
-    switches: () => state.cpu.sr,
-    punch: (frames) => punchFrames(state.punch, frames),
+    disk: () => systemDisk(state),
+    // A job of format 1 was compiled when every segment kept its storage, and may count on that.
+    keepsStorage: () => state.indac.keepsStorage || !state.indac.executive?.job.linkage,
   };
 }
 
@@ -49,11 +56,11 @@ function runJob(wiring: Wiring, job: Job, attended: boolean): void {
 }
 
 function load(wiring: Wiring, file: RawFile, unattended: boolean): readonly Diagnostic[] {
-  const { job, diagnostics } = compileFile(file, wiring.state.disk);
+  const { job, diagnostics } = compileFile(file, systemDisk(wiring.state));
   const errors = job ? unfitness(job) : diagnostics;
   if (!job || errors.length > 0) throw new SourceError(errors);
   runJob(wiring, job, !unattended);
-  return [];
+  return diagnostics;
 }
 
 function outcomeOf({ job, errors }: ExecutiveState): Outcome {
@@ -70,13 +77,13 @@ function outcomeOf({ job, errors }: ExecutiveState): Outcome {
   return { verdict: "error", report: [], diagnostics };
 }
 
-export function executiveRuntime(wiring: Wiring): Runtime {
+export function executiveRuntime(wiring: Wiring, files: () => readonly SystemFile[]): Runtime {
   const { state } = wiring;
   let registers: readonly Register[] | undefined;
-  let current: { readonly executive: Executive; readonly scopes: VariableScopes } | undefined;
+  let current: LoadedJob | undefined;
 
   /** The wiring asks nothing of a runtime that has never had the machine, so there is a job. */
-  function loaded(): NonNullable<typeof current> {
+  function loaded(): LoadedJob {
     if (current?.executive.state !== state.indac.executive) {
       const executive = new Executive(state.indac.executive as ExecutiveState, siteOf(state));
       current = { executive, scopes: new VariableScopes(executive) };
@@ -85,12 +92,29 @@ export function executiveRuntime(wiring: Wiring): Runtime {
   }
 
   function run(budget: number, until: number): Stop {
-    const stop = loaded().executive.run(budget, until);
-    if (stop === "ended") wiring.returnToMonitor();
-    return stop;
+    if (!state.cpu.running && !wiring.teletype.takeSignal(CTRL_C)) return "idle";
+    const stop = state.cpu.running ? loaded().executive.run(budget, until, tracing.beginRun()) : "monitor";
+    if (stop !== "monitor") return stop;
+    wiring.returnToMonitor();
+    return "ended";
   }
 
-  const address = (): number => FIELD_WORDS + (loaded().executive.task?.pc ?? USER_BASE);
+  function leave(): void {
+    const { cpu } = state;
+    loaded().executive.releaseConsoles();
+    cpu.running = cpu.ion = false;
+    // So that 7600 and ADDR LOAD reach the monitor, wherever PAL had left the fields.
+    setPlace(cpu, cpu.pc, 0);
+  }
+
+  function start(): void {
+    const { executive } = loaded();
+    if (state.inMonitor || state.cpu.running) runJob(wiring, executive.state.job, executive.state.attended);
+    else executive.resume();
+  }
+
+  const tracing = new JobTracing(loaded);
+  const address = (): number => loaded().executive.address;
   return {
     name: EXECUTIVE,
     languages: [INDAC],
@@ -99,25 +123,25 @@ export function executiveRuntime(wiring: Wiring): Runtime {
       registers ??= plantRegisters(state);
       return registers;
     },
-    devices: [plantDevice(state)],
-    settings: [],
+    devices: [plantDevice(state), kitDevice(wiring, files)],
+    settings: [...indacSettings(state.indac), machineSetting(wiring)],
+    faults: plantFaults(state.indac.plant),
+    tracing,
     load: (file, _, unattended) => load(wiring, file, unattended),
     run,
     atRest: () => true,
     help: () => executiveHelp(loaded().executive.state),
-    status: () => "running",
-    leave: () => loaded().executive.releaseConsoles(),
-    start: () => runJob(wiring, loaded().executive.state.job, loaded().executive.state.attended),
-    line: () => (state.inMonitor ? 0 : (loaded().executive.task?.line ?? 0)),
+    status: () => (state.cpu.running ? "running" : "halted"),
+    halt: () => loaded().executive.halt(),
+    leave,
+    start,
+    line: () => (state.inMonitor ? 0 : loaded().executive.line),
     address,
     outcome: () => outcomeOf(loaded().executive.state),
     variables: () => loaded().scopes.variables(),
     sourceText: () => state.indac.executive?.job.source,
     instruments: (width, height) => indacDrawing(loaded().executive, !state.inMonitor, width, height),
     focus: address,
-    describe: (at) =>
-      at >= FIELD_WORDS && at < CORE_NEEDED
-        ? describeJobWord(loaded().executive, at - FIELD_WORDS)
-        : undefined,
+    describe: (at) => describeJobWord(loaded().executive, at),
   };
 }

@@ -12,7 +12,7 @@ import { proceed, typeLines } from "../console.ts";
 import { askInputs, askOption, askOutput } from "../decoder.ts";
 import { type FileSpec, findFile, isFileStructured, keyOf, storeFile } from "../directory.ts";
 import { readText } from "../streams.ts";
-import { MonitorError, type System, type SystemProgram } from "../system.ts";
+import { MonitorError, type System, type SystemFile, type SystemProgram, systemDisk } from "../system.ts";
 
 const MOST_INPUTS = 5;
 /** Error 92 is for the lack of any of these. */
@@ -31,10 +31,14 @@ export const COMP: SystemProgram = {
   run: comp,
 };
 
+/** Jobs were named ESUP before it was on the disk. */
+const isReserved = ({ name, blocks }: SystemFile, wanted: string): boolean =>
+  name === wanted && blocks > 0 && name !== "ESUP";
+
 function* comp(system: System): Dialogue {
   const output = yield* askOutput(system, "SYS");
   // An object file must not take the place of the FILE data, the tables or a system program.
-  if (output?.device !== "S" || system.files.some(({ name }) => name === output.name))
+  if (output?.device !== "S" || system.files.some((file) => isReserved(file, output.name)))
     throw new MonitorError("?");
   const inputs = yield* askInputs(system, "ASCII", MOST_INPUTS);
   if (inputs.length === 0) throw new MonitorError("?");
@@ -45,7 +49,7 @@ function* comp(system: System): Dialogue {
     yield* typeLines(system, ["92 STRT+0", "AB STRT+0"]);
     return;
   }
-  const compiled = compile(source, readLibrary(system.state.disk));
+  const compiled = compile(source, readLibrary(systemDisk(system.state)));
   if (compiled.job && !storeObject(system, output, compiled.job, compiled)) {
     haltOnFullDisk(system);
     return;

@@ -85,7 +85,7 @@ describe("the bath", () => {
     const rows = drawn(driver, width, height);
     expect(rows.filter((row) => row.length > width)).toEqual([]);
     expect(rows.slice(0, height).join("\n")).toMatch(
-      /^00:01:00 {2}PHASE #1.*\nBATH 68\.0°F ● BATH OK[\s\S]* 68 ┤.*---\n[\s\S]*HOT[\s\S]*QUEUE.*#40/,
+      /^●RUN 00:01:00 {2}PHASE #1.*\nBATH 68\.0°F ● BATH OK[\s\S]* 68 ┤.*---\n[\s\S]*HOT[\s\S]*QUEUE.*#40/,
     );
     expect(rows.join("\n")).toMatch(/#10 +EVERY 1 SEC +#20 P2 +00:01\n#11 .*STOPPED/);
   });

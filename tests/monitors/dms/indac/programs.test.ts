@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { FUNCTION_TAPE, IO_TAPE } from "../../../../src/monitors/dms/indac/gendac-tapes.ts";
+import { FUNCTION_TAPE, IO_TAPE } from "../../../../src/monitors/dms/indac/gendac/standard-library.ts";
 import { comp, lines, oneSnap, sputJob } from "../../../support/indac.ts";
 import { boot, folderWith } from "../../../support/station.ts";
 
@@ -96,7 +96,10 @@ describe("GENDAC", () => {
   async function readTape(driver, { groups }, ...chosen) {
     await driver.type("B", "R:");
     return driver.do(
-      `keys ^P${groups.map(({ question }) => (chosen.includes(question) ? "Y" : "N")).join("")}`,
+      `keys ^P${groups
+        .filter(({ question }) => question)
+        .map(({ question }) => (chosen.includes(question) ? "Y" : "N"))
+        .join("")}`,
     );
   }
 

@@ -1,8 +1,15 @@
-/** The two library tapes of chapter 4, as GENDAC's dialogue shows them in Figures 4-1 and 4-2. */
-import type { Library } from "../../../cpu/indac/library.ts";
+/**
+ * The two library tapes of chapter 4, as GENDAC's dialogue shows them in Figures 4-1 and 4-2. Their routines are not
+ * PDP-8 code, so in place of modules each group has the number of its row here. Rows are added only at the end.
+ */
+import { EMPTY_LIBRARY, type Library } from "../../../../cpu/indac/library.ts";
+import { punchItems, type TapeItem } from "../../../../io/tape/bin-punch.ts";
+import { CONTROL, STANDARD_ROUTINE } from "./library-tape.ts";
+import { added, chained, stored } from "./reports.ts";
 
 /** A functional group (7.5.3.1): one question. */
 export interface Group {
+  /** "" for what is loaded unasked. */
   readonly question: string;
   /** What `I` prints. */
   readonly details: readonly string[];
@@ -16,13 +23,10 @@ export interface Group {
 }
 
 export interface Tape {
-  readonly title: readonly string[];
+  readonly title: string;
   readonly groups: readonly Group[];
 }
 
-const stored = (module: string, address: string): string => `${module.padEnd(4)} STORED AT ${address}`;
-const added = (name: string, table: string): string => `${name.padEnd(4)} ADDED TO ${table}`;
-const chained = (name: string): string => added(name, "IO CHAIN.");
 const linked = (module: string, address: string): string[] => [added(module, "<*>"), stored(module, address)];
 
 /** CLOCK is always there, and keeps perfect time whichever is chosen. */
@@ -55,19 +59,22 @@ function teleprinter(unit: number, ...report: string[]): Group {
 }
 
 export const IO_TAPE: Tape = {
-  title: ["I/O LIBRARY INDAC 8/2 <U2IC>"],
+  title: "I/O LIBRARY INDAC 8/2 <U2IC>",
   groups: [
     {
       question: "SAVED <SD>!1400; FROM SGEN",
       details: ["HAVE YOU SAVED <SD> FOR INITIAL RUN", "IF NOT TYPE CTRL/C TO RETURN TO MONITOR"],
-      report: [stored("CHKS...", "10200")],
+      report: [stored("CHKSYS", "10200")],
     },
     {
       question: "INITIAL RUN",
       details: ["IS THIS THE INITIAL LOADING OF ANY I/O HANDLER"],
       report: [stored("[ZC]", "01176"), chained("END")],
-      // It stands for the rebuilding of 4.1, but the user's own subroutines are kept.
-      change: ({ subroutines }) => ({ routines: [], gains: null, allowsCtrlC: true, subroutines }),
+      // It stands for the rebuilding of 4.1, but the user's compiled subroutines are kept.
+      change: ({ subroutines }) => ({
+        ...EMPTY_LIBRARY,
+        subroutines: subroutines.filter(({ page }) => !page),
+      }),
     },
     {
       question: "DISABLE CTRL/C IN COMMAND MODE",
@@ -141,8 +148,9 @@ function residences(routines: readonly string[], onDisk: string, ...before: stri
 }
 
 export const FUNCTION_TAPE: Tape = {
-  title: ["INDAC 8/2 FUNCTION LIBRARY", added("[C1]", "<*>")],
+  title: "INDAC 8/2 FUNCTION LIBRARY",
   groups: [
+    { question: "", details: [], report: [added("[C1]", "<*>")] },
     {
       question: "ANY OF: SIN, COS, EXP, LOG, ATAN",
       details: ["TYPE 'Y' IF ANY OF THE ABOVE DESIRED."],
@@ -164,3 +172,29 @@ export const FUNCTION_TAPE: Tape = {
     ...residences(["ATAN"], stored("[AD]", "17,5765")),
   ],
 };
+
+export const STANDARD_TAPES = [IO_TAPE, FUNCTION_TAPE];
+export const STANDARD_GROUPS = STANDARD_TAPES.flatMap(({ groups }) => groups);
+
+const origin = (value: number): TapeItem => ({ kind: "origin", value });
+
+function text(characters: string): TapeItem[] {
+  const code = (at: number): number => characters.charCodeAt(at) & 0o77;
+  const length = (characters.length >> 1) + 1;
+  return Array.from({ length }, (_, word) => ({
+    kind: "word",
+    value: (code(2 * word) << 6) | code(2 * word + 1),
+  }));
+}
+
+export function standardTape({ title, groups }: Tape): Uint8Array {
+  const itemsOf = (group: Group): TapeItem[] => [
+    ...(group.question === ""
+      ? []
+      : [origin(CONTROL.GROUP), ...[group.question, ...group.details].flatMap(text)]),
+    origin(STANDARD_ROUTINE),
+    { kind: "word", value: STANDARD_GROUPS.indexOf(group) },
+    origin(CONTROL.ENDGRP),
+  ];
+  return punchItems([origin(0o200), ...text(title), ...groups.flatMap(itemsOf)]);
+}
