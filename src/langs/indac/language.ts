@@ -37,6 +37,7 @@ export const INDAC: Language = {
       object: () => (job ? encodeJob(job) : new Uint8Array()),
     };
   },
+  reference: async () => (await import("./reference.ts")).REFERENCE,
   syntax: [
     [/\.(?<=^\s*\.)(\s.*|$)/y, "comment"],
     [/"[^"]*"?/y, "string"],
