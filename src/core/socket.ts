@@ -32,6 +32,27 @@ export interface Choice {
   readonly description: string;
 }
 
+export interface Progress {
+  readonly done: number;
+  readonly total: number;
+  readonly doing: string;
+}
+
+export interface WrittenTest {
+  readonly text: string;
+  /** What it does not test, and why. */
+  readonly notes: readonly string[];
+  readonly coverage: string;
+}
+
+/** `station board` and `station generate`, for what is connected. */
+export interface BoardTools {
+  listing(): readonly string[];
+  generate(): Generator<Progress, WrittenTest>;
+  /** Whether a text is just as `generate` once wrote it, so that nothing is lost in replacing it. */
+  isUnchanged(text: string): boolean;
+}
+
 /** `dut D`, and `station faults`. */
 export interface Socket {
   readonly chips: readonly string[];
@@ -46,6 +67,7 @@ export interface Socket {
   faultChoices(): readonly Choice[];
   /** Every single fault of what is connected, each as the words after `fault`. */
   singleFaults(): readonly string[];
+  readonly tools?: BoardTools;
 }
 
 /** More than any board needs, so that a library which includes a whole folder tree cannot fill the memory. */

@@ -1,6 +1,7 @@
 /** The drivers, sensors and relays between one run's pins and the nails of the board. */
 import { UserError } from "../../core/errors.ts";
-import { type Bench, nailOfPin, OFF } from "../../io/bench/index.ts";
+import { upperCase } from "../../core/text.ts";
+import { type Bench, type Board, indexOfPart, nailAt, nailOfPin, OFF } from "../../io/bench/index.ts";
 import { Leads } from "../../io/instruments/leads.ts";
 import type { Pin } from "./code.ts";
 import { RunError } from "./run-error.ts";
@@ -103,7 +104,9 @@ export class Fixture {
   private resolve({ name, place }: Pin, pin: number): number {
     try {
       const nail =
-        typeof place === "number" ? place : nailOfPin(this.bench.state.board, this.run.program.part, place);
+        typeof place === "number"
+          ? place
+          : nailOfPackagePin(this.bench.state.board, this.run.program.part, place);
       this.checkNail(nail, name);
       return nail;
     } catch (error) {
@@ -115,6 +118,20 @@ export class Fixture {
       return NO_NAIL;
     }
   }
+}
+
+/** PINS.ASC names the pins of every part, whether or not the bench has a model of it. */
+function nailOfPackagePin(board: Board, partName: string, pinName: string): number {
+  const { openParts = [] } = board;
+  const part = openParts[indexOfPart(openParts, partName)];
+  if (!part) return nailOfPin(board, partName, pinName);
+  const wanted = upperCase(pinName.trim());
+  const node = part.nodes[part.pins ? part.pins.indexOf(wanted) : Number(wanted) - 1];
+  if (node === undefined) throw new UserError(`${part.name} has no pin '${wanted}'`);
+  const nail = nailAt(board, node);
+  if (!nail)
+    throw new UserError(`pin ${wanted} of ${part.name} is on ${board.nodes[node]}, which has no nail`);
+  return nail;
 }
 
 export function levelOf(bench: Bench, nail: number): number {

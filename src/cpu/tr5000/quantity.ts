@@ -13,11 +13,11 @@ export function parseQuantity(text: string): number | undefined {
   return digits === undefined ? undefined : Number(`${digits}e${Number(exponent) + POWERS[prefix]}`);
 }
 
-/** Four figures, and a prefix that leaves from 1 to 999 before it. */
-export function formatReading(value: number, unit: string): string {
-  const rounded = Number(value.toPrecision(4));
+/** With a prefix that leaves from 1 to 999 before it. */
+export function formatReading(value: number, unit: string, figures = 4): string {
+  const rounded = Number(value.toPrecision(figures));
   if (Math.abs(rounded) < 1e-15) return `0${unit}`;
   const thousands = Math.max(-4, Math.min(3, Math.floor(Math.log10(Math.abs(rounded)) / 3)));
-  const scaled = Number((rounded / 1000 ** thousands).toPrecision(4));
+  const scaled = Number((rounded / 1000 ** thousands).toPrecision(figures));
   return `${scaled}${"pnum KMG"[thousands + 4].trim()}${unit}`;
 }

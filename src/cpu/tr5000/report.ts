@@ -16,6 +16,8 @@ export interface AnalogResult {
   readonly measured: number;
   /** The reading is the end of the meter's range. */
   readonly isOverRange: boolean;
+  /** For a step that failed: the cause, where the board shows one. */
+  readonly advice?: string;
 }
 
 export interface BlockResult {
@@ -64,10 +66,12 @@ export function recordPrinting(report: Report, text: string): void {
   report.printout = all.length > MAX_PRINTOUT ? `...${all.slice(-MAX_PRINTOUT)}` : all;
 }
 
-/** A block that passes again and again, with nothing between, keeps one row. */
-export function record(report: Report, result: Result): void {
+/** A block that passes again and again, with nothing between, keeps one row, and so does a shorts test. */
+export function record(report: Report, result: Result, isScan = false): void {
   const { results } = report;
   const last = results.at(-1);
+  if (isScan && !result.failed && last?.kind === "analog" && !last.failed && last.part === result.part)
+    return;
   if (
     report.omitted === 0 &&
     result.kind === "block" &&

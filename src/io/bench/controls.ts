@@ -4,9 +4,10 @@ import { UserError } from "../../core/errors.ts";
 import type { Choice, DutFile, Faults, Socket } from "../../core/socket.ts";
 import type { Bench } from "./bench.ts";
 import { CHIP_NAMES, chipTitle, findChip } from "./chips/library.ts";
-import { type LoadedBoard, namedFiles, readDut } from "./dut.ts";
+import { namedFiles, readDut } from "./dut.ts";
 import { faultChoices, singleFaults } from "./fault-lists.ts";
 import { FAULT_FORMS, parseFault, withFault } from "./faults.ts";
+import type { LoadedBoard } from "./findings.ts";
 import { socketed } from "./netlist/board.ts";
 import { emptyBench } from "./state.ts";
 

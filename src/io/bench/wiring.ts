@@ -2,8 +2,16 @@
 import type { Branch } from "./branches.ts";
 import type { Chip } from "./chips/chip.ts";
 import { chipOf } from "./chips/library.ts";
-import { type Board, GROUND, nailAt, nodeOfNail, type Parameters, type Part } from "./netlist/board.ts";
-import { THERMAL_VOLTS } from "./solver/junctions.ts";
+import { DEVICES } from "./devices.ts";
+import {
+  type Board,
+  GROUND,
+  isSemiconductor,
+  nailAt,
+  nodeOfNail,
+  type Parameters,
+  type Part,
+} from "./netlist/board.ts";
 import type { Fault, PartFault, PinFault } from "./state.ts";
 
 export interface Placement {
@@ -16,8 +24,6 @@ export interface Placement {
   /** Its slow outputs. */
   readonly delays: readonly { readonly bit: number; readonly delay: number }[];
 }
-
-const PASSIVES = { R: "resistor", C: "capacitor", L: "inductor", V: "supply" } as const;
 
 export class Wiring {
   /** The board's nodes come first, then those inside parts and behind broken joints. */
@@ -33,6 +39,7 @@ export class Wiring {
       const nail = nailAt(board, node);
       if (nail !== undefined) this.nodeOfNail.set(nail, node);
     });
+    for (const { nail, node } of board.extraNails ?? []) this.nodeOfNail.set(nail, node);
     const faultsOf = new Map<number | undefined, Fault[]>();
     for (const fault of faults) faultsOf.set(fault.part, [...(faultsOf.get(fault.part) ?? []), fault]);
     parts.forEach((part, index) => {
@@ -41,6 +48,7 @@ export class Wiring {
       else
         this.addPart(
           part,
+          index,
           own.find((fault): fault is PartFault => !isPinFault(fault)),
         );
     });
@@ -79,57 +87,21 @@ export class Wiring {
     this.chips.push({ chip, options: part.parameters, nodes, vccPin, groundPin, delays });
   }
 
-  private addPart(part: Part, fault: PartFault | undefined): void {
-    const { kind, nodes } = part;
-    if (fault?.kind === "open") return;
+  private addPart(part: Part, index: number, fault: PartFault | undefined): void {
+    if (fault?.kind === "open" || part.kind === "X") return;
     if (fault?.kind === "short")
-      this.branches.push({ kind: "short", nodes: [nodes[0], nodes[nodes.length - 1]] });
-    if (kind === "D") this.addDiode(part);
-    else if (kind === "Q") this.addTransistor(part);
-    else if (kind !== "X" && fault?.kind !== "short")
-      this.branches.push({
-        kind: PASSIVES[kind],
-        nodes,
-        value: fault?.kind === "value" ? fault.value : part.value,
-      });
-  }
-
-  /** The node behind a terminal's own resistance. */
-  private behind(node: number, ohms: number): number {
-    if (ohms === 0) return node;
-    this.branches.push({ kind: "resistor", nodes: [node, this.size], value: ohms });
-    return this.size++;
-  }
-
-  private addJunction(nodes: readonly number[], saturation: number, emission: number, farads: number): void {
-    if (saturation > 0)
-      this.branches.push({ kind: "diode", nodes, law: { saturation, emission, offset: 0 } });
-    if (farads > 0) this.branches.push({ kind: "capacitor", nodes, value: farads });
-  }
-
-  private addDiode({ nodes: [outer, cathode], value: area, parameters }: Part): void {
-    const { IS, N, RS, BV, IBV, CJO } = parameters;
-    const anode = this.behind(outer, RS / area);
-    this.addJunction([anode, cathode], IS * area, N, CJO * area);
-    if (BV === 0) return;
-    const offset = Math.max(0, BV - N * THERMAL_VOLTS * Math.log(Math.max(1, IBV / IS)));
-    this.branches.push({
-      kind: "diode",
-      nodes: [cathode, anode],
-      law: { saturation: IS * area, emission: N, offset },
+      this.branches.push({ kind: "short", nodes: bridgedNodes(part), part: index });
+    if (fault?.kind === "short" && !isSemiconductor(part)) return;
+    DEVICES[part.kind](fault?.kind === "value" ? { ...part, value: fault.value } : part, {
+      add: (branch) => this.branches.push({ ...branch, part: index }),
+      newNode: () => this.size++,
     });
   }
+}
 
-  private addTransistor({ nodes: outer, value: area, type, parameters }: Part): void {
-    const { IS, IKF, ISE, NE, ISC, NC, RC, RB, RE, CJE, CJC } = parameters;
-    const nodes = [RC, RB, RE].map((ohms, at) => this.behind(outer[at], ohms / area));
-    const [collector, base, emitter] = nodes;
-    const polarity = type === "NPN" ? 1 : -1;
-    const law = { polarity, parameters: { ...parameters, IS: IS * area, IKF: IKF * area } };
-    this.branches.push({ kind: "transistor", nodes, law });
-    this.addJunction(polarity > 0 ? [base, emitter] : [emitter, base], ISE * area, NE, CJE * area);
-    this.addJunction(polarity > 0 ? [base, collector] : [collector, base], ISC * area, NC, CJC * area);
-  }
+/** The nodes that a part's short joins: a transistor's are its collector and emitter, or its drain and source. */
+export function bridgedNodes({ nodes }: Part): number[] {
+  return [nodes[0], nodes[2] ?? nodes[1]];
 }
 
 export function isPinFault(fault: Fault): fault is PinFault {

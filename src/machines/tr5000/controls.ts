@@ -3,17 +3,26 @@ import { MILLISECOND } from "../../core/clock.ts";
 import type { Controls, Device, Probe, Setting, Signal } from "../../core/controls.ts";
 import { UserError } from "../../core/errors.ts";
 import type { ProgramControl } from "../../core/machine.ts";
-import type { Socket } from "../../core/socket.ts";
+import type { BoardTools, Socket } from "../../core/socket.ts";
 import type { Pin } from "../../cpu/tr5000/code.ts";
 import { levelOf } from "../../cpu/tr5000/fixture.ts";
 import { calendar } from "../../cpu/tr5000/routines/time.ts";
 import { NAIL, type TesterState } from "../../cpu/tr5000/state.ts";
 import type { Tester } from "../../cpu/tr5000/tester.ts";
-import { benchControls } from "../../io/bench/index.ts";
+import { benchControls, boardListing } from "../../io/bench/index.ts";
 import { textFile } from "../../io/disk.ts";
 import { diskBoards } from "../../monitors/tr5000/boards.ts";
+import { generateTest } from "../../monitors/tr5000/generator/generate.ts";
+import { isUnchanged } from "../../monitors/tr5000/generator/text.ts";
 
 export function controlsOf(tester: Tester, program: ProgramControl): Controls & { readonly socket: Socket } {
+  const { state, bench } = tester;
+  const { socket, faults } = benchControls(bench, () => tester.boardChanged(), diskBoards(state));
+  const tools: BoardTools = {
+    listing: () => boardListing(state.bench.board),
+    generate: () => generateTest(state.bench.board),
+    isUnchanged,
+  };
   return {
     keys: [
       {
@@ -22,10 +31,11 @@ export function controlsOf(tester: Tester, program: ProgramControl): Controls & 
         press: () => program.start(),
       },
     ],
-    devices: [printerFile(tester.state)],
-    settings: [dateSetting(tester.state)],
+    devices: [printerFile(state)],
+    settings: [dateSetting(state)],
     probe: probeOf(tester),
-    ...benchControls(tester.bench, () => tester.boardChanged(), diskBoards(tester.state)),
+    socket: { ...socket, tools },
+    faults,
   };
 }
 

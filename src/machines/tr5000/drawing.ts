@@ -99,7 +99,8 @@ export function drawFixture({ state }: Tester, width: number, height: number): D
       board.kind === "none" ? ["The fixture is empty. Try:", "DUT PANEL", "RUN PANELICT"] : [board.title];
     return { title, rows: [...hint.map((text): Row => [{ text, tone: "dim" }]), ...faultRows] };
   }
-  const head = [statusRow(state, run), ...faultRows, ...supplyRows(run)];
+  const emptyRows: Row[] = board.kind === "none" ? [[{ text: "THE FIXTURE IS EMPTY", tone: "bad" }]] : [];
+  const head = [statusRow(state, run), ...emptyRows, ...faultRows, ...supplyRows(run)];
   const room = Math.max(2, height - head.length);
   const waves = waveforms(run, width);
   const analogShare = isInBlock(state, run) ? 0 : Math.floor(room / 2);

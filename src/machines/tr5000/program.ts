@@ -9,6 +9,7 @@ import { compile } from "../../langs/tri/compiler.ts";
 import { TRI } from "../../langs/tri/index.ts";
 import { documentText, openDocument, saveDocument } from "../../monitors/tr5000/documents.ts";
 import type { Monitor } from "../../monitors/tr5000/monitor.ts";
+import { partWarnings } from "../../monitors/tr5000/part-names.ts";
 import { reportLines } from "../../monitors/tr5000/report.ts";
 import type { Tr5000State } from "../../monitors/tr5000/state.ts";
 
@@ -40,7 +41,8 @@ export function programControlOf(state: Tr5000State, tester: Tester, monitor: Mo
     outcome() {
       const { run } = state;
       const verdict = run?.error ? "error" : run && hasFailed(run) ? "failed" : "passed";
-      return { verdict, report: reportLines(state), diagnostics: run?.error ? [run.error] : [] };
+      const diagnostics = [...(run?.error ? [run.error] : []), ...partWarnings(state)];
+      return { verdict, report: reportLines(state), diagnostics };
     },
   };
 }

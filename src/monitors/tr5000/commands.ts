@@ -1,33 +1,22 @@
 import { MILLISECOND } from "../../core/clock.ts";
-import { type Diagnostic, formatDiagnostic } from "../../core/diagnostics.ts";
 import { type Dialogue, elapse, type MonitorCommand } from "../../core/dialogue.ts";
 import { UserError } from "../../core/errors.ts";
 import { hex } from "../../core/numbers.ts";
-import { type RawFile, readSource } from "../../core/source.ts";
+import { readSource } from "../../core/source.ts";
 import type { DiskFile } from "../../core/state.ts";
 import { upperCase } from "../../core/text.ts";
 import type { Program } from "../../cpu/tr5000/code.ts";
-import type { Tester } from "../../cpu/tr5000/tester.ts";
 import { textOf } from "../../cpu/tr5000/types.ts";
-import { describeFault, readNetlist } from "../../io/bench/index.ts";
-import { fileText, rawText } from "../../io/disk.ts";
+import { boardListing, describeFault } from "../../io/bench/index.ts";
+import { fileText, rawText, textFile } from "../../io/disk.ts";
 import { editLines, helpLine } from "../../io/line-editor.ts";
-import type { Teletype } from "../../io/teletype.ts";
 import { compile } from "../../langs/tri/compiler.ts";
+import { looksLikeBoard } from "./boards.ts";
+import { CONTROL_C, type Context, printDiagnostics } from "./context.ts";
 import { documentText, fileNamed, nameForSaving, openDocument, saveDocument } from "./documents.ts";
+import { generate } from "./generating.ts";
 import { counted, reportLines } from "./report.ts";
-import type { Tr5000State } from "./state.ts";
 
-export interface Context {
-  readonly state: Tr5000State;
-  readonly tester: Tester;
-  readonly teletype: Teletype;
-  /** Puts a chip or a board on the fixture. */
-  connect(name: string): readonly Diagnostic[];
-  isEditing: boolean;
-}
-
-export const CONTROL_C = "\x03";
 const DUMP_ROW_BYTES = 16;
 const ROWS_AT_ONCE = 32;
 
@@ -47,6 +36,13 @@ export const COMMANDS: readonly MonitorCommand<Context>[] = [
     summary: "put a chip, or a board from the disk, on the fixture",
     run: dut,
   },
+  { name: "BOARD", usage: "BOARD", summary: "list the board's nets, nails and parts", run: board },
+  {
+    name: "GENERATE",
+    usage: "GENERATE name",
+    summary: "write a test for the board on the fixture",
+    run: generate,
+  },
   { name: "EDIT", usage: "EDIT name", summary: "edit a file, or begin a new one", run: edit },
   { name: "DIR", usage: "DIR", summary: "list the files", run: directory },
   { name: "TYPE", usage: "TYPE name", summary: "print a file; Ctrl-C stops it", run: type },
@@ -54,26 +50,12 @@ export const COMMANDS: readonly MonitorCommand<Context>[] = [
   { name: "HELP", usage: "HELP", summary: "print this list", run: help },
 ];
 
-export function printDiagnostics(teletype: Teletype, diagnostics: readonly Diagnostic[]): void {
-  for (const diagnostic of diagnostics) teletype.line(formatDiagnostic(diagnostic));
-}
-
-function isBoard(file: RawFile): boolean {
-  try {
-    readNetlist(file);
-    return true;
-  } catch (error) {
-    if (error instanceof UserError) return false;
-    throw error;
-  }
-}
-
 /** With no name, it is the document. */
 function compiled({ state, teletype }: Context, typed: string): Program | undefined {
   if (typed !== "" || state.document.name === "") openDocument(state, typed);
   const file = rawText(state.document.name, documentText(state));
   const { program, diagnostics } = compile(readSource(file));
-  if (!program && isBoard(file))
+  if (!program && looksLikeBoard(textFile(documentText(state))))
     throw new UserError(`${file.name} is a board, not a test. DUT ${file.name} puts it on the fixture`);
   printDiagnostics(teletype, diagnostics);
   if (!program)
@@ -143,9 +125,21 @@ function* rowsOf({ kind, bytes }: DiskFile): Generator<string> {
   }
 }
 
-function* type({ state, teletype }: Context, name: string): Dialogue {
+function type(context: Context, name: string): Dialogue {
+  return print(context, rowsOf(fileNamed(context.state, name).file));
+}
+
+function board(context: Context): Dialogue {
+  const { bench } = context.state;
+  return print(
+    context,
+    bench.board.kind === "none" ? ["NOTHING IS ON THE FIXTURE"] : boardListing(bench.board),
+  );
+}
+
+function* print({ state, teletype }: Context, lines: Iterable<string>): Dialogue {
   let rows = 0;
-  for (const row of rowsOf(fileNamed(state, name).file)) {
+  for (const row of lines) {
     teletype.line(row);
     if (++rows % ROWS_AT_ONCE > 0) continue;
     yield* elapse(state.clock, MILLISECOND);

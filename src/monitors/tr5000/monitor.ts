@@ -7,7 +7,9 @@ import { presentLine } from "../../cpu/tr5000/engine.ts";
 import type { Tester } from "../../cpu/tr5000/tester.ts";
 import { LINE_EDITOR_HELP } from "../../io/line-editor.ts";
 import { PLAIN_LINE_RULES, Teletype } from "../../io/teletype.ts";
-import { COMMANDS, CONTROL_C, type Context, printDiagnostics } from "./commands.ts";
+import { COMMANDS } from "./commands.ts";
+import { CONTROL_C, type Context, printDiagnostics } from "./context.ts";
+import { partWarnings } from "./part-names.ts";
 import { reportLines } from "./report.ts";
 import type { Tr5000State } from "./state.ts";
 
@@ -78,7 +80,7 @@ export class Monitor {
     else if (state.status === "halted")
       teletype.line(`STOPPED AT LINE ${presentLine(state)}. CONTINUE GOES ON`);
     else {
-      if (state.run?.error) printDiagnostics(teletype, [state.run.error]);
+      printDiagnostics(teletype, [...partWarnings(state), ...(state.run?.error ? [state.run.error] : [])]);
       for (const line of reportLines(state)) teletype.line(line);
     }
   }

@@ -1,4 +1,5 @@
 /** The table of test steps that ends a run. Its last line is the verdict. */
+import { upperCase } from "../../core/text.ts";
 import { hasFailed } from "../../cpu/tr5000/engine.ts";
 import { formatReading } from "../../cpu/tr5000/quantity.ts";
 import type { AnalogResult, Result } from "../../cpu/tr5000/report.ts";
@@ -49,6 +50,11 @@ function resultRow(result: Result): string {
   return row(line, result.routine, result.part, figures([...wanted, measuredText(result)]), mark);
 }
 
+function adviceRows(result: Result): string[] {
+  const advice = result.kind === "analog" ? upperCase(result.advice ?? "") : "";
+  return advice === "" ? [] : advice.split(/(?<=\.) /).map((sentence) => " ".repeat(COLUMNS.part) + sentence);
+}
+
 /** What explains a verdict that the rows alone would not. */
 function remarks({ bench }: TesterState, run: RunState): string[] {
   const { results, omitted } = run.report;
@@ -58,7 +64,7 @@ function remarks({ bench }: TesterState, run: RunState): string[] {
     ...run.streams.map(({ name }) => `${name} WAS LEFT OPEN`),
     bench.board.kind === "none" &&
       results.some(({ kind }) => kind !== "forced") &&
-      "NOTHING IS ON THE FIXTURE",
+      "NOTHING IS ON THE FIXTURE. DUT NAME, OR --dut, PUTS A BOARD OR A CHIP THERE",
     isUnheeded && "THE PROGRAM DEALT WITH THE MISSES ABOVE ITSELF",
   ].filter((remark) => remark !== false);
 }
@@ -70,7 +76,7 @@ export function verdictOf(run: RunState): "PASS" | "FAIL" {
 export function reportLines(state: TesterState): string[] {
   const { run, status } = state;
   if (!run) return [];
-  const rows = run.report.results.map(resultRow);
+  const rows = run.report.results.flatMap((result) => [resultRow(result), ...adviceRows(result)]);
   const heading = row(
     "LINE",
     "TEST",

@@ -30,7 +30,7 @@ test.each([
   [["Q1 1 3 2 P"], "MQ", "MODE=4,BOM='1.5V',G1=3", 0.1],
   [["Q1 1 3 2 N"], "MQ", "MODE=3,BOM='1.5V'", 1.5],
 ])("%j by %s with %s", async (cards, routine, parameters, wanted) => {
-  const main = `${routine}(PART='P',EXPECT='1',HIN=1,LON=2,MEAS=X,${parameters}); WRITE(X);`;
+  const main = `${routine}(PART='${cards[0].slice(0, 2)}',EXPECT='1',HIN=1,LON=2,MEAS=X,${parameters}); WRITE(X);`;
   const reading = Number(await printed(VARIABLES, main, { dut: board(...cards, ...MODELS) }));
   expect(reading / wanted).toBeCloseTo(1, 2);
 });

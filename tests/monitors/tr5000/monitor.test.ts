@@ -72,6 +72,7 @@ test("the report has a row for each measurement, block and FLAGTESTFAIL", async 
     "LINE TEST PART EXPECTED LOW LIM HIGH LIM MEASURED RESULT",
     "3 MR R1 1.2K 1.08K 1.26K 1K LOW",
     "3 MR R1 1.2K 1.08K 1.26K >1G HIGH",
+    "R1 IS ON NAILS 1 AND 2",
     "3 BLOCK GOOD 3 STEPS OK",
     "3 BLOCK WRONG LINE 2: A IS HIGH, NOT LOW BAD",
     "3 FLAG 7 FLAGTESTFAIL BAD",

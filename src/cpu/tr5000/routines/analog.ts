@@ -1,11 +1,21 @@
 /** Analog Test Statements: MR, MC, ML, MJ, MD and MQ. Also the voltmeter, MV. */
 import { MILLISECOND } from "../../../core/clock.ts";
 import { MAX_NAIL } from "../../../io/bench/index.ts";
+import { adviceOn } from "../advice.ts";
 import { SYSTEM_FLAG } from "../code.ts";
 import type { Cpu } from "../cpu.ts";
-import { METERS, type Meter, type Setup } from "../meters.ts";
+import {
+  limitAt,
+  METERS,
+  type Meter,
+  N_SWITCH_MODE,
+  rounded,
+  SCAN_MODE,
+  type Setup,
+  shown,
+} from "../meters.ts";
 import { parseQuantity } from "../quantity.ts";
-import { type AnalogResult, record } from "../report.ts";
+import { type AnalogResult, type Report, record } from "../report.ts";
 import { RunError } from "../run-error.ts";
 import { fromMachineText } from "../types.ts";
 import {
@@ -25,8 +35,8 @@ const GUARDS = ["G1", "G2", "G3", "G4", "G5"];
 const MAX_DLY = 500;
 const IGNORED = -1;
 const MEASURING_TIME = MILLISECOND;
-/** A reading has this many figures, which also hides the solver's own rounding from a limit of 0%. */
-const FIGURES = 6;
+/** A board that fails more steps than this is the wrong board, and advice on each would only take time. */
+const MAX_ADVISED = 50;
 
 const validQuantity: Check = (text) =>
   parseQuantity(fromMachineText(String(text))) === undefined
@@ -65,21 +75,34 @@ function setupOf({ fixture }: Cpu, call: Call): Setup {
   return { high, low, guards, turnOn: parseQuantity(call.text("BOM")) ?? 0 };
 }
 
-const rounded = (value: number): number => Number(value.toPrecision(FIGURES)) + 0;
-
 function measure(cpu: Cpu, call: Call, routine: string, meter: Meter): AnalogResult {
   const { range, modes, unit } = meter;
-  const reading = (modes[call.number("MODE")] ?? modes[0])(cpu.fixture.bench, setupOf(cpu, call));
+  const { bench } = cpu.fixture;
+  const [mode, setup, offset] = [
+    modes[call.number("MODE")] ?? modes[0],
+    setupOf(cpu, call),
+    call.number("OFFSET"),
+  ];
+  const reading = mode.read(bench.analog(), setup);
   const isOverRange = !(Math.abs(reading) < range);
-  const measured = isOverRange ? (reading < 0 ? -range : range) : rounded(reading - call.number("OFFSET"));
+  const measured = shown(meter, reading, offset);
   const expected = parseQuantity(call.text("EXPECT")) ?? 0;
   const limit = (name: string, sign: number): number | null => {
     const percent = call.number(name, IGNORED);
-    return percent === IGNORED ? null : rounded(expected + (sign * Math.abs(expected) * percent) / 100);
+    return percent === IGNORED ? null : limitAt(expected, sign * percent);
   };
   const [low, high] = [limit("LLIM", -1), limit("HLIM", 1)];
-  const failed = measured < (low ?? measured) || measured > (high ?? measured);
-  const part = call.text("PART").slice(0, 80);
+  const passes = (value: number): boolean => {
+    const read = shown(meter, value, offset);
+    return read >= (low ?? read) && read <= (high ?? read);
+  };
+  const failed = !passes(reading);
+  const part = fromMachineText(call.text("PART")).slice(0, 80);
+  const keptGuards = Number(routine === "MQ" && modes.indexOf(mode) >= N_SWITCH_MODE);
+  const wantsAdvice = failed && isEarlyFailure(cpu.run.report);
+  const advice = wantsAdvice
+    ? adviceOn(bench.state.board, bench.analog(), { part, mode, setup, keptGuards, passes })
+    : "";
   return {
     kind: "analog",
     line: cpu.line,
@@ -92,7 +115,13 @@ function measure(cpu: Cpu, call: Call, routine: string, meter: Meter): AnalogRes
     high,
     measured,
     isOverRange,
+    ...(advice === "" ? {} : { advice }),
   };
+}
+
+function isEarlyFailure({ results }: Report): boolean {
+  let failures = 0;
+  return !results.some(({ failed }) => failed && ++failures >= MAX_ADVISED);
 }
 
 function analogTest(name: string, meter: Meter): Routine {
@@ -102,7 +131,7 @@ function analogTest(name: string, meter: Meter): Routine {
     returns: RETURNS_INTEGER,
     run(cpu, call) {
       const result = measure(cpu, call, name, meter);
-      record(cpu.run.report, result);
+      record(cpu.run.report, result, name === "MJ" && call.number("MODE") === SCAN_MODE);
       call.put("MEAS", result.measured);
       // The board is in its steady state, so a retest takes its time and reads the same.
       const tries = result.failed ? 1 + call.number("RPT") : 1;

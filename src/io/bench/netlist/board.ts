@@ -16,7 +16,7 @@ export const SUPPLY_NODES: readonly string[] = [...POWER_NODES, "VF2", "VF3"];
 /** Those, and the one that the TR-5000's multimeter reaches. */
 export const WIRED_NODES: readonly string[] = [...SUPPLY_NODES, "DMM"];
 
-export type PartKind = "R" | "C" | "L" | "V" | "D" | "Q" | "X";
+export type PartKind = "R" | "C" | "L" | "V" | "I" | "D" | "Q" | "M" | "J" | "X";
 
 export type Parameters = Readonly<Record<string, number>>;
 
@@ -27,13 +27,29 @@ export interface Part {
   readonly line: number;
   /** Indexes into the board's nodes, in the card's order. */
   readonly nodes: readonly number[];
-  /** Ohms, farads, henries or volts; the area of a diode or transistor. */
+  /** Ohms, farads, henries, volts or amps; the area of a diode or transistor. */
   readonly value: number;
-  /** A chip's name, or D, NPN or PNP. */
+  /** A chip's name, or a model's type, such as NPN. */
   readonly type: string;
   readonly parameters: Parameters;
+  /** In percent, where the board gives it. */
+  readonly tolerance?: Tolerance;
   /** For a chip that is not the library's: the text of its file. */
   readonly chipFile?: string;
+}
+
+export interface Tolerance {
+  readonly below: number;
+  readonly above: number;
+}
+
+/** A part that is on the board but not in its circuit. */
+export interface OpenPart {
+  readonly name: string;
+  readonly nodes: readonly number[];
+  /** The names of its pins, where the board gives them. */
+  readonly pins?: readonly string[];
+  readonly reason: string;
 }
 
 export interface Board {
@@ -46,6 +62,9 @@ export interface Board {
   readonly parts: readonly Part[];
   /** By node: its nail, or NO_NAIL. Where this is absent, a node with a number for its name is on that nail. */
   readonly nails?: readonly number[];
+  /** For nodes that have more than one. */
+  readonly extraNails?: readonly { readonly nail: number; readonly node: number }[];
+  readonly openParts?: readonly OpenPart[];
 }
 
 export const NO_NAIL = -1;
@@ -79,12 +98,24 @@ export function socketed({ name, title, pins, file }: Chip): Board {
   return Object.freeze({ kind: "chip", name, title, nodes: ["0", ...nodes.map(String)], parts });
 }
 
-/** The index of a part, or -1. A chip answers to its card's name with or without the X, and X1 to U1. */
-export function findPart({ parts }: Board, text: string): number {
-  const name = upperCase(text.trim());
-  for (const wanted of [name, `X${name}`, name.replace(/^U/, "X")]) {
+/** LTspice puts a § between a card's letter and a name of the user's choosing. */
+export function partName(text: string): string {
+  return upperCase(text.trim())
+    .replace(/^(.)Â?§\1?/, "$1")
+    .replace(/†$/, "");
+}
+
+/** A part answers to its card's name with or without the letter that an exporter put before it, and X1 to U1. */
+export function indexOfPart(parts: readonly { readonly name: string }[], text: string): number {
+  const name = partName(text);
+  for (const wanted of [name, `X${name}`, name.replace(/^U/, "X"), name.charAt(0) + name]) {
     const found = parts.findIndex((part) => part.name === wanted);
     if (found >= 0) return found;
   }
   return -1;
+}
+
+/** The index of a part, or -1. */
+export function findPart({ parts }: Board, text: string): number {
+  return indexOfPart(parts, text);
 }

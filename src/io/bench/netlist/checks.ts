@@ -1,44 +1,52 @@
-/** Faults of a netlist as a whole: what floats, and supplies that fight. */
+/** What is amiss in a netlist as a whole: parts that float, and supplies that fight. */
+import type { Findings } from "../findings.ts";
 import { Groups } from "../groups.ts";
-import { type Board, nailOfName, WIRED_NODES } from "./board.ts";
-import type { Card, Report } from "./cards.ts";
+import { type Board, nailAt, WIRED_NODES } from "./board.ts";
+import { NoModel } from "./cards.ts";
+import type { Placed } from "./placing.ts";
 
-/** `terminals` has the words that named each part's nodes. */
-export function checkBoard(board: Board, terminals: readonly Card[], report: Report): void {
-  checkFloating(board, terminals, report);
-  const supplies = new Groups(board.nodes.length);
-  board.parts.forEach(({ kind, name, nodes }, part) => {
-    if (kind !== "V") return;
-    if (supplies.of(nodes[0]) === supplies.of(nodes[1]))
-      report(terminals[part][0], `${name} closes a loop of supplies, so its current has no value`);
-    supplies.join(nodes);
+/** A supply that closes a loop of supplies would have no one current, so it is left open. */
+export function withoutSupplyLoops(
+  placed: readonly Placed[],
+  nodeOf: (net: string) => number,
+  nodes: number,
+): Placed[] {
+  const supplies = new Groups(nodes);
+  return placed.map((part) => {
+    if (part.outcome instanceof NoModel || part.outcome.kind !== "V") return part;
+    const ends = part.nets.map(nodeOf);
+    const closesLoop = supplies.of(ends[0]) === supplies.of(ends[1]);
+    supplies.join(ends);
+    return closesLoop
+      ? { ...part, outcome: new NoModel(part.card[0], "it closes a loop of supplies") }
+      : part;
   });
 }
 
-function checkFloating({ nodes: names, parts }: Board, terminals: readonly Card[], report: Report): void {
-  const isReached = names.map((name) => nailOfName(name) !== undefined || WIRED_NODES.includes(name));
+/** `placed` has the card of each of the board's parts. */
+export function warnOfFloating(board: Board, placed: readonly Placed[], findings: Findings): void {
+  const { nodes: names, parts, openParts = [] } = board;
+  const isReached = names.map(
+    (name, node) => nailAt(board, node) !== undefined || WIRED_NODES.includes(name),
+  );
   const islands = new Groups(names.length);
   const uses = new Int32Array(names.length);
-  for (const { nodes } of parts) {
+  for (const { nodes } of [...parts, ...openParts]) {
     islands.join(nodes);
     for (const node of nodes) uses[node]++;
   }
   const known = new Set(names.flatMap((_, node) => (isReached[node] ? [islands.of(node)] : [])));
   const adrift = new Set<number>();
   parts.forEach(({ kind, name, nodes }, part) => {
+    const [at] = placed[part].card;
     const island = islands.of(nodes[0]);
+    const end = nodes.find((node) => uses[node] === 1 && !isReached[node]);
     if (!known.has(island)) {
       if (!adrift.has(island))
-        report(terminals[part][0], `${name} is floating: no path leads from it to a nail or to ground`);
+        findings.warn(at, `${name} is floating: no path leads from it to a nail or to ground`);
       adrift.add(island);
-    } else if (kind !== "X" && kind !== "V") {
       // A chip may have spare pins, and a supply no load.
-      const end = nodes.findIndex((node) => uses[node] === 1 && !isReached[node]);
-      if (end >= 0)
-        report(
-          terminals[part][end],
-          `node ${names[nodes[end]]} is floating: it has no nail, and only ${name} is on it`,
-        );
-    }
+    } else if (end !== undefined && kind !== "X" && kind !== "V")
+      findings.warn(at, `${name} has an unconnected pad: ${names[end]} has no nail and no other part`);
   });
 }

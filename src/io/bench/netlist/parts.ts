@@ -1,111 +1,201 @@
 /** The cards that place parts: one reader for each first letter. */
-import { CHIP_NAMES, findChip } from "../chips/library.ts";
-import type { Part, PartKind } from "./board.ts";
-import { type Card, CardFault, numberIn, splitPairs, type Word } from "./cards.ts";
-import { defaultModel, type Model } from "./models.ts";
+import type { Findings } from "../findings.ts";
+import type { Part } from "./board.ts";
+import { type Card, CardFault, NoModel, type Pair, splitPairs, Undefined, type Word } from "./cards.ts";
+import { modelNamed } from "./models.ts";
+import type { Scope } from "./scope.ts";
 import { parseValue, valueFault } from "./values.ts";
 
 /** A part whose nodes are still words. */
-export type Draft = Pick<Part, "value" | "type" | "parameters"> & { readonly terminals: Card };
+export type Draft = Omit<Part, "name" | "line" | "nodes"> & { readonly terminals: Card };
 
-type Models = ReadonlyMap<string, Model>;
+export interface Setting {
+  readonly scope: Scope;
+  readonly findings: Findings;
+}
 
-export const PART_READERS: Readonly<Record<PartKind, (card: Card, models: Models) => Draft>> = {
-  R: readPassive,
-  C: readPassive,
-  L: readPassive,
-  V: readSupply,
-  D: readDiode,
-  Q: readTransistor,
-  X: readChip,
+type Reader = (card: Card, setting: Setting) => Draft;
+
+export const PART_READERS: Readonly<Record<string, Reader>> = {
+  ...{ R: readPassive, C: readPassive, L: readPassive, V: readSource, I: readSource },
+  D: semiconductor("ANODE CATHODE MODEL [AREA]", [2, 2], ["D"]),
+  Q: semiconductor("COLLECTOR BASE EMITTER MODEL [AREA]", [3, 5], ["NPN", "PNP"]),
+  M: semiconductor("DRAIN GATE SOURCE [BULK] MODEL", [3, 5], ["NMOS", "PMOS", "NVDMOS", "PVDMOS"]),
+  J: semiconductor("DRAIN GATE SOURCE MODEL [AREA]", [3, 3], ["NJF", "PJF"]),
 };
 
 /** These say nothing about a part at rest and at room temperature. */
-const IDLE_PARAMETERS = ["IC", "TC", "TC1", "TC2"];
+const IDLE_OPTIONS =
+  /^(IC|TC[12E]?|D?TEMP|OFF|ON|NOISY|NOISELESS|THERMAL|PWR|V|IRMS|IPK|MFG|PN|TYPE|MTBF|PPPKG|[AP][DS]|NR[DS]|S[ABD]|NF)$/;
 
-function plainWords(card: Card, least: number, most: number, form: string): Card {
-  const { words, pairs } = splitPairs(card);
-  const name = card[0].text;
-  if (words.length < least)
-    throw new CardFault(card[0], `${name} is incomplete: the form is ${name} ${form}`);
-  const extra = words[most] ?? pairs.find(([{ text }]) => !IDLE_PARAMETERS.includes(text))?.[0];
-  if (extra) throw new CardFault(extra, `'${extra.text}' is not expected: the form is ${name} ${form}`);
-  return words;
+/** What a schematic has in place of a value that was never chosen, or on a part that is not fitted. */
+const PLACEHOLDER = /^([RCL]P?\d?(_\w+)?|DN[FIP]|N[CFMP]|N\/[AC]|TBD|OPEN|[?~]+|\$\{.*\}|__.*)$/;
+
+function incomplete([first]: Card, form: string): CardFault {
+  return new CardFault(first, `${first.text} is incomplete: the form is ${first.text} ${form}`);
 }
 
-function valueIn(card: Card, word: Word): number {
-  const value = numberIn(word);
+function unexpected([first]: Card, word: Word, form: string): CardFault {
+  return new CardFault(word, `'${word.text}' is not expected: the form is ${first.text} ${form}`);
+}
+
+/** The values of the options that count. Any other is known to be idle, or is warned of. */
+function optionsIn(
+  card: Card,
+  pairs: readonly Pair[],
+  used: readonly string[],
+  setting: Setting,
+): Record<string, number> {
+  const options: Record<string, number> = {};
+  for (const [name, word] of pairs) {
+    if (used.includes(name.text)) {
+      options[name.text] = setting.scope.number({ ...word, text: word.text.replace(/%$/, "") });
+      if (options[name.text] < 0) throw new NoModel(word, `its ${name.text} is negative`);
+    } else if (!IDLE_OPTIONS.test(name.text))
+      setting.findings.warn(
+        name,
+        `the readings of ${card[0].text} may be off: ${name.text}= cannot be modelled`,
+      );
+  }
+  return options;
+}
+
+function checked(card: Card, word: Word, value: number): number {
   const fault = valueFault(card[0].text[0], value);
-  if (fault) throw new CardFault(word, `the value of ${card[0].text} ${fault}`);
+  if (fault) throw new NoModel(word, `its value ${fault}`);
   return value;
 }
 
-function readPassive(card: Card): Draft {
-  const words = plainWords(card, 4, 4, "NODE NODE VALUE");
-  return { terminals: words.slice(1, 3), value: valueIn(card, words[3]), type: "", parameters: {} };
-}
-
-function readSupply(card: Card): Draft {
-  const form = "NODE NODE [DC] VOLTS";
-  const spoken = card.filter((word, at) => at < 3 || (word.text !== "DC" && word.text !== "="));
-  // An AC magnitude is for SPICE's own analysis; here the tester is the only source of a signal.
-  const signal = spoken.findIndex((word, at) => at >= 3 && word.text === "AC");
-  if (signal >= 0) spoken.splice(signal).slice(1).forEach(numberIn);
-  if (spoken[3] && /^(SIN|PULSE|PWL|EXP|SFFM)$/.test(spoken[3].text))
-    throw new CardFault(spoken[3], `a V card is a steady supply: the form is ${card[0].text} ${form}`);
-  const words = plainWords(spoken, signal >= 0 ? 3 : 4, 4, form);
-  const value = words[3] ? valueIn(card, words[3]) : 0;
-  return { terminals: words.slice(1, 3), value, type: "", parameters: {} };
-}
-
-function modelIn(word: Word, models: Models, types: readonly string[]): Model {
-  const model = models.get(word.text) ?? (types.includes(word.text) ? defaultModel(word.text) : undefined);
-  if (!model) throw new CardFault(word, `there is no .model card for '${word.text}'`);
-  if (types.includes(model.type)) return model;
-  throw new CardFault(word, `the model ${word.text} is of type ${model.type}, not ${types.join(" or ")}`);
-}
-
-function areaIn(word: Word | undefined): number {
-  if (!word) return 1;
-  const area = numberIn(word);
-  if (area < 1e-6 || area > 1e6) throw new CardFault(word, "an area must be from 1e-6 to 1e6");
-  return area;
-}
-
-function readDiode(card: Card, models: Models): Draft {
-  const words = plainWords(card, 4, 5, "ANODE CATHODE MODEL [AREA]");
-  return { terminals: words.slice(1, 3), ...modelIn(words[3], models, ["D"]), value: areaIn(words[4]) };
-}
-
-function readTransistor(card: Card, models: Models): Draft {
-  const words = plainWords(card, 5, 7, "COLLECTOR BASE EMITTER MODEL [AREA]");
-  // A fourth node is the substrate, which a discrete part does not have.
-  const hasSubstrate =
-    words.length === 7 ||
-    (words.length === 6 && (models.has(words[5].text) || parseValue(words[5].text) === undefined));
-  const [model, area] = words.slice(hasSubstrate ? 5 : 4);
-  return { terminals: words.slice(1, 4), ...modelIn(model, models, ["NPN", "PNP"]), value: areaIn(area) };
-}
-
-function readChip(card: Card): Draft {
+function readPassive(card: Card, setting: Setting): Draft {
+  const form = "NODE NODE VALUE";
+  const kind = card[0].text[0] as "R" | "C" | "L";
+  const { scope } = setting;
   const { words, pairs } = splitPairs(card);
-  const last = words[words.length - 1];
-  if (words.length < 2) throw new CardFault(last, `${last.text} needs a node for each pin, then a chip`);
-  const chip = findChip(last.text);
-  if (!chip) throw new CardFault(last, `there is no chip '${last.text}'; there are ${CHIP_NAMES.join(", ")}`);
-  const terminals = words.slice(1, -1);
-  if (terminals.length !== chip.pins.length) {
-    const counts = `${chip.pins.length} pins, and ${card[0].text} gives ${terminals.length} nodes`;
-    throw new CardFault(card[0], `a ${chip.name} has ${counts}`);
+  const isOwnValue = ([{ text }]: Pair): boolean => text === kind || text === "VALUE";
+  if (pairs.some(([{ text }]) => /^(Q|FLUX|HC|BS)$/.test(text)))
+    throw new NoModel(card[0], "it is not linear");
+  const isModel = (word: Word): boolean => !scope.isValue(word) && scope.model(word.text) !== undefined;
+  const model = words.slice(3).find(isModel);
+  const rest = words
+    .slice(3)
+    .filter((word) => (word !== model && !IDLE_OPTIONS.test(word.text)) || scope.isValue(word));
+  const tolerance = rest.slice(1).find(({ text }) => /^[\d.]+%$/.test(text));
+  const [given, extra] = [
+    ...rest.filter((word) => word !== tolerance),
+    ...pairs.filter(isOwnValue).map(([, word]) => word),
+  ];
+  if (!given && model) throw new NoModel(model, "its value follows from its size and its model");
+  if (!given || words.length < 3) throw incomplete(card, form);
+  if (!scope.isValue(given) && PLACEHOLDER.test(given.text))
+    throw new NoModel(given, `'${given.typed}' is no value`);
+  if (
+    extra &&
+    [given, extra].some((word) => !scope.isValue(word)) &&
+    [given, extra].some((word) => scope.isValue(word))
+  ) {
+    const name = scope.isValue(given) ? extra : given;
+    if (/^[A-Z]/.test(name.text)) throw new Undefined(name, `there is no .model card for '${name.text}'`);
   }
-  const parameters: Record<string, number> = {};
-  for (const [name, word] of pairs) {
-    const most = chip.options?.[name.text];
-    if (most === undefined) throw new CardFault(name, `a ${chip.name} has no option '${name.text}'`);
-    const value = numberIn(word);
-    if (!Number.isInteger(value) || value < 0 || value > most)
-      throw new CardFault(word, `${name.text} must be a whole number from 0 to ${most}`);
-    parameters[name.text] = value;
-  }
-  return { terminals, value: 0, type: chip.name, parameters };
+  if (!scope.isValue(given) && rest.length > 0 && pairs.length > 0 && /^[A-Z]\w{3}/.test(given.text))
+    throw new Undefined(given, `there is no .model card for '${given.text}'`);
+  // After NAME=, an expression needs no braces.
+  const value = scope.number(given, rest.length === 0 || undefined);
+  if (extra) throw unexpected(card, extra, form);
+  const used = ["M", "SCALE", "TOL", "RSER", "LSER", "RPAR", "CPAR"];
+  const others = pairs.filter((pair) => !isOwnValue(pair));
+  const {
+    M = 1,
+    SCALE = 1,
+    TOL = tolerance && Number.parseFloat(tolerance.text),
+    ...strays
+  } = optionsIn(card, others, used, setting);
+  const scaled = value * SCALE * (model ? modelFactor(model, kind, scope) : 1);
+  // M of them lie in parallel.
+  const parallel = (name: string, each: number): number => (name[0] === "C" ? each * M : each / M);
+  return {
+    ...{ kind, terminals: words.slice(1, 3), type: "", value: checked(card, given, parallel(kind, scaled)) },
+    parameters: Object.fromEntries(
+      Object.entries(strays).map(([name, each]) => [name, parallel(name, each)]),
+    ),
+    ...(TOL ? { tolerance: { below: TOL, above: TOL } } : {}),
+  };
+}
+
+/** PSpice's `.model NAME RES(R=2)` doubles each resistor that names it. */
+function modelFactor(name: Word, kind: string, scope: Scope): number {
+  const model = scope.model(name.text);
+  const factor = splitPairs(model?.card ?? []).pairs.find(([{ text }]) => text === kind);
+  return model && factor && /^(RES|CAP|IND)$/.test(model.card[2].text) ? model.scope.number(factor[1]) : 1;
+}
+
+const SIGNAL =
+  /^(AC|SINE?|PULSE|PWL\w*|EXP|SFFM|AM|TRNOISE|TRRANDOM|DISTOF[12]|(WAVE)?FILE|PORTNUM|EXTERNAL|TABLE|TBL|STIMULUS|PAT|LOAD|R|RSER|CPAR)$/;
+
+/** The tester is the only source of a signal, so a source stands at its DC value, or where its waveform begins. */
+function readSource(card: Card, { scope }: Setting): Draft {
+  const form = card[0].text[0] === "V" ? "NODE NODE [DC] VOLTS" : "NODE NODE [DC] AMPS";
+  if (card.length < 3) throw incomplete(card, form);
+  const words = card.slice(3).filter(({ text }) => text !== "=");
+  const after = (name: RegExp, distance = 1): Word | undefined => {
+    const at = words.findIndex(({ text }) => name.test(text));
+    return at >= 0 && words[at + distance] && scope.isValue(words[at + distance])
+      ? words[at + distance]
+      : undefined;
+  };
+  const [first] = words.filter(({ text }) => text !== "DC");
+  if (
+    first &&
+    PLACEHOLDER.test(first.text.replace(/^[VI]$/, "?")) &&
+    !SIGNAL.test(first.text) &&
+    !scope.isValue(first)
+  )
+    throw new NoModel(first, `'${first.typed}' is no value`);
+  const steady = first && !SIGNAL.test(first.text) ? first : after(/^DC$/);
+  const given = steady ?? after(/^(SINE?|PULSE|EXP|SFFM)$/) ?? after(/^PWL$/, 2);
+  const value = given ? checked(card, given, scope.number(given)) : 0;
+  const kind = card[0].text[0] as "V" | "I";
+  return { kind, terminals: card.slice(1, 3), value, type: "", parameters: {} };
+}
+
+/** Nodes beyond the least are a substrate or a temperature, which a discrete part lacks, or a MOSFET's bulk. */
+function semiconductor(
+  form: string,
+  [least, most]: readonly [number, number],
+  types: readonly string[],
+): Reader {
+  return (card, setting) => {
+    const { scope, findings } = setting;
+    const kind = card[0].text[0] as "D" | "Q" | "M" | "J";
+    const { words: all, pairs } = splitPairs(card);
+    const words = all.filter(({ text }, at) => at <= least + 1 || !/^(OFF|ON|THERMAL)$/.test(text));
+    if (words.length < least + 2) throw incomplete(card, form);
+    const places = words.map((_, at) => at).slice(least + 1, most + 2);
+    const place =
+      places.findLast((at) => scope.model(words[at].text) || types.includes(words[at].text)) ??
+      places.findLast((at) => parseValue(words[at].text) === undefined && !scope.isValue(words[at])) ??
+      places[0];
+    const { type, parameters } = modelNamed(words[place], scope, types, findings);
+    const [area, extra] = words.slice(place + 1);
+    if (extra) throw unexpected(card, extra, form);
+    const {
+      AREA = area ? scope.number(area) : 1,
+      M = 1,
+      ...size
+    } = optionsIn(card, pairs, kind === "M" ? ["M", "W", "L"] : ["M", "AREA"], setting);
+    if (!(AREA * M >= 1e-15 && AREA * M <= 1e6))
+      throw new CardFault(area ?? card[0], "an area must be from 1e-15 to 1e6");
+    const terminals = words.slice(1, 1 + (/^.MOS$/.test(type) ? Math.min(4, place - 1) : least));
+    if (parameters.GAMMA > 0 && terminals.length > 3 && terminals[3].text !== terminals[2].text)
+      findings.warn(
+        card[0],
+        `the bulk of ${card[0].text} is not on its source, and GAMMA cannot be modelled`,
+      );
+    return {
+      kind,
+      terminals,
+      type,
+      value: AREA * M,
+      parameters: kind === "M" ? { ...parameters, ...size } : parameters,
+    };
+  };
 }

@@ -1,109 +1,104 @@
 /** Reads a board from a SPICE netlist. */
-import type { Diagnostic } from "../../../core/diagnostics.ts";
-import { SourceError } from "../../../core/errors.ts";
-import { diagnosticAt, type RawFile, readSource } from "../../../core/source.ts";
-import { type Board, GROUND, type Part, type PartKind } from "./board.ts";
-import { type Card, CardFault, cardsOf, type Report, refuseStrays } from "./cards.ts";
-import { checkBoard } from "./checks.ts";
-import { defaultModel, type Model, readModel } from "./models.ts";
-import { PART_READERS } from "./parts.ts";
+import type { DutFile } from "../../../core/socket.ts";
+import { Findings, type LoadedBoard, listed } from "../findings.ts";
+import type { Board, OpenPart, Part } from "./board.ts";
+import { type Card, CardFault, NoModel, Undefined } from "./cards.ts";
+import { warnOfFloating, withoutSupplyLoops } from "./checks.ts";
+import { Deck } from "./deck.ts";
+import { modelOf } from "./models.ts";
+import { nailsFor } from "./nails.ts";
+import { type Placed, Placer } from "./placing.ts";
+import { Scope } from "./scope.ts";
 
-const MAX_DIAGNOSTICS = 50;
-
-/** Requests to a simulator. They do not change the circuit, so one file can serve both. */
-const ANALYSES =
-  /^\.(OP|DC|AC|TRAN|TF|NOISE|FOUR|PRINT|PLOT|PROBE|SAVE|MEAS(URE)?|OPTIONS?|WIDTH|TITLE|IC|NODESET)$/;
+/** Requests to a simulator, which do not change the circuit, and the cards that are read elsewhere. */
+const PASSED_OVER = new RegExp(
+  `^\\.(${[
+    "OP|DC|AC|TRAN|TF|NOISE|FOUR(IER)?|FFT|PZ|SENS|DISTO|SP|PSS|NET|MC|WCASE|STEP|TEMP|IC|NODESET",
+    "PRINT|PLOT|PROBE(64)?|SAVE|MEAS(URE)?|OPT(IONS?)?|WIDTH|TITLE|WAVE|WATCH|BACKANNO|(SAVE|LOAD)BIAS",
+    "CSPARAM|(UN)?PROT(ECT)?|ENDC|GLOBAL|NAIL",
+  ].join("|")})$`,
+);
 
 /** Throws SourceError. */
-export function readNetlist(file: RawFile): Board {
-  const source = readSource(file);
-  const diagnostics: Diagnostic[] = [];
-  const report: Report = ({ line, column }, explanation) => {
-    diagnostics.push(diagnosticAt(source, line, column, { explanation }));
-    if (diagnostics.length >= MAX_DIAGNOSTICS) throw refusal(diagnostics);
-  };
-  const reader = new Reader(report);
-  reader.read([...cardsOf(source, report)]);
-  const { parts, nodes, terminals } = reader;
-  const board: Board = { kind: "board", name: file.name, title: source.lines[0]?.trim() ?? "", nodes, parts };
-  if (diagnostics.length === 0 && parts.length === 0)
-    report({ line: 1, column: 1 }, "the board has no parts; the first line of a netlist is its title");
-  if (diagnostics.length === 0) checkBoard(board, terminals, report);
-  if (diagnostics.length > 0) throw refusal(diagnostics);
-  return Object.freeze(board);
-}
-
-function refusal(diagnostics: readonly Diagnostic[]): SourceError {
-  return new SourceError(diagnostics.toSorted((one, other) => one.line - other.line));
-}
-
-class Reader {
-  readonly parts: Part[] = [];
-  readonly terminals: Card[] = [];
-  readonly nodes: string[] = ["0"];
-  private readonly nodeNamed = new Map([
-    ["0", GROUND],
-    ["GND", GROUND],
-  ]);
-  private readonly models = new Map<string, Model>();
-  private readonly lineOfName = new Map<string, number>();
-  private readonly report: Report;
-
-  constructor(report: Report) {
-    this.report = report;
-  }
-
-  /** Models first: a part may come before its model. */
-  read(cards: readonly Card[]): void {
-    for (const card of cards) if (card[0].text === ".MODEL") this.attempt(card, () => this.addModel(card));
-    for (const card of cards) {
-      const { text } = card[0];
-      if (text !== ".MODEL" && !ANALYSES.test(text)) this.attempt(card, () => this.addPart(card));
+export function readNetlist(file: DutFile): LoadedBoard {
+  const findings = new Findings(file.name);
+  const deck = new Deck(file, findings);
+  const scope = wholeScope(deck, findings);
+  const placer = new Placer(deck, scope, findings);
+  const nodeOfNet = new Map([["0", 0]]);
+  const nodeOf = (net: string): number => nodeOfNet.get(net) ?? nodeOfNet.set(net, nodeOfNet.size).size - 1;
+  for (const { nets } of placer.placed) nets.forEach(nodeOf);
+  const nodes = [...nodeOfNet.keys()];
+  const placed = withoutSupplyLoops(placer.placed, nodeOf, nodes.length);
+  const parts: Part[] = [];
+  const openParts: OpenPart[] = [];
+  for (const { name, card, nets, outcome } of placed) {
+    if (outcome instanceof NoModel)
+      openParts.push({ name, nodes: nets.map(nodeOf), reason: outcome.explanation });
+    else {
+      const { terminals: _, ...rest } = outcome;
+      parts.push({ ...rest, name, line: card[0].line, nodes: nets.map(nodeOf) });
     }
   }
+  const nailCards = scope.cards.filter(([{ text }]) => text === ".NAIL");
+  const nails = nailsFor(nodes, placer.innerNets, nailCards, findings);
+  findings.refuseIfFaulty();
+  if (placed.length === 0)
+    throw findings.refusal(
+      { source: deck.source, line: 1, column: 1 },
+      "the board has no parts; the first line of a netlist is its title",
+    );
+  const title = (deck.source.lines[0] ?? "").replace(/^\s*(\.title\b|\*)/i, "").trim();
+  const board: Board = { kind: "board", name: file.name, title, nodes, parts, nails, openParts };
+  warnOfOpenParts(deck, placed, findings);
+  warnOfFloating(
+    board,
+    placed.filter(({ outcome }) => !(outcome instanceof NoModel)),
+    findings,
+  );
+  return findings.loaded(board);
+}
 
-  private attempt(card: Card, read: () => void): void {
-    try {
-      refuseStrays(card);
-      read();
-    } catch (fault) {
-      if (!(fault instanceof CardFault)) throw fault;
-      this.report(fault.word, fault.explanation);
-    }
+/** The netlist's own definitions are checked whether or not they are used; a library's only if they are. */
+function wholeScope(deck: Deck, findings: Findings): Scope {
+  let scope: Scope;
+  try {
+    scope = new Scope(deck.whole, findings);
+  } catch (fault) {
+    throw fault instanceof CardFault ? findings.refusal(fault.word, fault.explanation) : fault;
   }
-
-  private claim(name: string, card: Card): void {
-    const earlier = this.lineOfName.get(name);
-    if (earlier !== undefined) throw new CardFault(card[0], `${name} is already defined on line ${earlier}`);
-    this.lineOfName.set(name, card[0].line);
+  const isOwn = ([{ source }]: Card): boolean => findings.isMain(source);
+  for (const [, name] of [...scope.models.values()].filter(isOwn))
+    findings.attempt(() => {
+      try {
+        modelOf(name, scope, findings);
+      } catch (fault) {
+        if (!(fault instanceof NoModel)) throw fault;
+      }
+    });
+  for (const [first] of scope.cards.filter(isOwn)) {
+    if (first.text === ".MODEL") findings.error(first, "the form is .model NAME TYPE (NAME=VALUE ...)");
+    else if (first.text.startsWith(".") && !PASSED_OVER.test(first.text))
+      findings.warn(first, `the card ${first.typed} is not known, and is passed over`);
   }
+  return scope;
+}
 
-  private addModel(card: Card): void {
-    const [, name, type] = card.map((word) => word.text);
-    if (name !== undefined) this.claim(`the model ${name}`, card);
-    // If the card is faulty, the parts that use it are not to blame.
-    if (["D", "NPN", "PNP"].includes(type)) this.models.set(name, defaultModel(type));
-    this.models.set(name, readModel(card));
-  }
-
-  private addPart(card: Card): void {
-    const [{ text: name, line }] = card;
-    const kind = name[0] as PartKind;
-    if (!PART_READERS[kind])
-      throw new CardFault(
-        card[0],
-        `'${name}' is no card of a board, which has R, C, L, D, Q, V, X and .model`,
-      );
-    this.claim(name, card);
-    const { terminals, ...rest } = PART_READERS[kind](card, this.models);
-    this.parts.push({ kind, name, line, nodes: terminals.map(({ text }) => this.node(text)), ...rest });
-    this.terminals.push(terminals);
-  }
-
-  private node(text: string): number {
-    const name = /^\d+$/.test(text) ? text.replace(/^0+(?=\d)/, "") : text;
-    const node = this.nodeNamed.get(name) ?? this.nodes.push(name) - 1;
-    this.nodeNamed.set(name, node);
-    return node;
+/** A missing library is one warning, however many parts needed it. */
+function warnOfOpenParts({ missingLibraries }: Deck, placed: readonly Placed[], findings: Findings): void {
+  const isOrphan = ({ outcome }: Placed): boolean =>
+    outcome instanceof Undefined && missingLibraries.length > 0;
+  findings.warnOfOpen(
+    placed.flatMap((part) =>
+      part.outcome instanceof NoModel && !isOrphan(part)
+        ? [{ name: part.name, reason: part.outcome.explanation, at: part.card[0] }]
+        : [],
+    ),
+  );
+  const orphans = placed.filter(isOrphan).map(({ name }) => name);
+  const effect = `; with no model, ${listed(orphans)} ${orphans.length > 1 ? "are" : "is"} left open`;
+  for (const word of missingLibraries) {
+    const isLast = word === missingLibraries.at(-1);
+    findings.warn(word, `cannot find the library ${word.typed}${isLast && orphans.length > 0 ? effect : ""}`);
   }
 }

@@ -19,13 +19,25 @@ const EXPONENTS: Readonly<Record<string, number>> = {
 
 const METRES_PER_MIL = 25.4e-6;
 
+/** As parts are marked: the letter stands for the point, as in 4k7, 2R2 and 3V3. */
+const LETTER_AS_POINT = /^(\d+)(MEG|[TGKMUNPFRVµμ])(\d+)(?=[A-ZΩΩ]*$)/;
+
 export function parseValue(text: string): number | undefined {
-  const match = NUMBER.exec(upperCase(text));
+  const match = NUMBER.exec(upperCase(text).replace(LETTER_AS_POINT, "$1.$3$2"));
   if (!match) return undefined;
   const [, digits, exponent = "0", suffix = ""] = match;
   const value = Number(`${digits}e${Number(exponent) + (EXPONENTS[suffix] ?? 0)}`);
   if (!Number.isFinite(value)) return undefined;
   return suffix === "MIL" ? value * METRES_PER_MIL : value;
+}
+
+/** As a netlist would have it. */
+export function formatValue(value: number): string {
+  const thousands = Math.max(-4, Math.min(4, Math.floor(Math.log10(Math.abs(value) || 1) / 3 + 1e-9)));
+  return (
+    Number((value / 1000 ** thousands).toPrecision(6)) +
+    ["p", "n", "u", "m", "", "k", "Meg", "G", "T"][thousands + 4]
+  );
 }
 
 const LARGEST = 1e15;

@@ -10,6 +10,8 @@ import { entryOf, type Pattern } from "./pattern.ts";
 export const LEAST_SIEMENS = 1e-14;
 
 export class Equations {
+  /** How often they have been solved. */
+  solutions = 0;
   private readonly pattern: Pattern;
   /** By node: the voltage at which it is held, or NaN. */
   private readonly held: Float64Array;
@@ -78,6 +80,7 @@ export class Equations {
   solve(volts: Float64Array): void {
     const { size, start, column, rowOf } = this.pattern;
     const { upper, known, diagonal, held } = this;
+    this.solutions++;
     const lower = this.isSymmetric ? upper : this.lower;
     for (let row = 0; row < size; row++) {
       this.reduce(row, upper, lower);
