@@ -105,7 +105,10 @@ export function extended({ kind, bytes, attributes }: DiskFile, more: Uint8Array
   const length = bytes.length + more.length;
   let { buffer } = bytes;
   if (claimed.get(buffer) !== bytes.length || length > buffer.byteLength) {
-    buffer = new ArrayBuffer(Math.ceil(length * 1.5) + 256);
+    // Room that is never written costs no memory, and a large file is then never copied again.
+    buffer = new ArrayBuffer(
+      length > DISK_BYTES / 8 ? Math.max(length, DISK_BYTES) : Math.ceil(length * 1.5) + 256,
+    );
     new Uint8Array(buffer).set(bytes);
   }
   claimed.set(buffer, length);
