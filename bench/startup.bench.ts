@@ -30,7 +30,7 @@ const benchmark: Benchmark = async () => {
       bare.push(await node("-e", "0"));
       ratios.push((await node("bin/station.js", "run", ...args)) / bare[bare.length - 1]);
     }
-    all.push({ name: `a headless run on ${name}`, value: median(ratios), unit: "x node -e 0", atMost: 3 });
+    all.push({ name: `a headless run on ${name}`, value: median(ratios), unit: "x node -e 0", atMost: 2.5 });
   }
   return [{ name: "node -e 0", value: 1000 * median(bare), unit: "ms" }, ...all];
 };

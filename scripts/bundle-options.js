@@ -6,26 +6,35 @@ export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
 const ONE_COLUMN = "./src/tui/drawing/one-column.ts";
 
-/** The awaits at the top level of ink's reconciler. Both are for its developer tools. */
-const INK_AWAITS = ["await import('./devtools.js')", "await loadPackageJson()"];
+/** Phrases that are cut from packages' files. The build fails if one is no longer there. */
+const CUTS = [
+  // The chunks are CommonJS, which can have no top-level await. Both of these are for ink's developer tools.
+  [/ink[\\/]build[\\/]reconciler\.js$/, ["await import('./devtools.js')", "await loadPackageJson()"]],
+  // At every start yargs lays out a command's help, in case it should fail. station never shows that.
+  [
+    /yargs[\\/]build[\\/]lib[\\/]command\.js$/,
+    ["yargs.getInternalMethods().getUsageInstance().cacheHelpMessage()"],
+  ],
+];
 
 /** package.json pins ink and its layout engine to the versions that this was written for. */
-const PATCHED_INK = {
-  name: "patched-ink",
+const PATCHES = {
+  name: "patches",
   setup(build) {
-    // The chunks are CommonJS, which can have no top-level await.
+    // This has a top-level await too.
     build.onResolve({ filter: /^yoga-layout$/ }, () => ({
       path: join(ROOT, "src/tui/drawing/layout-engine.ts"),
     }));
-    build.onLoad({ filter: /ink[\\/]build[\\/]reconciler\.js$/ }, ({ path }) => ({
-      contents: INK_AWAITS.reduce(
-        (text, phrase) => {
-          if (!text.includes(phrase)) throw new Error(`${path} no longer holds "${phrase}"`);
-          return text.replace(phrase, "undefined");
-        },
-        readFileSync(path, "utf8"),
-      ),
-    }));
+    for (const [filter, phrases] of CUTS)
+      build.onLoad({ filter }, ({ path }) => ({
+        contents: phrases.reduce(
+          (text, phrase) => {
+            if (!text.includes(phrase)) throw new Error(`${path} no longer holds "${phrase}"`);
+            return text.replace(phrase, "undefined");
+          },
+          readFileSync(path, "utf8"),
+        ),
+      }));
   },
 };
 
@@ -56,7 +65,7 @@ export const BUNDLE_OPTIONS = {
     // ink's layout engine would fetch its own embedded code, and so load an HTTP client. station has no other use for one.
     fetch: "undefined",
   },
-  plugins: [PATCHED_INK, CHIP_FILES],
+  plugins: [PATCHES, CHIP_FILES],
   alias: { "string-width": ONE_COLUMN },
   inject: [ONE_COLUMN],
   logLevel: "warning",

@@ -32,7 +32,13 @@ const isInstalled = process.argv.includes("--prepare")
 // Only the tests need a native module, so starting station never needs a compiler.
 if (!isInstalled) run("npm ci --global=false --prefix . --include=dev --ignore-scripts --no-audit --no-fund");
 if (process.argv.includes("--tests") && !loads("node-pty")) run("npm rebuild node-pty");
-const inputs = ["package-lock.json", ...filesIn("src"), ...filesIn("scripts")];
+const inputs = [
+  "package-lock.json",
+  ...filesIn("src"),
+  ...filesIn("scripts"),
+  ...filesIn("chips"),
+  ...filesIn("bin"),
+];
 if (changed(`dist/main.js.${THIS_NODE}.cache`) < Math.max(...inputs.map(changed)))
   run("node scripts/build.js");
 if (process.argv.includes("--prepare")) undoLinkToClone();

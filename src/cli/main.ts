@@ -1,6 +1,7 @@
 import yargs, { type CommandModule } from "yargs";
 import manifest from "../../package.json" with { type: "json" };
 import { UserError } from "../core/errors.ts";
+import { chipsCommand } from "./chips.ts";
 import { compileCommand } from "./compile.ts";
 import { withCompletion } from "./completion.ts";
 import { diskCommand } from "./disk.ts";
@@ -12,7 +13,14 @@ import { stayKillableOnPipes, surviveHangUp } from "./signals.ts";
 import { startCommand } from "./start.ts";
 
 /** Each has its own type of arguments, which its builder makes. */
-const COMMANDS = [replayCommand, runCommand, compileCommand, faultsCommand, diskCommand] as CommandModule[];
+const COMMANDS = [
+  replayCommand,
+  runCommand,
+  compileCommand,
+  faultsCommand,
+  chipsCommand,
+  diskCommand,
+] as CommandModule[];
 
 const EPILOGUE = `Exit status:
   0  ran to its end; everything passed

@@ -70,8 +70,19 @@ export const runCommand: CommandModule<object, Arguments> = {
     withSession(args.home, (session) => (args.json ? runForJson : runForPeople)(session, args)),
 };
 
+/** A FACTOR program may send all its results to the line printer, which no file can be attached to. */
+function onLinePrinter(session: Session, write: (text: string) => void): void {
+  session.on("output", (text, console) => {
+    if (session.current?.state.consoles[console]?.name === "LP") write(printableText(text));
+  });
+}
+
 async function runForPeople(session: Session, args: Arguments): Promise<void> {
   const printer = new Printer(session);
+  onLinePrinter(session, (text) => {
+    printer.flush();
+    process.stderr.write(text);
+  });
   await runProgram(session, args, printer, ({ report, diagnostics }) => {
     printer.finish();
     for (const line of [...report, ...diagnostics.map(formatDiagnostic)])
@@ -81,11 +92,13 @@ async function runForPeople(session: Session, args: Arguments): Promise<void> {
 
 /** Whatever happens, stdout is one object. docs/commands.md lists its fields. */
 async function runForJson(session: Session, args: Arguments): Promise<void> {
-  let output = "";
-  const printer = new Printer(session, (text) => {
-    output += text;
-    if (output.length > 2 * MAX_JSON_OUTPUT) output = output.slice(-MAX_JSON_OUTPUT);
-  });
+  const printed = { output: "", printer: "" };
+  const keeperOf = (field: keyof typeof printed) => (text: string) => {
+    printed[field] += text;
+    if (printed[field].length > 2 * MAX_JSON_OUTPUT) printed[field] = printed[field].slice(-MAX_JSON_OUTPUT);
+  };
+  const printer = new Printer(session, keeperOf("output"));
+  onLinePrinter(session, keeperOf("printer"));
   let result: Result | undefined;
   let refusal: UserError | undefined;
   try {
@@ -109,7 +122,8 @@ async function runForJson(session: Session, args: Arguments): Promise<void> {
     machine: session.current?.name ?? null,
     verdict: ["passed", "failed", "refused", "error"][exitCode],
     exitCode,
-    output: output.slice(-MAX_JSON_OUTPUT),
+    output: printed.output.slice(-MAX_JSON_OUTPUT),
+    printer: printed.printer.slice(-MAX_JSON_OUTPUT),
     report: result?.report ?? [],
     diagnostics,
     message: refusal?.message ?? null,

@@ -9,9 +9,6 @@ import { checkConfinement } from "./confinement.ts";
 import { guardOutput, noteInput, noteOutput, type OutputRules } from "./guard.ts";
 import { attempt, type Contents, checkPermission, readOwnFile, writeOwnFile } from "./own-files.ts";
 
-export { attempt, replaceHostFile as writeHostFile };
-export const checkWritable = (path: string): void => claimOutput(path, { isUpdate: true });
-
 export function readHostFile(path: string, limit = MAX_MEDIA_BYTES): RawFile {
   checkConfinement(path);
   noteInput(path, false);

@@ -3,6 +3,7 @@ import type { Setting } from "../../core/controls.ts";
 import { formatDuration, parseDuration } from "../../core/duration.ts";
 import { UserError } from "../../core/errors.ts";
 import { MIB } from "../../core/limits.ts";
+import { named } from "../running/inputs.ts";
 import { SPEEDS } from "../running/pacer.ts";
 import type { Session, Settings } from "../session.ts";
 import { ANYTHING, type Command, SOMETHING, splitFirst } from "./command.ts";
@@ -74,9 +75,11 @@ export const PANEL_COMMANDS: readonly Command[] = [
     summary: "press a panel key: START, RESET, HALT, CONT...",
     form: SOMETHING,
     complete: ({ runner }) => runner.machine.controls.keys.map(({ name }) => name),
-    run({ session: { runner }, argument }) {
-      runner.give({ kind: "press", key: argument.trim() });
+    async run({ session: { runner }, argument }) {
+      const key = named(runner.machine.controls.keys, argument.trim(), "panel key");
+      runner.give({ kind: "press", key: key.name });
       runner.paused = false;
+      if (key.runsOneStep) await runner.run({ steps: runner.state.steps + 1, stopAtEnd: true });
     },
   },
   {
