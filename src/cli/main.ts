@@ -1,6 +1,7 @@
 import yargs, { type CommandModule } from "yargs";
 import manifest from "../../package.json" with { type: "json" };
 import { UserError } from "../core/errors.ts";
+import { boardCommand, generateCommand } from "./boards.ts";
 import { chipsCommand } from "./chips.ts";
 import { compileCommand } from "./compile.ts";
 import { withCompletion } from "./completion.ts";
@@ -18,6 +19,8 @@ const COMMANDS = [
   runCommand,
   compileCommand,
   faultsCommand,
+  boardCommand,
+  generateCommand,
   chipsCommand,
   diskCommand,
 ] as CommandModule[];

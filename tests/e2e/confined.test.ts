@@ -59,6 +59,14 @@ test.each([
 });
 // biome-ignore-end lint/suspicious/noTemplateCurlyInString: these are a script's own variables
 
+test("a board finds no library outside", () => {
+  expect(replay("machine tr5000\ndut b.cir\n").status).toBe(0);
+  expect(replay("machine tr5000\ndut b.cir\n", "--confined")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("parts.lib"),
+  });
+});
+
 test("links that go round are refused", () => {
   expect(replay("machine hp3000\nget IOMAP loop\n", "--confined")).toMatchObject({
     status: 2,

@@ -55,6 +55,13 @@ test.each([
   [["run", "p.pal", "--vcd", "p.aid"], "is a program"],
   [["run", "other.TRI", "--dut", "data.txt", "--vcd", "data.txt"], "is an input"],
   [["run", "p.pal", "--vcd", "data.txt", "--then", "put data.txt D"], "is an input"],
+  [["run", "p.aid", "--coverage", "p.aid"], "is a program"],
+  [["run", "p.aid", "--do", "put data.txt D", "--coverage", "data.txt"], "is an input"],
+  [["generate", "board.txt", "--output", "board.txt"], "is a board"],
+  [["generate", "board.txt", "--output", "other.TRI"], "is a program"],
+  [["run", "p.pal", "--do", "attach ptp p.pal writable"], "is a program"],
+  [["run", "p.pal", "--do", "attach df p.aid writable"], "is a program"],
+  [["run", "p.pal", "--do", "attach ptr data.txt", "--do", "attach ptp twin writable"], "is an input"],
   [["run", "p.aid", "--then", "paper console p.aid"], "is a program"],
 ])("%j is refused before it runs", (args, cause) => {
   expectRefusal(args, "load p.aid\nput data.txt D\ncontinue\n", cause);
@@ -67,6 +74,20 @@ test("what is refused in a script is refused at the command line", async () => {
   for (const line of ["paper console p.aid", "save data.txt", "record board.txt"])
     await expect(driver.do(line)).rejects.toThrow("would be written over");
   expect(contentsOf(driver.folder)).toEqual(FILES);
+});
+
+test("a library that only its board names is not written over", () => {
+  const files = {
+    "b.cir": "B\n.include models\nD1 A B M\n",
+    models: ".model M D\n",
+    s: "machine tr5000\ndut b.cir\n",
+  };
+  const cwd = folderWith(files);
+  expect(station(["replay", "s", "--cast", "models"], { cwd })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("models is an input"),
+  });
+  expect(contentsOf(cwd)).toEqual(files);
 });
 
 test("a machine's disk is no place for an output", () => {
