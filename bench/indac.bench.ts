@@ -34,6 +34,28 @@ const SWAPPING = `
         .END
 `;
 
+/** The background prints all day, as fast as a Model 33 takes it, while the foreground counts. */
+const PRINTING = `
+        .STORAGE ICOUNT
+#1      .PHASE
+#10     DO SNAP #20 EVERY 1 SEC PRIORITY 2
+        .ACTION
+        TIMER (START,#10)
+        DO SNAP #30 PRIORITY 9
+#20     .SNAP
+        .PROCESS
+        FOR I = 1 TO 5
+        LET ICOUNT = ICOUNT + 1
+        NEXT I
+        EXIT
+#30     .SNAP
+#31     .FORMAT (F7.0,40X,"*")
+        .PROCESS
+10      SEND (TTY,#31) ICOUNT
+        GOTO 10
+        .END
+`;
+
 async function day(text: string, ...commands: string[]): Promise<number> {
   const session = new Session();
   await execute(session, "machine pdp8");
@@ -49,6 +71,7 @@ const benchmark: Benchmark = async () => {
   const jobs = [
     ["a day of the bath's control loop", () => day(bath, "attach plant bath")],
     ["a day of three SNAPs a second", () => day(SWAPPING)],
+    ["a day of printing at 110 baud", () => day(PRINTING, "set baud 110")],
   ] as const;
   const measurements = [];
   for (const [name, trial] of jobs)

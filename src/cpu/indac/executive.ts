@@ -143,7 +143,8 @@ export class Executive {
 
   private choose(): Task | null {
     const { scheduler, site } = this.processor;
-    const [foreground, background] = this.state.tasks;
+    const { tasks } = this.state;
+    const [foreground, background] = [tasks[FOREGROUND], tasks[BACKGROUND]];
     // A foreground SNAP that waits for its console holds up the timers too (3.8.3).
     if (this.isSuspended(foreground)) return foreground;
     if (site.state.clock.now >= scheduler.nextDue) scheduler.scanTimers();
@@ -186,7 +187,7 @@ export class Executive {
   private execute(task: Task | null): void {
     const p = this.processor;
     const { interruption } = this.state;
-    const { address } = this;
+    const address = this.hasPal || !task ? this.address : FIELD_WORDS + task.pc;
     try {
       if (interruption) stepInterrupt(p, this.machine, interruption);
       else if (task) this.advance(task);

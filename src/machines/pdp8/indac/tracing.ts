@@ -135,10 +135,14 @@ export class JobTracing implements Tracing {
     if (this.armed?.job !== job) {
       const { executive } = job;
       const words = traps.watches.length > 0 ? new WatchedWords(traps, job) : undefined;
+      const { addresses, depth: shallowest } = traps;
+      const lastLine = codeLines(executive).at(-1)?.line ?? 0;
+      const lines = new Uint8Array(lastLine + 1).map((_, line) => Number(traps.lines.has(line)));
+      const hasAddresses = addresses.size > 0;
       const isDue = (): boolean =>
-        (traps.lines.size > 0 && traps.lines.has(executive.line)) ||
-        (traps.addresses.size > 0 && traps.addresses.has(executive.address)) ||
-        (traps.depth >= 0 && depth(executive) <= traps.depth) ||
+        lines[executive.line] === 1 ||
+        (hasAddresses && addresses.has(executive.address)) ||
+        (shallowest >= 0 && depth(executive) <= shallowest) ||
         words?.hasChanged() === true;
       this.armed = { job, words, isDue };
     }
