@@ -35,6 +35,14 @@ const WORKLOADS: Record<string, Workload> = {
     unreached: 7,
     still: "Z",
   },
+  INDAC: {
+    machine: "pdp8",
+    file: "loop.ind",
+    text: "#1 .PHASE\n.ACTION\nDO SNAP #2 PRIORITY 1\n#2 .SNAP\n.PROCESS\nLET IZ = 5\n1 LET IA = IA + 1\nDO 2\nGOTO 1\n2 LET IB = IB + IA\nRETURN\nEXIT\n.END\n",
+    once: 6,
+    unreached: 12,
+    still: "IZ",
+  },
   FACTOR: {
     machine: "sentry",
     file: "loop.fac",

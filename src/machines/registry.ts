@@ -30,7 +30,7 @@ export const MACHINES: readonly MachineEntry[] = [
     name: "sentry",
     title: "Sentry 400",
     summary: "DOPSY, TOPSY and FACTOR on a 240-pin chip tester",
-    extensions: [".fac"],
+    extensions: [".fac", ".chip"],
     load: () => import("./sentry/index.ts"),
   },
   {
