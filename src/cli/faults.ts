@@ -7,6 +7,7 @@ import { Coverage } from "../session/batch/fault-coverage.ts";
 import { execute } from "../session/commands/table.ts";
 import { complain } from "./exit.ts";
 import { DUT_OPTION, MACHINE_OPTION, machineFor, textOption, withSession } from "./options.ts";
+import { ProgressBar } from "./progress-bar.ts";
 import { StdinLines } from "./stdin-lines.ts";
 
 interface Arguments {
@@ -18,8 +19,6 @@ interface Arguments {
 
 /** An AID program tests the machine's own disc, so naming that changes nothing. */
 const DISC_NAMES = /^(dis[ck]|(hp)?7920h?)$/i;
-const BAR_WIDTH = 30;
-const CLEAR_LINE = "\r\x1b[K";
 
 export const faultsCommand: CommandModule<object, Arguments> = {
   command: "faults <file>",
@@ -67,18 +66,12 @@ export const faultsCommand: CommandModule<object, Arguments> = {
 
 async function missedFaults(coverage: Coverage): Promise<string[]> {
   const { faults } = coverage;
-  const { stderr } = process;
+  const bar = new ProgressBar();
   const missed: string[] = [];
   for (const [done, fault] of faults.entries()) {
-    if (stderr.isTTY) {
-      const bar = "#".repeat(Math.round((BAR_WIDTH * done) / faults.length)).padEnd(BAR_WIDTH, ".");
-      stderr.write(
-        CLEAR_LINE +
-          `[${bar}] ${done}/${faults.length} ${inlineText(fault)}`.slice(0, (stderr.columns || 80) - 1),
-      );
-    }
+    bar.show({ done, total: faults.length, doing: fault });
     if (!(await coverage.detects(fault))) missed.push(fault);
   }
-  if (stderr.isTTY) stderr.write(CLEAR_LINE);
+  bar.clear();
   return missed;
 }

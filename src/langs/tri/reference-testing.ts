@@ -16,7 +16,7 @@ Measures inductance; MODE 0 to 4 is 1 kHz, 10 kHz, 100 kHz, 1 MHz or 100 Hz.
 ML(PART='L1',EXPECT='1m',HLIM=10,LLIM=10,MODE=1,HIN=13,LON=15);
 
 MJ | [failed=] MJ(PART='name', EXPECT='1' or '4', MODE=0, HIN=nail, LON=nail, ...);
-Tests a jumper, which reads 1 for a short of up to 25 ohms and 4 for an open.
+Tests a jumper, which reads 1 for a short of up to 25 ohms and 4 for an open; MODE 1, which is ours, looks for a short from HIN to any nail but LON and the guards.
 MJ(PART='J1',EXPECT='1',HLIM=0,LLIM=0,MODE=0,HIN=15,LON=16);
 
 MD | [failed=] MD(PART='name', BOM='volts', EXPECT='volts', MODE=0, HIN=anode, LON=cathode, ...);
