@@ -39,4 +39,25 @@ IFZERO. NOT A1 = $
         JUMP, IF ABT THEN BMAR = A2 $
 IFNEG.  A1 = $
         JUMP, IF MST THEN BMAR = A2 $
-HALT.   END $
+HALT.   A2 - 1 = A3 $
+        NOT A3 = $                    ALL ONES IF WORD 0 WAS THE HALT
+        STOP - 1 = AMPCR $
+        IF NOT ABT THEN JUMP $
+
+COMENT S MEMORY HELD NO PROGRAM, SO PUT IN ONE THAT DOUBLES 21 $
+        AMPCR = MIR, LMAR $
+        259 = AMPCR $                 LOAD 3
+        0 = LIT $
+        MW1 $
+        AMPCR = MIR, LMAR $
+        771 = AMPCR $                 ADD 3
+        1 = LIT $
+        MW1 $
+        AMPCR = MIR, LMAR $
+        21 = AMPCR $
+        3 = LIT $
+        MW1, 0 = A2 $
+        7 = LIT $
+        FETCH - 1 = AMPCR $
+        JUMP $
+STOP.   END $

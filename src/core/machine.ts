@@ -109,7 +109,7 @@ export interface ProgramControl {
   line(): number;
   /** The address about to run, as `break @` counts it. Cheap. */
   address(): number;
-  /** Its text, on a machine where a comment may name a chip, a board or a plant. */
+  /** Its text, where the machine keeps that. A comment in it may name a chip, a board or a plant. */
   source?(): string | undefined;
   /** How the program has done so far. */
   outcome(): Outcome;

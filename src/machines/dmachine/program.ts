@@ -44,6 +44,7 @@ export function programControl(monitor: Exec8): ProgramControl {
     status: () => state.simulation.status,
     line: () => (isUnderWay() ? (state.program.lines[nextAddress(state.processor)] ?? 0) : 0),
     address: () => nextAddress(state.processor),
+    source: () => state.program.text,
     outcome() {
       const { fault, status } = state.simulation;
       if (fault) return { verdict: "error", report: [], diagnostics: [fault] };

@@ -1,6 +1,7 @@
 /** What `run --coverage` writes: an LCOV tracefile. */
 
 import { resolve } from "node:path";
+import { UserError } from "../../core/errors.ts";
 import { writeOutput } from "../../io/host/files.ts";
 import { Profile } from "../debugger/profile.ts";
 import type { Runner } from "../running/runner.ts";
@@ -10,6 +11,8 @@ export function beginLineCoverage(runner: Runner, sourcePath: string, path: stri
   const { history } = runner.timeline;
   const from = runner.state.steps;
   const lines = (runner.machine.tracing?.codeLines() ?? []).toSorted((a, b) => a.row - b.row);
+  if (lines.length === 0)
+    throw new UserError(`--coverage needs a source, and ${sourcePath} has no lines to count`);
   history.keepsStart = true;
   return async () => {
     const profile = new Profile(history, from);

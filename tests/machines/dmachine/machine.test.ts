@@ -173,6 +173,12 @@ describe("the samples", () => {
     expect(values(driver, ["A3", "1021", "1001"])).toEqual({ A3: 172, 1021: 0, 1001: 13 });
   });
 
+  test("DIVIDE and TINY have numbers of their own for an empty S memory", async () => {
+    const driver = await boot("dmachine");
+    expect(values(await sample(driver, "divide.tl", 0), ["A1", "A2"])).toEqual({ A1: 28, A2: 4 });
+    expect((await sample(driver, "tiny.tl", 0)).read("A1")).toBe(42);
+  });
+
   test("TINY takes its jump on negative only when it should", async () => {
     // The larger of words 7 and 8.
     const larger = [256 + 7, 1024 + 8, 1792 + 5, 256 + 7, 0, 256 + 8, 0];
