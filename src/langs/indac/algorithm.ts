@@ -204,7 +204,8 @@ export function externalCall(parse: Parse): void {
   const { c, cursor } = parse;
   const at = cursor.here();
   const name = cursor.word() ?? cursor.expected("42", "a label, a subroutine's name, SNAP or PHASE");
-  if (hasFunction(c.library, name)) cursor.fail("J6", `${name} is a function: use it in an expression`, at);
+  if (hasFunction(c.library, name) && !c.isSubroutine(name))
+    cursor.fail("J6", `${name} is a function: use it in an expression`, at);
   c.segment.emit(CALL | callIndexOf(parse, name, at), `DO ${name}`);
   let count = 0;
   if (!cursor.atEnd) {

@@ -150,8 +150,8 @@ class Expression {
     if (name === undefined) return undefined;
     const known = knownVariable(parse, name);
     if (known?.elements || known?.dummy) return undefined;
-    if (parse.c.isSubroutine(name)) cursor.fail("J6", `${name} is a subroutine: call it with DO`);
     if (hasFunction(parse.c.library, name)) return name;
+    if (parse.c.isSubroutine(name)) cursor.fail("J6", `${name} is a subroutine: call it with DO`);
     if (FUNCTIONS.has(name)) cursor.fail("H2", `${name} is no array, and GENDAC has not added the function`);
     return undefined;
   }

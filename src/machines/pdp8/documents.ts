@@ -7,6 +7,7 @@ import { checkedKey, FILE_RULES, isFileStructured, keyOf } from "../../monitors/
 import { type EditorState, textOf } from "../../monitors/dms/edit/state.ts";
 import { linesOf } from "../../monitors/dms/streams.ts";
 import { systemDisk } from "../../monitors/dms/system.ts";
+import { EXECUTIVE } from "./indac/state.ts";
 import type { Runtime, Wiring } from "./runtime.ts";
 
 function bufferName({ output }: EditorState): string {
@@ -39,9 +40,15 @@ export function documentControlOf(
     return cached(name, file, () => (file ? fileText(file) : ""));
   }
 
+  /** While a job is in PAL, the statement that called it stays marked. */
+  function runningLine(): number {
+    const { line, tracing, name } = runtime();
+    return line() || (name === EXECUTIVE && tracing?.calls().find((caller) => caller.line > 0)?.line) || 0;
+  }
+
   return {
     document,
-    runningRow: () => (!state.inMonitor && runtime().sourceText() === document().text ? runtime().line() : 0),
+    runningRow: () => (!state.inMonitor && runtime().sourceText() === document().text ? runningLine() : 0),
     lineOfRow: (row) => row,
     open(name) {
       if (state.monitor.editor)

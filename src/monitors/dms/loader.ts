@@ -7,7 +7,7 @@ import { CTRL_P, proceed, readKey } from "./console.ts";
 import { parseAddress, sourceOf } from "./core-images.ts";
 import { askInputs, askString } from "./decoder.ts";
 import { type FileSpec, isFileStructured } from "./directory.ts";
-import { existingFile, restOfTape } from "./streams.ts";
+import { existingFile, readerOf, restOfTape } from "./streams.ts";
 import { MonitorError, type ProgramSource, type System, type SystemProgram } from "./system.ts";
 
 const MOST_INPUTS = 5;
@@ -55,8 +55,9 @@ function* load(system: System): Dialogue {
 
 function readInput(system: System, spec: FileSpec, field: number): TapeContents {
   if (isFileStructured(spec)) return readBin(existingFile(system, spec, "BINARY").bytes, field);
-  const tape = readBin(restOfTape(system), field, true);
-  system.state.reader.position += tape.end;
+  const reader = readerOf(system, spec);
+  const tape = readBin(restOfTape(reader), field, true);
+  reader.position += tape.end;
   return tape;
 }
 

@@ -4,6 +4,7 @@ import type { HelpEntry } from "../../core/machine.ts";
 import { octal } from "../../core/numbers.ts";
 import { diskFile } from "../../io/disk.ts";
 import { readBin } from "../../io/tape/binary-reader.ts";
+import type { ReaderState } from "../../io/tape/transport.ts";
 import { proceed, typeLines } from "./console.ts";
 import { askInputs, askLetter, askOption, askOutput, askString, parseSpec } from "./decoder.ts";
 import {
@@ -18,7 +19,7 @@ import {
   NAME_LENGTH,
   storeFile,
 } from "./directory.ts";
-import { existingFile, punch, readText, restOfTape, writeText } from "./streams.ts";
+import { existingFile, punch, readerOf, readText, restOfTape, writeText } from "./streams.ts";
 import { MonitorError, type System, type SystemProgram } from "./system.ts";
 
 interface Option extends HelpEntry {
@@ -144,15 +145,15 @@ function* copyOne(system: System, type: FileType): Dialogue {
   yield* proceed(system);
   const file = isFileStructured(input)
     ? existingFile(system, input, type)
-    : diskFile("binary", takeTape(system, type));
+    : diskFile("binary", takeTape(readerOf(system, input), type));
   if (isFileStructured(output)) storeFile(system, output, type, file);
   else punch(system, file.bytes);
 }
 
 /** Error ? if it should be a BIN tape and is none. */
-function takeTape(system: System, type: FileType): Uint8Array {
-  const frames = restOfTape(system);
+function takeTape(reader: ReaderState, type: FileType): Uint8Array {
+  const frames = restOfTape(reader);
   if (type === "BINARY" && readBin(frames).fault) throw new MonitorError("?");
-  system.state.reader.position += frames.length;
+  reader.position += frames.length;
   return frames.slice();
 }

@@ -5,7 +5,7 @@ import { MAX_SOURCE_BYTES } from "../../core/limits.ts";
 import type { DiskFile } from "../../core/state.ts";
 import { fileText, textFile } from "../../io/disk.ts";
 import { BLANK_TAPE, punchText, tapeText } from "../../io/tape/ascii.ts";
-import { framesLeft, punchFrames } from "../../io/tape/transport.ts";
+import { framesLeft, punchFrames, type ReaderState } from "../../io/tape/transport.ts";
 import { FORM_FEED, isPrinting, RETURN, readKey, typeLines, typeText } from "./console.ts";
 import { type FileSpec, type FileType, findFile, isFileStructured, storeFile } from "./directory.ts";
 import { MonitorError, type System } from "./system.ts";
@@ -19,8 +19,13 @@ export function existingFile(system: System, spec: FileSpec, type: FileType): Di
   return file;
 }
 
-/** The rest of the tape in the reader. Error S if there is none, rather than a wait without end. */
-export function restOfTape({ state: { reader } }: System): Uint8Array {
+/** T: is the Teletype's reader while that has tape left. Otherwise a binary comes from the high-speed reader. */
+export function readerOf({ state }: System, { device }: FileSpec): ReaderState {
+  return device === "T" && framesLeft(state.teletypeReader).length > 0 ? state.teletypeReader : state.reader;
+}
+
+/** The rest of the tape in a reader. Error S if there is none, rather than a wait without end. */
+export function restOfTape(reader: ReaderState): Uint8Array {
   const frames = framesLeft(reader);
   if (frames.length === 0) throw new MonitorError("S");
   return frames;
@@ -32,12 +37,13 @@ export function punch({ state }: System, frames: Uint8Array): void {
   punchFrames(state.punch, frames);
 }
 
-/** Does not wait for Ctrl-P. T: is what is typed or pasted, up to a form feed or Ctrl-Z. */
+/** Does not wait for Ctrl-P. With no tape, T: is what is typed or pasted, up to a form feed or Ctrl-Z. */
 export function* readText(system: System, spec: FileSpec): Dialogue<string> {
   if (isFileStructured(spec)) return fileText(existingFile(system, spec, "ASCII"));
-  if (spec.device === "T") return yield* readTyped(system);
-  const frames = restOfTape(system);
-  system.state.reader.position += frames.length;
+  const reader = readerOf(system, spec);
+  if (spec.device === "T" && reader === system.state.reader) return yield* readTyped(system);
+  const frames = restOfTape(reader);
+  reader.position += frames.length;
   try {
     return tapeText("R:", frames);
   } catch (error) {

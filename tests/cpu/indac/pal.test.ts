@@ -91,6 +91,19 @@ describe("functions and subroutines", () => {
     expect(values("RUN", "IA")).toEqual([1, 15]);
   });
 
+  test("a core-resident function and a subroutine may have one name", async () => {
+    const modules = [
+      module(7, ["4 F 0"], "ISZ I STACK; VECTOR"),
+      module(0, ["6 F 2"], "0; 0; ILE; 1; NEG; ISE; 1; RETE; 1"),
+    ];
+    expect((await after(modules, oneSnap("LET IA = F(4); DO F (IA)"))).values("IA")).toEqual([-5]);
+  });
+
+  test("machine code may print, and wait on the line clock", async () => {
+    const code = "0; 0; GBIN; CLSK; JMP .-1; TAD (301; TLS; TSF; JMP .-1; CLA; INTERP; RETE; 0";
+    expect((await after([module(0, ["6 S 2"], code)], oneSnap("DO S; DO S"))).output).toBe("AA");
+  });
+
   test("COMP tells a function from a subroutine", async () => {
     const driver = await withEquates();
     await link(driver, group(module(0, ["5 F 2", "6 S 2"], "0; 0; RETE; 0")));
@@ -195,6 +208,7 @@ describe("the sample library", () => {
     await driver.do("break 15", "continue", "clear", "step 2");
     expect(place()).toEqual([0, "2401"]);
     expect(driver.runner.machine.tracing.calls()).toMatchObject([{ line: 15, called: "GRAY" }]);
+    expect(driver.runner.machine.documents.runningRow()).toBe(15);
     const { rows } = driver.runner.machine.inspection.instruments(46, 18);
     expect(JSON.stringify(rows)).toContain("▶02401 7110 CLL RAR");
     await driver.do("finish");

@@ -12,6 +12,7 @@ import { setPlace } from "../../../cpu/indac/pal/machine-mode.ts";
 import type { ExecutiveState, Site } from "../../../cpu/indac/state.ts";
 import { clearAll } from "../../../cpu/pdp8/bus.ts";
 import { CTRL_C } from "../../../cpu/pdp8/devices/keyboard.ts";
+import { MONITOR_START } from "../../../cpu/pdp8/processor.ts";
 import { compileFile, INDAC, unfitness } from "../../../langs/indac/language.ts";
 import { NAME_LENGTH } from "../../../monitors/dms/directory.ts";
 import { type SystemFile, systemDisk } from "../../../monitors/dms/system.ts";
@@ -103,8 +104,8 @@ export function executiveRuntime(wiring: Wiring, files: () => readonly SystemFil
     const { cpu } = state;
     loaded().executive.releaseConsoles();
     cpu.running = cpu.ion = false;
-    // So that 7600 and ADDR LOAD reach the monitor, wherever PAL had left the fields.
-    setPlace(cpu, cpu.pc, 0);
+    // So that the panel leads back to the monitor, wherever PAL had left the processor.
+    setPlace(cpu, MONITOR_START, 0);
   }
 
   function start(): void {

@@ -1,6 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { SECOND } from "../../../../src/core/clock.ts";
+import { diskFile } from "../../../../src/io/disk.ts";
 import { compileJob, loadJob, oneSnap, runJob } from "../../../support/indac.ts";
+import { boot } from "../../../support/station.ts";
 
 const TICKER = `.STORAGE ITICK,IT(1,3); #1 .PHASE; #5 DO SNAP #2 EVERY 1 SEC PRIORITY 1; .ACTION; TIMER (START,#5);
   #2 .SNAP; .PROCESS; LET ITICK = ITICK + 1; GET (CLOCK) IT; .END`;
@@ -85,6 +87,15 @@ describe("overlays", () => {
   ])("with %j, a SNAP that stays in core and is then overlaid counts%s", async (commands, paper) =>
     expect((await runJob(job([2, 2, 3, 2]), { do: commands })).output).toBe(paper),
   );
+
+  test("an object file of format 1 keeps its storage, as it did when it was compiled", async () => {
+    const driver = await boot("pdp8");
+    const { linkage: _, ...contents } = compileJob(job([2, 3, 2])).job;
+    const bytes = Buffer.from(JSON.stringify({ format: "INDAC job 1", contents }));
+    driver.runner.state.disk.set("OLD.SYS", diskFile("indac-job", bytes));
+    await driver.type("SPUT", "S:OLD");
+    expect(await driver.do("keys ^A^DR#1^M", "wait 1s")).toMatch(/ 11 12$/);
+  });
 
   test("a suspended SNAP comes back as it was", async () => {
     const process = "LET IOWN = 5; DO SNAP #3 PRIORITY 1; LET IOWN = IOWN + 1";

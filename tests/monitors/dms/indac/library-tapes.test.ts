@@ -43,6 +43,14 @@ describe("a library tape", () => {
     expect(paper).toContain("THUMB?-N\nEND OF LIBRARY TAPE");
   });
 
+  test("may be in the Teletype's reader", async () => {
+    const driver = await withEquates();
+    const bytes = (await compileText("pdp8", "shop.pal", equates(driver) + SHOP)).object();
+    driver.runner.give({ kind: "attach", device: "ttr", medium: { name: "tape", bytes } });
+    await driver.type("GENDAC", "N", "B", "T:");
+    expect(squeezed(await driver.do("keys ^PYYY"))).toContain(SHOP_PAPER);
+  });
+
   test("I prints every line of a description", async () => {
     const source = `0; *GROUP; TEXT 'A'; TEXT 'ONE'; TEXT 'TWO'; ${FUNCTION}; *ENDGRP`;
     expect(await link(await withEquates(), source, "IN")).toContain("A?-I\nONE\nTWO?-N\n");

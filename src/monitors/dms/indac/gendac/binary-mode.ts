@@ -8,6 +8,7 @@ import { assemble } from "../../../../langs/pal/assembler.ts";
 import { proceed } from "../../console.ts";
 import { sourceOf } from "../../core-images.ts";
 import { findFile, freeBlocks, isFileStructured } from "../../directory.ts";
+import { readerOf } from "../../streams.ts";
 import { type System, systemDisk } from "../../system.ts";
 import { alreadyIn, CannotContinue } from "./errors.ts";
 import { CONTROL, isBlank, LibraryTape, STANDARD_ROUTINE } from "./library-tape.ts";
@@ -25,7 +26,6 @@ const MODULES = [CONTROL.OLDMOD, CONTROL.NEWMOD, CONTROL.CALMOD];
 const LONGEST_NOTE = 60;
 
 export function* binaryMode(system: System, run: Run): Dialogue {
-  const { reader, monitor } = system.state;
   const input = yield* askInput(system);
   if (!input) return;
   if (isFileStructured(input)) {
@@ -36,10 +36,11 @@ export function* binaryMode(system: System, run: Run): Dialogue {
   }
   yield* proceed(system);
   print(system, ["^P"]);
+  const reader = readerOf(system, input);
   const { tape: mounted, position } = reader;
   const frames = framesLeft(reader);
   const isEmpty = !mounted || (position > 0 && frames.every(isBlank));
-  if (isEmpty && !monitor.spare) {
+  if (isEmpty && !system.state.monitor.spare) {
     const standard = STANDARD_TAPES[run.standardTapes++ % STANDARD_TAPES.length];
     yield* readTape(system, run, new LibraryTape(standardTape(standard), true), []);
     return;
@@ -125,7 +126,7 @@ function include(
 ): Library {
   const isPresent = (name: string): boolean =>
     library.routines.includes(name) ||
-    (table === "<SD>" ? !!deviceNamed(library, name) : isNameTaken(library, name));
+    (table === "<SD>" ? !!deviceNamed(library, name) : isNameTaken(library, name, "disk function"));
   const present = routines.find(isPresent);
   if (present) throw alreadyIn(present, table);
   print(system, report);

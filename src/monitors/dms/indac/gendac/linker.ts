@@ -1,7 +1,13 @@
 /** GENDAC as a linking loader (7.4): it finds each module a place, and enters its names in the tables. */
 import { octal } from "../../../../core/numbers.ts";
 import { CALL_PAGES, FIELD_WORDS, type Subroutine, userCeiling, WORD } from "../../../../cpu/indac/job.ts";
-import { deviceNamed, hasFunction, type Library, librarySubroutine } from "../../../../cpu/indac/library.ts";
+import {
+  deviceNamed,
+  hasFunction,
+  hasStandardFunction,
+  type Library,
+  librarySubroutine,
+} from "../../../../cpu/indac/library.ts";
 import { type CoreModule, type Linkage, linkageOf, moduleAt } from "../../../../cpu/indac/linkage.ts";
 import { ENTRIES } from "../../../../cpu/indac/pal/equates.ts";
 import { CALL, HANDLER, INDEX_MASK, VECTOR } from "../../../../cpu/indac/vectors.ts";
@@ -35,8 +41,11 @@ const TABLES: Readonly<Record<Entry["kind"], string>> = {
 
 const isVector = (address: number): boolean => Object.values<number>(VECTOR).includes(address);
 
-export function isNameTaken(library: Library, name: string): boolean {
-  return name === "AREF" || hasFunction(library, name) || librarySubroutine(library, name) !== undefined;
+/** <IF> and <XS> are two tables, so a core-resident function and a subroutine may share a name, as those of 7.6 do. */
+export function isNameTaken(library: Library, name: string, kind: Entry["kind"]): boolean {
+  if (kind === "function") return hasFunction(library, name);
+  const isFunction = kind === "subroutine" ? hasStandardFunction(library, name) : hasFunction(library, name);
+  return name === "AREF" || isFunction || librarySubroutine(library, name) !== undefined;
 }
 
 export class Linker implements BodyContext {
@@ -118,11 +127,11 @@ export class Linker implements BodyContext {
   addressOf(name: string): number {
     const { functions, handlers } = this.linkage;
     const known = this.table.get(name);
-    if (known ? known.module.header.residence === "disk" : librarySubroutine(this.library, name))
+    const linked = [...functions, ...handlers].find((each) => each.name === name);
+    if (known ? known.module.header.residence === "disk" : !linked && librarySubroutine(this.library, name))
       throw new CannotContinue("FIXUP ILLEGAL", `${name} is disk-resident, and has no fixed address`);
     if (known && (known.module.address !== undefined || !known.module.hasPassed))
       return ((known.module.address ?? this.place(known.module)) + known.entry.offset) & WORD;
-    const linked = [...functions, ...handlers].find((each) => each.name === name);
     if (linked) return linked.entry;
     throw missingOrInvalid(name.slice(0, 4), `a fixup names ${name}, which no module so far has loaded`);
   }
@@ -168,7 +177,7 @@ export class Linker implements BodyContext {
       ? deviceNamed(library, name)
       : table === "<*>"
         ? this.table.has(name)
-        : isNameTaken(library, name);
+        : isNameTaken(library, name, kind);
     if (isTaken) throw alreadyIn(name, table);
     if (device) {
       if (!hasCode) tape.fail(37, `there is no module's code at ${octal(address, 4)}`, address);
