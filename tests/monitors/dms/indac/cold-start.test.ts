@@ -29,11 +29,9 @@ describe("chapter 2 on the spare machine", () => {
     expect(driver.output).toContain("\n4000 2048 -2048 -0.204800E+0004\n");
     expect(driver.runner.state.disk).toEqual((await boot("pdp8")).runner.state.disk);
     const directory = async () => (await driver.type("PIP", "L", "S:")) + (await driver.do("keys ^C"));
-    expect(await directory()).not.toContain("BATH");
-    await driver.do("set machine own");
     expect(await directory()).toContain("BATH");
     await driver.do("set machine spare");
-    expect(await directory()).toContain("TEST.SYS");
+    expect((await directory()).match(/BATH|TEST\.SYS/g)).toEqual(["TEST.SYS"]);
   });
 
   test.each([
