@@ -1,31 +1,48 @@
 /** The regular expression of an `expect`. No signal or key is heard during a match, so each is kept short. */
 import { createContext, Script } from "node:vm";
 import { UserError } from "../../core/errors.ts";
+import { hostMs } from "./host-clock.ts";
 
 /** After this, the engine that backtracks gives way to the one that does not. */
 const FIRST_TRY_MS = 100;
 const LAST_TRY_MS = 600;
-/** With one choice or repeat in it, a pattern takes no more than the square of the text. */
-const CHOICES = /(?<!\\)[*+?{|]/g;
-const SHORT_TEXT = 20_000;
+/**
+ * Timing a try costs more than most tries. With a few plain repeats, the work grows only gradually with the text,
+ * so a quick try on a little less of it vouches for the next.
+ */
+const FEW_REPEATS = 4;
+const LITTLE_TEXT = 160;
+const QUICK_MS = 2;
 
 export class Pattern {
   private expression: RegExp;
-  private readonly choices: number;
+  /** A plain text is never slow. */
+  private readonly isPlain: boolean;
+  private readonly isGradual: boolean;
+  private quickLength = 0;
   private hasBeenSlow = false;
 
   constructor({ source, flags }: RegExp) {
     this.expression = new RegExp(source, `${flags}gm`);
-    this.choices = source.replaceAll("\\\\", "").match(CHOICES)?.length ?? 0;
+    const signs = source.replace(/\\./gs, "_");
+    this.isPlain = !/[*+?{|]/.test(signs);
+    this.isGradual = !/\)[*+{]/.test(signs) && (signs.match(/[*+?{]/g)?.length ?? 0) <= FEW_REPEATS;
   }
 
   /** Where the first match at or after `from` ends. UserError if finding out would take too long. */
   endOfMatch(text: string, from: number): number | undefined {
     const match = (): number | undefined => {
+      const began = hostMs();
       this.expression.lastIndex = from;
-      return this.expression.test(text) ? this.expression.lastIndex : undefined;
+      const isFound = this.expression.test(text);
+      this.quickLength = hostMs() - began < QUICK_MS ? text.length : 0;
+      return isFound ? this.expression.lastIndex : undefined;
     };
-    if (this.choices <= (text.length < SHORT_TEXT ? 1 : 0)) return match();
+    const isSafe = this.isPlain || (this.isGradual && text.length <= this.quickLength + LITTLE_TEXT);
+    return isSafe ? match() : this.timed(match);
+  }
+
+  private timed(match: () => number | undefined): number | undefined {
     for (;;) {
       const result = within(this.hasBeenSlow ? LAST_TRY_MS : FIRST_TRY_MS, match);
       if (typeof result !== "string") return result;
@@ -40,15 +57,15 @@ export class Pattern {
   }
 }
 
-let timed: { script: Script; context: { action?: () => unknown } } | undefined;
+let timer: { script: Script; context: { action?: () => unknown } } | undefined;
 
 /** A try that had little of the processor says nothing about the pattern. */
 function within<Result>(timeout: number, action: () => Result): Result | "slow" | "crowded out" {
-  timed ??= { script: new Script("action()"), context: createContext({}) };
-  timed.context.action = action;
+  timer ??= { script: new Script("action()"), context: createContext({}) };
+  timer.context.action = action;
   const before = process.cpuUsage();
   try {
-    return timed.script.runInContext(timed.context, { timeout });
+    return timer.script.runInContext(timer.context, { timeout });
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
     return process.cpuUsage(before).user / 1000 < timeout / 20 ? "crowded out" : "slow";
