@@ -53,6 +53,17 @@ describe("run", () => {
     expect([stdout.includes("\u009b"), JSON.parse(stdout).file]).toEqual([false, "\u009b2J.aid"]);
   });
 
+  test("what a FACTOR program writes to the line printer goes to stderr", () => {
+    const cwd = folderWith({ "p.fac": "WRITE (LP) 'LISTED';\nEND;\n" });
+    expect(station(["run", "p.fac"], { cwd })).toMatchObject({
+      status: 0,
+      stdout: expect.not.stringContaining("LISTED"),
+      stderr: expect.stringContaining("LISTED"),
+    });
+    const { status, stdout } = station(["run", "p.fac", "--json"], { cwd });
+    expect([status, JSON.parse(stdout).printer]).toEqual([0, expect.stringContaining("LISTED")]);
+  });
+
   test("--for holds a command of --do", () => {
     expect(run(ENDLESS, ["--for", "5ms", "--do", "continue"]).status).toBe(0);
   });

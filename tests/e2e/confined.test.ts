@@ -12,6 +12,7 @@ function replay(script, ...options) {
     ...OUTSIDE,
     "in/s": script,
     "in/sub/p.aid": SQUARES,
+    "in/named.tri": "// station: dut ../parts.lib\nPROGRAM T; MAIN WRITELN(1); END.\n",
     "in/b.cir": "Board\n.include ../parts.lib\nD1 A B SECRET\n.end\n",
   });
   mkdirSync(join(cwd, "deep"));
@@ -50,6 +51,10 @@ test.each([
   "machine pdp8\nattach ptp dangling",
   "machine pdp8\nattach df ../new writable",
   "machine tr5000\ndut ../parts.lib",
+  "machine tr5000\ndut up",
+  "load named.tri",
+  "machine sentry\ndut ../my.chip",
+  "machine pdp8\nattach rk0 ../secret.aid",
   "listen console 0",
 ])("'%s' is refused", (line) => {
   const { status, stderr, cwd } = replay(`machine hp3000\n${line}\n`, "--confined");

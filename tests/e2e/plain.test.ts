@@ -1,3 +1,5 @@
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { DOUBLER } from "../support/programs.ts";
 import { folderWith, ROOT } from "../support/station.ts";
@@ -36,6 +38,23 @@ test("`run` on a terminal echoes once, edits by the machine's rules, and ends on
   expect(output.match(/123/g)).toHaveLength(1);
   terminal.child.write(ctrl("C"));
   expect(await terminal.ended).toBe(130);
+});
+
+test("a terminal that hangs up ends station with 129, and no crash", async () => {
+  const terminal = new Pty(ROOT, ["hp3000", "--plain"], folderWith());
+  await terminal.shows("Enter Program Name");
+  const ended = new Promise((resolve) => terminal.child.onExit(resolve));
+  terminal.child.destroy();
+  expect(await ended).toEqual({ exitCode: 129, signal: 0 });
+});
+
+test("a named pipe is refused where it would hold up the keyboard", async () => {
+  const cwd = folderWith();
+  execFileSync("mkfifo", [join(cwd, "pipe.aid")]);
+  const terminal = new Pty(ROOT, ["hp3000", "--plain"], cwd, { cwd });
+  await terminal.shows("Enter Program Name");
+  terminal.child.write(`${KEY.command}load pipe.aid\r`);
+  await terminal.shows("cannot read pipe.aid: it is a pipe");
 });
 
 test("a dumb terminal gets the plain console", async () => {
