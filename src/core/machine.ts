@@ -111,6 +111,8 @@ export interface ProgramControl {
   address(): number;
   /** Its text, where the machine keeps that. A comment in it may name a chip, a board or a plant. */
   source?(): string | undefined;
+  /** What the user should know of the run that has just ended or halted, though the machine prints nothing of it. */
+  warning?(): string | undefined;
   /** How the program has done so far. */
   outcome(): Outcome;
 }

@@ -194,7 +194,11 @@ export class Session extends EventEmitter<SessionEvents> {
     return new Runner(name, definition, snapshot, {
       shown: (console, output) => this.emit("output", output, console),
       warned: (diagnostic) => this.emit("notice", formatDiagnostic(diagnostic), true),
-      ended: () => this.emit("ended"),
+      ended: () => {
+        const warning = this.current?.machine.program.warning?.();
+        if (warning) this.emit("notice", warning, true);
+        this.emit("ended");
+      },
       progressed: () => {
         this.changed();
         return this.untilRead();
