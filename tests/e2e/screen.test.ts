@@ -1,8 +1,8 @@
 /** The built command in a real pseudo-terminal. */
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { folderWith, ROOT } from "../support/station.ts";
+import { folderWith, ROOT, station } from "../support/station.ts";
 import { command, ctrl, KEY, Pty, paste } from "../support/terminal.ts";
 
 function open(args, home = folderWith(), options = {}) {
@@ -61,11 +61,11 @@ test.each([
   await second.shows("10 .PRECIOUS");
 });
 
-test("unsaved text outlasts the terminal itself", async () => {
+test("closing the terminal ends station as a hang-up does, and unsaved text outlasts it", async () => {
   const home = folderWith();
   const terminal = await withUnsavedText(home);
   terminal.child.destroy();
-  await terminal.ended;
+  expect(await terminal.ended).toBe(129);
   expect(readdirSync(join(home, "drafts"))).toHaveLength(1);
 });
 
@@ -92,4 +92,81 @@ test("replay --tui narrates, shows a failed check, hands over, and exits with th
   expect(await terminal.ended).toBe(1);
   expect(terminal.text).toContain("wanted LINE to be 7");
   expect(terminal.raw).not.toContain("38;5;");
+});
+
+test("station FILE begins a missing file, F5 writes and runs it, and station alone returns to it", async () => {
+  const folder = folderWith();
+  const first = open(["new.aid"], folder, { cwd: folder });
+  await first.shows(/EDITOR new.aid.*new host file/s);
+  first.type(`10 print 6*7\r${KEY.f5}`);
+  await first.shows(/42.*END OF AID/s);
+  first.type(command("q"));
+  expect([await first.ended, readFileSync(join(folder, "new.aid"), "utf8")]).toEqual([0, "10 print 6*7\n"]);
+  await open([], folder).shows(/EDITOR new.aid.*10 print 6\*7/s);
+});
+
+test("station MACHINE FILE takes any extension, and --dut connects a chip", async () => {
+  const folder = folderWith({ "test.txt": "REM NOTHING;\nEND;\n" });
+  const terminal = open(["sentry", "test.txt", "--dut", "7404"], folder, {
+    cwd: folder,
+    cols: 120,
+    rows: 40,
+  });
+  await terminal.shows(/EDITOR test.txt.*SOCKET 7404.*host file.*FACTOR/s);
+});
+
+test.each([
+  [["notes.txt"], "cannot tell the machine for notes.txt"],
+  [["tour.session"], "is a script"],
+  [["a.aid"], "needs the full screen"],
+  [["--dut", "7400"], "--dut needs a machine"],
+])("station %j is refused", (args, cause) => {
+  expect(station(args)).toMatchObject({ status: 2, stderr: expect.stringContaining(cause) });
+});
+
+test("a folder is refused before the terminal is taken", async () => {
+  const folder = folderWith({ "odd.aid/file": "" });
+  const terminal = open(["odd.aid"], folder, { cwd: folder });
+  expect([await terminal.ended, terminal.raw]).toEqual([
+    2,
+    expect.stringMatching(/^station: odd.aid is a folder/),
+  ]);
+});
+
+test("suspend gives the shell its terminal, and fg takes it again at its new size", async () => {
+  const terminal = await withUnsavedText(folderWith(), { shell: true });
+  terminal.type(command("suspend"));
+  await terminal.shows("Stopped");
+  expect(terminal.isRestored).toBe(true);
+  terminal.resize(100, 30);
+  terminal.type("stty -a | grep -o '[-]*icanon' | tr a-z A-Z; fg\r");
+  await terminal.shows(({ rows }) => rows[29].includes("F1 help"));
+  expect(terminal.raw).toMatch(/[^-]ICANON/);
+  terminal.type(`!${command("q")}`);
+  await terminal.shows(/PRECIOUS!.*unsaved text/s);
+  terminal.type("d");
+  await terminal.shows(({ isRestored }) => isRestored);
+});
+
+test("SIGTSTP and SIGCONT leave the terminal and retake it", async () => {
+  const terminal = await withUnsavedText(folderWith());
+  terminal.child.kill("SIGTSTP");
+  await terminal.shows(({ isRestored }) => isRestored);
+  // It has given the terminal back, but may not have stopped yet.
+  const waking = setInterval(() => terminal.child.kill("SIGCONT"), 50);
+  await terminal.shows("PRECIOUS").finally(() => clearInterval(waking));
+  terminal.type("!");
+  await terminal.shows("PRECIOUS!");
+});
+
+test("with no shell to return to, suspend does not hang", async () => {
+  const terminal = await withUnsavedText(folderWith());
+  terminal.type(`${command("suspend")}!`);
+  await terminal.shows("PRECIOUS!");
+});
+
+test("a locale without UTF-8 gets ASCII", async () => {
+  const terminal = open([], folderWith(), { env: { LC_ALL: "C" } });
+  await terminal.shows("+ MACHINES ===");
+  expect(terminal.raw).not.toMatch(/\P{ASCII}/u);
 });

@@ -96,7 +96,7 @@ export class Glass {
 }
 
 /** Only ends a hang: no test measures time. */
-const PATIENCE_MS = 60_000;
+export const PATIENCE_MS = 60_000;
 
 /** The built command in a pseudo-terminal. Options: `cols`, `rows`, `env`, `cwd`, and `node`, its own arguments. With `shell`, the arguments are typed at an interactive bash. */
 export class Pty extends Glass {
@@ -106,7 +106,7 @@ export class Pty extends Glass {
     super(cols, rows);
     const { NO_COLOR: _, STATION_THEME: __, TMUX: ___, ...inherited } = process.env;
     const line = [process.execPath, ...node, join(root, "bin/station.js"), ...args];
-    const [program, ...words] = shell ? ["bash", "--norc", "--noprofile", "+o", "history", "-i"] : line;
+    const [program, ...words] = shell ? ["bash", "--norc", "--noediting", "+o", "history", "-i"] : line;
     this.child = spawn(program, words, {
       name: env.TERM ?? "xterm-256color",
       cols,

@@ -70,8 +70,10 @@ describe("the debugger's keys", () => {
 
   test("marks stay with their lines while there are unsaved lines above them", async () => {
     const seat = await sit();
-    await seat.press(LOOP, KEY.f10, KEY.f10, KEY.f9, KEY.f2, KEY.up, "NEW\r", KEY.up, KEY.f9);
-    expect(seat.text).toContain("load the text with F10 first");
+    await seat.press(LOOP);
+    await seat.do("write loop");
+    await seat.press(KEY.f10, KEY.f10, KEY.f9, KEY.f2, KEY.up, "NEW\r", KEY.up, KEY.f9);
+    expect(seat.text).toContain("save the text first");
     expect(seat.pane("editor")[2]).toMatch(/^●▶ 3 SAY/);
   });
 

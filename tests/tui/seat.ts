@@ -1,9 +1,9 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import { onTestFinished, vi } from "vitest";
 import { Session } from "../../src/session/session.ts";
 import { Controller } from "../../src/tui/controller.ts";
 import { folderWith } from "../support/station.ts";
-import { click, command, Glass } from "../support/terminal.ts";
+import { click, command, Glass, PATIENCE_MS } from "../support/terminal.ts";
 import "./toy.ts";
 
 // As in the bundle, and for the same reason. It must come before ink loads.
@@ -67,7 +67,11 @@ class Seat extends Glass {
   }
 
   async until(text) {
-    while (!(await this.look()).includes(text));
+    const deadline = performance.now() + PATIENCE_MS;
+    while (!(await this.look()).includes(text)) {
+      if (performance.now() > deadline) throw new Error(`the screen never showed ${text}:\n${this.text}`);
+      await sleep(1);
+    }
     return this.text;
   }
 

@@ -17,7 +17,6 @@ export class MachineText extends Manuscript {
   /** The document that the text was last the same as. */
   private base: Document;
   private latest: Document;
-  private ranText: string | undefined;
 
   /** A buffer that is handed on keeps its cursor and what there is to undo. */
   constructor(runner: () => Runner, buffer?: TextBuffer) {
@@ -50,9 +49,9 @@ export class MachineText extends Manuscript {
     return this.base.text === "" ? "" : "machine's memory";
   }
 
-  /** A document cannot say that it was the program once that has ended, so it is remembered. */
   get isProgram(): boolean {
-    return this.ranText === this.base.text;
+    const { program } = this.runner().machine;
+    return program.source ? program.source() === this.base.text : program.status() !== "none";
   }
 
   /** It was typed at the machine's prompt, and lives only in the machine's memory. */
@@ -77,9 +76,7 @@ export class MachineText extends Manuscript {
     const { documents } = this.runner().machine;
     const document = documents.document();
     this.latest = document;
-    const isRunning = documents.runningRow() > 0;
-    this.wasEdited &&= !isRunning;
-    if (isRunning) this.ranText = document.text;
+    this.wasEdited &&= documents.runningRow() === 0;
     if (this.hasDiverged) this.takeChange(document);
     // The monitor's own commands open and save files, too.
     if (!this.hasDiverged && this.base.text === this.textOnDisk) this.opened = this.base.text;

@@ -21,7 +21,7 @@ import { Checker } from "./checker.ts";
 import { COUNT_WIDTH, Counts } from "./counts.ts";
 import { Editing } from "./editing.ts";
 import { HostText } from "./host-text.ts";
-import type { LooseText } from "./loose-text.ts";
+import { LooseText } from "./loose-text.ts";
 import { MachineText } from "./machine-text.ts";
 import type { Manuscript } from "./manuscript.ts";
 import { marginOf } from "./margin.ts";
@@ -97,6 +97,14 @@ export class EditorPane implements Pane {
     this.text = text;
     if (text instanceof HostText) this.stopWatching = watchHostFile(text.file.path, () => this.refresh());
     return text;
+  }
+
+  /** Sets the text apart from the machine's document, if it is not already. */
+  loosen(): LooseText {
+    const text = this.manuscript;
+    return text instanceof LooseText
+      ? text
+      : this.show(new LooseText(this.runner, text.name, text.language, text.buffer));
   }
 
   /** Looks at the host file, if one is open. */

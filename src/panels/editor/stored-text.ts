@@ -60,9 +60,13 @@ export class StoredText {
     const wanted = text.split("\n").slice(0, -1);
     const usualEnd = this.usualEnd();
     const endsOpen = this.lines.at(-1)?.end.length === 0;
+    let before: Uint8Array = new Uint8Array();
     const parts = this.originsOf(wanted).flatMap((old, row) => {
       const line = wanted[row];
-      const end = old?.end.length ? old.end : usualEnd;
+      const own = old?.end.length ? old.end : usualEnd;
+      // In a file of mixed line ends, an empty line could vanish into the CR before it.
+      const end = line === "" && this.areOneEnd(before, own) ? before : own;
+      before = end;
       const isOpen = endsOpen && row === wanted.length - 1 && line !== "";
       return [old?.text === line ? old.bytes : this.encoding.encode(line), ...(isOpen ? [] : [end])];
     });
@@ -86,6 +90,11 @@ export class StoredText {
       spare.set(lines[at].text, twins);
     }
     return wanted.map((line, row) => (isKept(row) ? undefined : spare.get(line)?.pop()) ?? lines[rows[row]]);
+  }
+
+  private areOneEnd(first: Uint8Array, second: Uint8Array): boolean {
+    const both = this.encoding.decode(Buffer.concat([first, second]));
+    return first.length > 0 && LINE_END.exec(both)?.[0] === both;
   }
 
   private usualEnd(): Uint8Array {

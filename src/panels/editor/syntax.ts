@@ -9,7 +9,8 @@ const MAX_COLOURED = 1000;
 
 const afterTab = (column: number): number => (column | 7) + 1;
 
-export function colourLine(text: string, rules: readonly SyntaxRule[]): Line {
+export function colourLine(source: string, rules: readonly SyntaxRule[]): Line {
+  const text = source.normalize("NFC");
   const pieces: Piece[] = [];
   let column = 0;
   for (let at = 0; at < text.length; ) {

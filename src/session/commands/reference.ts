@@ -50,6 +50,6 @@ export function partsOf({
     source:
       section === "ours"
         ? `${language}; ours, and not in the manual`
-        : `${language}; in the manual: ${section}`,
+        : `${language}; ${section.startsWith("docs/") ? "see" : "in the manual:"} ${section}`,
   };
 }

@@ -103,16 +103,16 @@ function isUnderWay({ session: { runner } }: ScreenState): boolean {
 
 /** What `break` calls a row of the editor, or the cursor's. */
 async function lineAt(screen: ScreenState, argument: string): Promise<number> {
-  const { manuscript } = screen.panes.editor;
-  const { buffer } = manuscript;
+  const { editor } = screen.panes;
+  const { buffer, name, isUnsaved } = editor.manuscript;
   const row = argument === "" ? buffer.cursor.row : parseCount(argument, "row") - 1;
-  const lineOfRow = (): number => (row < buffer.lines.length ? manuscript.lineOf(row) : 0);
-  const isLoose = manuscript instanceof LooseText;
-  if (isLoose && lineOfRow() === 0) await keepingMarks(screen, () => manuscript.renumber());
+  const lineOfRow = (): number => (row < buffer.lines.length ? editor.manuscript.lineOf(row) : 0);
+  const mustSave = isUnsaved && name !== "" && !(editor.manuscript instanceof LooseText);
+  if (lineOfRow() === 0 && !mustSave && (isUnsaved || editor.manuscript instanceof LooseText))
+    await keepingMarks(screen, () => editor.loosen().renumber());
   if (lineOfRow() > 0) return lineOfRow();
-  if (isLoose || !manuscript.isUnsaved) throw new UserError("that row holds no statement");
   throw new UserError(
-    `${manuscript.name ? "save the text" : "load the text with F10"} first: the machine does not have that row`,
+    mustSave ? "save the text first: the machine does not have that row" : "that row holds no statement",
   );
 }
 

@@ -27,7 +27,7 @@ type Colours = Record<
 const COLOURS: Readonly<Record<string, Colours>> = {
   green: { paper: 233, ink: 114, dim: 65, bright: 194, accent: 221, good: 83, bad: 203, string: 186, number: 116, band: 236, frame: 239 },
   amber: { paper: 233, ink: 214, dim: 137, bright: 229, accent: 223, good: 149, bad: 203, string: 180, number: 209, band: 236, frame: 94 },
-  paper: { paper: 230, ink: 235, dim: 242, bright: 16, accent: 25, good: 28, bad: 160, string: 94, number: 30, band: 187, frame: 144 },
+  paper: { paper: 230, ink: 235, dim: 242, bright: 16, accent: 25, good: 28, bad: 160, string: 94, number: 23, band: 187, frame: 144 },
 };
 
 export const THEME_NAMES = [...Object.keys(COLOURS), "terminal", "mono"];

@@ -3,7 +3,6 @@ import { SourceError, UserError } from "../../core/errors.ts";
 import { fileText, rawText } from "../../io/disk.ts";
 import { HostText } from "../../panels/editor/host-text.ts";
 import { describesDut, PART } from "../../panels/editor/languages.ts";
-import { LooseText } from "../../panels/editor/loose-text.ts";
 import { isOnNoDisk, MachineText } from "../../panels/editor/machine-text.ts";
 import type { Manuscript } from "../../panels/editor/manuscript.ts";
 import { loadProgram } from "../../session/commands/running.ts";
@@ -49,17 +48,16 @@ async function loadSaved(screen: ScreenState): Promise<boolean> {
     if (!(await screen.choose(question, ["run yours"]))) return false;
   }
   if (text instanceof MachineText && !text.isUnsaved) await execute(session, "load");
-  else await loadCopy(screen, text);
+  else await loadCopy(screen);
   editor.manuscript.wasEdited = false;
   return true;
 }
 
-async function loadCopy(screen: ScreenState, text: MachineText | LooseText): Promise<void> {
+async function loadCopy(screen: ScreenState): Promise<void> {
   const { session, panes } = screen;
-  const { editor } = panes;
-  const { buffer, language, fileName } = text;
-  const loose = text instanceof LooseText ? text : new LooseText(editor.runner, text.name, language, buffer);
-  await keepingMarks(screen, () => editor.show(loose).renumber());
+  await keepingMarks(screen, () => panes.editor.loosen().renumber());
+  const loose = panes.editor.loosen();
+  const { buffer, language, fileName } = loose;
   await session.whileCommanding(true, async () => {
     // The file may change again, so a recording keeps a copy of its own.
     const { recorder } = session;

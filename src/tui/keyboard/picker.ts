@@ -23,20 +23,28 @@ export interface Shelf {
 
 const wordsOf = (text: string): string[] => text.toLowerCase().split(/\s+/).filter(Boolean);
 
-/** Those that hold every word typed, best first. A last word with a blank after it is whole, if any label has it so. */
+/** Those that hold every word typed, best first. After a blank, labels that begin with those very words are enough. */
 export function matching(picks: readonly Pick[], typed: string): Pick[] {
   const wanted = wordsOf(typed);
   if (wanted.length === 0) return [...picks];
-  const rankOf = ({ label, description }: Pick): number => {
-    const name = label.toLowerCase();
+  const phrase = wanted.join(" ");
+  const begins = ({ label }: Pick): boolean => `${label.toLowerCase()} `.startsWith(`${phrase} `);
+  const rankOf = (pick: Pick): number => {
+    const name = pick.label.toLowerCase();
     const inOrder = wordsOf(name).reduce((count, word) => count + Number(word === wanted[count]), 0);
     const holdsAll = (text: string): boolean => wanted.every((word) => text.includes(word));
-    const tests = [name === wanted.join(" "), inOrder === wanted.length, name.startsWith(wanted.join(" "))];
-    return [...tests, holdsAll(name), holdsAll(`${name} ${description.toLowerCase()}`)].indexOf(true);
+    const byName = [
+      name === phrase,
+      begins(pick),
+      inOrder === wanted.length,
+      name.startsWith(phrase),
+      holdsAll(name),
+    ];
+    return [...byName, holdsAll(`${name} ${pick.description.toLowerCase()}`)].indexOf(true);
   };
+  if (typed.endsWith(" ") && picks.some(begins)) return picks.filter(begins);
   const ranked = picks.map((pick) => ({ pick, rank: rankOf(pick) })).filter(({ rank }) => rank >= 0);
-  const whole = typed.endsWith(" ") ? ranked.filter(({ rank }) => rank <= 1) : [];
-  return (whole.length > 0 ? whole : ranked).sort((a, b) => a.rank - b.rank).map(({ pick }) => pick);
+  return ranked.sort((a, b) => a.rank - b.rank).map(({ pick }) => pick);
 }
 
 const MOST_LABEL_SHARE = 0.45;
