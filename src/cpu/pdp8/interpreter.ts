@@ -1,4 +1,5 @@
 /** The plain interpreter: one instruction at a time. It is the reference for the translator. */
+import { type CallStack, noteCall, noteJump } from "./call-stack.ts";
 import { type Memory, operateGroup3 } from "./eae.ts";
 import {
   AND,
@@ -15,11 +16,13 @@ import {
   TAD,
 } from "./instructions.ts";
 import { operateGroup1, operateGroup2 } from "./operate.ts";
-import { type Registers, skip, WORD } from "./state.ts";
+import { nextAddress, type Registers, skip, WORD } from "./state.ts";
 
 /** What the processor is plugged into. */
 export interface Omnibus extends Memory {
   transfer(word: number): void;
+  /** Present if calls are to be followed. */
+  readonly calls?: CallStack;
 }
 
 /** Carries out the next instruction, and returns its time. */
@@ -42,7 +45,9 @@ export function execute(cpu: Registers, bus: Omnibus): number {
 
 function referToMemory(cpu: Registers, bus: Omnibus, word: number, location: number): void {
   const { core } = bus;
-  let address = (cpu.ifield << 12) | directAddress(word, location);
+  const field = cpu.ifield << 12;
+  const direct = field | directAddress(word, location);
+  let address = direct;
   if (word & INDIRECT) {
     let pointer = core[address];
     if (isAutoIndex(address)) {
@@ -75,10 +80,12 @@ function referToMemory(cpu: Registers, bus: Omnibus, word: number, location: num
       changeField(cpu);
       bus.store((cpu.ifield << 12) | (address & WORD), cpu.pc);
       cpu.pc = (address + 1) & WORD;
+      if (bus.calls) noteCall(bus.calls, core, (cpu.ifield << 12) | (address & WORD), field | location);
       break;
     case JMP:
       changeField(cpu);
       cpu.pc = address & WORD;
+      if (bus.calls && word & INDIRECT) noteJump(bus.calls, direct, nextAddress(cpu));
       break;
   }
 }

@@ -3,6 +3,7 @@ import { nextEventTime, SECOND, waitFor } from "../../core/clock.ts";
 import type { Stop } from "../../core/machine.ts";
 import { Teletype } from "../../io/teletype.ts";
 import { ION, interruptRequested, serveDevices, transferOf } from "./bus.ts";
+import { type CallStack, INTERRUPT_ENTRY, noteCall } from "./call-stack.ts";
 import { CTRL_C, forceKey, isReadyForKey, keyDue, listen, sendKey } from "./devices/keyboard.ts";
 import { awaitTick, testsClock } from "./devices/line-clock.ts";
 import { isFieldTransfer } from "./devices/memory-extension.ts";
@@ -10,12 +11,15 @@ import { SLOW_CYCLE } from "./instructions.ts";
 import { execute, interrupt, type Omnibus } from "./interpreter.ts";
 import { type Hardware, nextAddress, skip, storeWord, TERMINAL_UNITS, TTY, type WaitState } from "./state.ts";
 import type { Translator } from "./translator/translator.ts";
+import type { ProcessorTraps } from "./traps.ts";
 import { lookForWait, noteFailedTest, stir } from "./waits.ts";
 
 /** Our monitor is not PDP-8 code. Its head in core is this IOT, which no device answers, at this address. */
 export const MONITOR_START = 0o7600;
 export const MONITOR_CALL = 0o6770;
 
+/** So many instructions are interpreted after core may have changed, since the translator takes as long to check it. */
+const SHORT_RUN = 64;
 /** A wait that counts is run for this many instructions at a time. */
 const COUNTING_SLICE = 1 << 20;
 /** Beyond this it is worth looking for its period, which one counter keeps within a slice. */
@@ -25,34 +29,54 @@ const LONG_COUNT = 20 * SECOND;
 export type ProcessorStop = Stop | "monitor";
 
 export class Processor implements Omnibus {
-  readonly core: Uint16Array;
+  readonly calls: CallStack;
+  /** They change nothing that happens: `run` only returns "budget" early where one is due. */
+  traps: ProcessorTraps | undefined;
   private readonly hardware: Hardware;
   private readonly teletype: Teletype;
-  private readonly translator: Translator | undefined;
+  private readonly findTranslator: () => Translator | undefined;
+  private translator: Translator | undefined;
+  private firstStep = 0;
+  private interpretsUntil = 0;
   /** An IOT has done something that `run` must look at before the next instruction. */
   private attention = false;
   private calledMonitor = false;
 
-  /** With no translator, every instruction is interpreted. */
-  constructor(hardware: Hardware, translator?: Translator) {
-    this.translator = translator;
+  /** While there is no translator, every instruction is interpreted. */
+  constructor(hardware: Hardware, findTranslator: () => Translator | undefined = () => undefined) {
+    this.findTranslator = findTranslator;
     this.hardware = hardware;
-    this.core = hardware.core;
+    this.calls = hardware.calls;
     this.teletype = new Teletype(hardware.consoles[TTY]);
+  }
+
+  get core(): Uint16Array {
+    return this.hardware.core;
   }
 
   /** With `haltsAfterOne`, the first instruction is followed by a halt. */
   run(budget: number, until: number, haltsAfterOne = false): ProcessorStop {
     const { hardware } = this;
+    this.firstStep = hardware.steps;
+    this.translator = this.findTranslator();
+    this.distrustCore();
+    this.traps?.beginRun(hardware);
+    try {
+      return this.runTo(hardware.steps + budget, until, haltsAfterOne);
+    } finally {
+      this.translator?.release(hardware);
+    }
+  }
+
+  private runTo(lastStep: number, until: number, haltsAfterOne: boolean): ProcessorStop {
+    const { hardware } = this;
     const { cpu, clock, wait } = hardware;
-    const lastStep = hardware.steps + budget;
     const unread = this.unread();
-    this.translator?.distrust();
     while (cpu.running) {
       if (wait.counting && !this.countOn(wait.counting)) return "busy";
       if (serveDevices(hardware)) {
         stir(hardware);
-        this.translator?.distrust();
+        this.distrustCore();
       }
       const keyTime = this.serveKeys();
       if (keyTime === "monitor") return keyTime;
@@ -74,7 +98,12 @@ export class Processor implements Omnibus {
       }
       if (hardware.steps >= lastStep) return "budget";
       if (clock.now > until) return "time";
-      this.burst(haltsAfterOne ? 0 : Math.min(lastStep, wait.lookAt), Math.min(until, nextEvent - 1));
+      if (this.isHeld(this.traps)) return "budget";
+      this.burst(
+        haltsAfterOne ? 0 : Math.min(lastStep, wait.lookAt),
+        Math.min(until, nextEvent - 1),
+        this.traps,
+      );
       if (this.calledMonitor) {
         this.calledMonitor = false;
         return "monitor";
@@ -111,6 +140,11 @@ export class Processor implements Omnibus {
       noteFailedTest(hardware, transfer);
     }
     this.attention = true;
+  }
+
+  private distrustCore(): void {
+    this.translator?.distrust();
+    this.interpretsUntil = this.hardware.steps + SHORT_RUN;
   }
 
   private unread(): number {
@@ -172,26 +206,34 @@ export class Processor implements Omnibus {
     const { cpu } = hardware;
     if (!cpu.ion || cpu.ionDelay || cpu.inhibit || !interruptRequested(hardware)) return false;
     if (cpu.uf) hardware.isTimeSharing = true;
+    noteCall(this.calls, this.core, INTERRUPT_ENTRY, nextAddress(cpu));
     interrupt(cpu, this.core);
     hardware.clock.now += SLOW_CYCLE;
     stir(hardware);
     return true;
   }
 
-  /** Runs at least one instruction, and no more than begin by `until` and before the count reaches `lastStep`. */
-  private burst(lastStep: number, until: number): void {
+  private isHeld(traps: ProcessorTraps | undefined): boolean {
+    return traps !== undefined && this.hardware.steps > this.firstStep && traps.isDue(this.hardware);
+  }
+
+  /** Runs at least one instruction, and no more than begin by `until`, before `lastStep` and before a trap. */
+  private burst(lastStep: number, until: number, traps?: ProcessorTraps): void {
     const { hardware } = this;
     const { cpu, clock } = hardware;
+    const translator = traps?.hasChanged ? undefined : this.translator;
+    const goesOn = (): boolean => hardware.steps < lastStep && clock.now <= until && !this.isHeld(traps);
     // In these states an interrupt may be let in without any IOT.
     this.attention = cpu.ion && (cpu.ionDelay || cpu.inhibit);
-    const isUser = cpu.uf === 1 || cpu.ub === 1;
-    const translator = this.attention || isUser ? undefined : this.translator;
     do {
-      translator?.run(hardware, lastStep, until);
+      if (translator && !this.attention && !cpu.ionDelay && hardware.steps >= this.interpretsUntil) {
+        const { steps } = hardware;
+        translator.run(hardware, lastStep, until, this.traps);
+        if (hardware.steps > steps && !goesOn()) return;
+      }
       hardware.steps++;
       const time = execute(cpu, this);
       clock.now += time;
-      if (this.attention || !cpu.running || (isUser && cpu.userTrap)) return;
-    } while (hardware.steps < lastStep && clock.now <= until);
+    } while (!this.attention && cpu.running && !(cpu.uf && cpu.userTrap) && goesOn());
   }
 }

@@ -2,6 +2,7 @@
 import type { MachineState, TeletypeState } from "../../core/state.ts";
 import { newPunch, newReader, type PunchState, type ReaderState } from "../../io/tape/transport.ts";
 import { newTeletype } from "../../io/teletype.ts";
+import { type CallStack, newCallStack } from "./call-stack.ts";
 import { type MassStorage, newMassStorage } from "./mass-storage.ts";
 
 export const WORD = 0o7777;
@@ -110,6 +111,7 @@ export interface Hardware extends MachineState, MassStorage {
   /** Always 32K long. The words from `coreWords` up are not fitted and stay zero. */
   core: Uint16Array;
   coreWords: number;
+  calls: CallStack;
   wait: WaitState;
   keyboard: KeyboardState;
   /** All four terminals have the console's rate. */
@@ -169,6 +171,7 @@ export function newHardware(disk: MachineState["disk"]): Hardware {
     cpu: newRegisters(),
     core: new Uint16Array(MAX_CORE_WORDS),
     coreWords: MAX_CORE_WORDS,
+    calls: newCallStack(),
     wait: { waiting: false, lookAt: 0, gap: 1, counting: null },
     keyboard: newTerminal().keyboard,
     teleprinter: { flag: false, interrupts: true, baud: 9600 },

@@ -30,6 +30,7 @@ function setFields({ cpu }: Hardware, instructions: number, data: number): void 
 export function setAddress(hardware: Hardware, address: number): void {
   setFields(hardware, address >> 12, address >> 12);
   hardware.cpu.pc = address & WORD;
+  hardware.calls.depth = 0;
 }
 
 /** CONT. */
@@ -73,6 +74,7 @@ const KEYS: readonly Key[] = [
     needsHalt: true,
     press({ state }) {
       state.cpu.pc = state.cpu.sr;
+      state.calls.depth = 0;
       forgetHabit(state);
     },
   },

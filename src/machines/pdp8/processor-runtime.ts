@@ -21,16 +21,27 @@ import { NAME_LENGTH } from "../../monitors/dms/directory.ts";
 import { placeHead } from "../../monitors/dms/head.ts";
 import { hardwareDevices, hardwareSettings } from "./devices.ts";
 import { frontPanel } from "./front-panel.ts";
+import { timeMarker } from "./marking-time.ts";
 import { checkFitted, continueProgram, halt, startFresh } from "./panel-keys.ts";
 import { PROCESSOR, type SourceMap, sourceMap } from "./processor-program.ts";
+import { ProcessorTracing } from "./processor-tracing.ts";
 import { processorRegisters } from "./registers.ts";
 import type { Runtime, Wiring } from "./runtime.ts";
+import { outlineOf } from "./source-outline.ts";
 import type { Pdp8State } from "./state.ts";
 
 export const PROCESSOR_LANGUAGES: readonly Language[] = [PAL, BIN, RIM];
 
 /** One for all machines, so that the one that `back` assembles finds its code translated already. */
-const TRANSLATOR = new Translator();
+let translator: Translator | undefined;
+/** A machine that has run less than this is quicker without. */
+const STEPS_BEFORE_TRANSLATING = 200_000;
+
+function translatorFor({ steps }: Pdp8State): Translator | undefined {
+  // Node has no WebAssembly under --jitless.
+  if (steps >= STEPS_BEFORE_TRANSLATING && "WebAssembly" in globalThis) translator ??= new Translator();
+  return translator;
+}
 
 const USUAL_START = 0o200;
 
@@ -50,7 +61,8 @@ const HELP: HelpPage = {
 export function processorRuntime(wiring: Wiring): Runtime {
   const { state } = wiring;
   const { cpu, program } = state;
-  const processor = new Processor(state, TRANSLATOR);
+  const processor = new Processor(state, () => translatorFor(state));
+  const tracing = new ProcessorTracing(state);
   let scope: { map: SourceMap | null; variables: readonly Variable[] } | undefined;
   return {
     name: PROCESSOR,
@@ -61,7 +73,11 @@ export function processorRuntime(wiring: Wiring): Runtime {
     ),
     settings: hardwareSettings(state),
     load: (file, language) => load(wiring, file, language),
-    run: (budget, until) => run(wiring, processor, budget, until),
+    run(budget, until) {
+      processor.traps = tracing.traps();
+      return run(wiring, processor, budget, until);
+    },
+    marksTime: timeMarker(state),
     atRest: () => true,
     help: () => HELP,
     status: () => (cpu.running ? "running" : "halted"),
@@ -78,6 +94,7 @@ export function processorRuntime(wiring: Wiring): Runtime {
     instruments: (width, height) => frontPanel(state, width, height),
     focus: () => nextAddress(cpu),
     describe: () => undefined,
+    tracing,
   };
 }
 
@@ -159,8 +176,12 @@ function load(wiring: Wiring, file: RawFile, language: Language): readonly Diagn
 }
 
 function labelsAsVariables(state: Pdp8State): Variable[] {
-  return [...(state.program.map?.addresses ?? [])].map(([name, address]) => ({
+  const { map } = state.program;
+  if (!map) return [];
+  const { codeLabels } = outlineOf(map);
+  return [...map.addresses].map(([name, address]) => ({
     name,
+    unlisted: codeLabels.has(name),
     bits: 12,
     read: () => state.core[address],
     write(_, value) {

@@ -44,6 +44,7 @@ export interface Runtime {
   // While it has the machine.
   run: Machine["run"];
   atRest(): boolean;
+  marksTime?: Machine["marksTime"];
   help(): HelpPage;
   status(): ProgramStatus;
   /** It loses the machine: it stops, and cancels its events. */

@@ -27,8 +27,9 @@ function toVersion2(state: Pick<Pdp8State, "df32" | "program"> & IndacVersion1):
 export const STORED: StoredState<Pdp8State> = {
   migrations: [toVersion2],
   shape,
-  fixedArrays: ({ core, rk8e, rx8e, tc08, indac: { plant } }) => ({
+  fixedArrays: ({ core, calls, rk8e, rx8e, tc08, indac: { plant } }) => ({
     core,
+    "calls.frames": calls.frames,
     "rk8e.drives": rk8e.drives,
     "rx8e.drives": rx8e.drives,
     "rx8e.buffer": rx8e.buffer,

@@ -78,6 +78,7 @@ export function wire(state: Pdp8State, parts: Parts): Machine {
       return owner.run(isArmed && !owner.tracing ? Math.min(budget, 1) : budget, until);
     },
     tracing,
+    marksTime: () => !state.inMonitor && (runtime().marksTime?.() ?? false),
     atRest: () => (state.inMonitor ? conversation.betweenTurns : runtime().atRest()),
     help: () => (state.inMonitor ? monitorHelp(system) : runtime().help()),
     program: programControl(wiring, runtimes, runtime),

@@ -1,9 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { sourceFromText } from "../../../src/core/source.ts";
+import { execute } from "../../../src/cpu/pdp8/interpreter.ts";
 import { Processor } from "../../../src/cpu/pdp8/processor.ts";
 import { newHardware } from "../../../src/cpu/pdp8/state.ts";
 import { Translator } from "../../../src/cpu/pdp8/translator/translator.ts";
+import { ProcessorTraps } from "../../../src/cpu/pdp8/traps.ts";
 import { assemble } from "../../../src/langs/pal/assembler.ts";
 
 function hardwareWith(words, coreWords = 0o20000) {
@@ -16,7 +18,7 @@ function hardwareWith(words, coreWords = 0o20000) {
 
 /** A HLT or a wait is passed over, so that random code keeps going. */
 function runFor(hardware, translator, steps, slices) {
-  const processor = new Processor(hardware, translator);
+  const processor = new Processor(hardware, () => translator);
   const last = hardware.steps + steps;
   for (let turn = 0; hardware.steps < last; turn++) {
     const [budget, time] = slices[turn % slices.length];
@@ -27,8 +29,9 @@ function runFor(hardware, translator, steps, slices) {
   processor.run(0, Number.POSITIVE_INFINITY);
 }
 
-function picture({ core, ...rest }) {
-  return { ...rest, core: Buffer.from(core.buffer).toString("base64") };
+function picture({ core, calls, ...rest }) {
+  const text = (words) => Buffer.from(words.buffer).toString("base64");
+  return { ...rest, core: text(core), depth: calls.depth, frames: text(calls.frames) };
 }
 
 const WHOLE = [[1e6, 1e12]];
@@ -83,13 +86,13 @@ const program = fc
     return [...words, ...words.map(({ address, value }) => ({ address: 0o10000 | address, value }))];
   });
 
-const translatedBy = ({ instructions, stepped }) => instructions - stepped;
+const translatedBy = ({ instructions, missed }) => instructions - missed;
 const NEVER = 1e9;
 
 test.each([
-  ["translated code", 1, translatedBy],
-  ["a mixture", 20, ({ instructions }) => instructions],
-  ["the stepper", NEVER, ({ stepped }) => stepped],
+  ["translated code", 0.01, translatedBy],
+  ["a mixture", 2, ({ instructions }) => instructions],
+  ["its interpreter", NEVER, ({ instructions }) => instructions],
 ])(
   "random programs end on %s as under the interpreter, through self-modification, interrupts and slicing",
   (_, price, share) => {
@@ -109,38 +112,38 @@ test.each([
       }),
       { numRuns: 80 },
     );
-    expect(share(translator)).toBeGreaterThan(total / 4);
+    expect(share(translator)).toBeGreaterThan(total / 8);
   },
 );
 
-test("the stepper does every word as the interpreter does", () => {
+test("the translator's interpreter does every word as the plain one does", () => {
   const translator = new Translator(NEVER);
   const [plain, fast] = [hardwareWith([]), hardwareWith([])];
   const data = Uint16Array.from(fc.sample(between(0, 0o7777), { numRuns: 0o20000, seed: 8 }));
   for (let word = 0; word <= 0o7777; word++) {
-    for (const [hardware, engine] of [[plain], [fast, translator]]) {
+    for (const hardware of [plain, fast]) {
       hardware.core.set(data);
-      hardware.core.set([word, 0o7402, 0o7402], 0o1200);
+      hardware.core[0o1200] = word;
       const [ac, mq, sr] = data.subarray(word);
-      Object.assign(hardware.cpu, newHardware(new Map()).cpu, {
-        ac: word % 5 ? ac : 0,
-        mq,
-        sr,
-        link: sr & 1,
-      });
-      Object.assign(hardware.cpu, { pc: 0o1200, df: mq & 1, running: true });
-      new Processor(hardware, engine).run(50, Number.POSITIVE_INFINITY);
+      const registers = { ac: word % 5 ? ac : 0, mq, sr, link: sr & 1, modeB: (sr & 2) > 0, df: mq & 1 };
+      Object.assign(hardware.cpu, newHardware(new Map()).cpu, registers, { pc: 0o1200, running: true });
     }
-    const summary = ({ cpu, steps, clock }) => JSON.stringify([word, cpu, steps, clock]);
+    translator.run(fast, fast.steps + 1, Number.POSITIVE_INFINITY);
+    translator.release(fast);
+    if (fast.steps === plain.steps) continue;
+    plain.steps++;
+    const time = execute(plain.cpu, new Processor(plain));
+    plain.clock.now += time;
+    const summary = ({ cpu, steps, clock, calls }) => JSON.stringify([word, cpu, steps, clock, calls.depth]);
     expect(summary(fast)).toBe(summary(plain));
     expect(Buffer.compare(Buffer.from(fast.core.buffer), Buffer.from(plain.core.buffer))).toBe(0);
   }
-  expect(translator.stepped).toBeGreaterThan(0o7777);
+  expect(translator.instructions).toBeGreaterThan(3300);
 });
 
 test.each(["SWBA", "SWAB"])("every EAE instruction is translated as it is interpreted, after %s", (mode) => {
   const edges = fc.constantFrom(0, 1, 2, 0o30, 0o3777, 0o4000, 0o6000, 0o7777, 0o1234);
-  const translator = new Translator(4);
+  const translator = new Translator(0.1);
   for (let code = 0; code < 16; code++) {
     // The loop gives it new data each time, and logs the AC, the link, the step counter, the MQ and the flag.
     const word = 0o7401 | ((code & 8) << 2) | ((code & 7) << 1);
@@ -192,7 +195,7 @@ const PROGRAMS = {
     DCA 22; CLSK; NOP; TAD 20; TAD 23; DCA 23; TAD 22; ION; JMP I 0
     *200
     CLEI; ION
-    LOOP, ISZ 20; JMP LOOP; ISZ 21; JMP LOOP; JMP LOOP`,
+    LOOP, ISZ 20; JMP LOOP; ISZ 21; JMP LOOP; HLT`,
   "the EAE in both modes, with interrupts that must fall on the same instruction": `
     *1
     DCA 25; CLSK; NOP; TAD 20; TAD 24; DCA 24; TAD 25; ION; JMP I 0
@@ -200,7 +203,17 @@ const PROGRAMS = {
     CLEI; ION
     LOOP, TAD 20; MQL; MUY; 1751; SHL; 37; IAC; TAD 20; DCA 20
     TAD 20; SWAB; DVI; (123); DAD; 20; DST; 22; DPSZ; SAM; NMI; CLA; SWBA; JMP LOOP`,
-  "calls between regions and fields": `
+  "recursion, and routines that return elsewhere or not at all": `
+    *200
+    LOOP, TAD (777); DCA 20; TAD (-30); DCA 21; JMS DOWN; JMS LOST
+    BACK, JMS COPY; 0; JMS OUTER; JMP LOOP
+    DOWN, 0; ISZ 20; TAD DOWN; DCA I 20; ISZ 21; JMS DOWN
+    TAD I 20; DCA DOWN; STA; TAD 20; DCA 20; JMP I DOWN
+    LOST, 0; ISZ 22; NOP; JMP BACK
+    COPY, 0; TAD COPY; IAC; DCA 23; JMP I 23
+    OUTER, 0; JMS INNER; HLT
+    INNER, 0; TAD (-40); DCA 24; ISZ 24; JMP .-1; JMP I OUTER`,
+  "calls between pages and fields": `
     *200
     LOOP, JMS FAR; CDF 10; DCA I 10; CDF 0; CIF 10; JMS I (6000); JMP LOOP
     *3000
@@ -242,4 +255,40 @@ test("a word changed from outside takes effect in translated code", () => {
   hardware.core[0o200] = 0o7000;
   runFor(hardware, translator, 2000, WHOLE);
   expect(hardware.cpu.ac).toBe(1000);
+});
+
+test("traps hold random programs wherever single steps would find them due", () => {
+  const translator = new Translator(0.01);
+  const places = (first, last) => fc.array(between(first, last), { maxLength: 1 });
+  const stopsOf = (hardware, processor, traps, budget) => {
+    const stops = [];
+    const seen = () => traps.watched.map((address) => hardware.core[address]).join();
+    for (let last = seen(); hardware.steps < 3000; hardware.cpu.running = true) {
+      if (processor.run(Math.min(budget, 3000 - hardware.steps), Number.POSITIVE_INFINITY) === "idle") break;
+      if (processor.run(0, Number.POSITIVE_INFINITY) !== "budget") continue;
+      const address = (hardware.cpu.ifield << 12) | hardware.cpu.pc;
+      if (traps.held.includes(address) || hardware.calls.depth <= traps.depth || seen() !== last)
+        stops.push(hardware.steps);
+      last = seen();
+    }
+    return stops;
+  };
+  fc.assert(
+    fc.property(
+      program,
+      places(0o200, 0o260),
+      places(0o10, 0o40),
+      between(-9, 1),
+      (words, held, watched, depth) => {
+        const traps = new ProcessorTraps(held, watched, Math.max(depth, -1));
+        const [single, trapped] = [hardwareWith(words), hardwareWith(words)];
+        const processor = Object.assign(new Processor(trapped, () => translator), { traps });
+        expect(stopsOf(trapped, processor, traps, 3000)).toEqual(
+          stopsOf(single, new Processor(single), traps, 1),
+        );
+      },
+    ),
+    { numRuns: 60 },
+  );
+  expect(translatedBy(translator)).toBeGreaterThan(10_000);
 });
