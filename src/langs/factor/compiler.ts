@@ -7,6 +7,7 @@ import { Emitter, type StatementStart } from "./emitter.ts";
 import type { SourceRecord } from "./lexer.ts";
 import { COMPILATION_ABANDONED } from "./messages.ts";
 import { type Finding, Parser } from "./parser.ts";
+import { checkCompareEnabled } from "./register-warnings.ts";
 import { end, statements } from "./statements.ts";
 import { type Block, Symbols } from "./symbols.ts";
 
@@ -28,6 +29,8 @@ interface Reading {
   /** Text follows the END of block 0. */
   readonly goesOn: boolean;
   readonly isComplete: boolean;
+  /** An error that no further text can mend has ended the compilation (3.2.2). */
+  readonly isAborted?: boolean;
 }
 
 /** What FOR, a call and a parameter's code keep on the stack, beside the operands that the emitter counts. */
@@ -38,7 +41,11 @@ export function compileFactor(source: Source, library: Library): Compiled {
   let first = read(source, library, true, undefined);
   const spellsBlockZero = !first.goesOn;
   if (!spellsBlockZero) first = read(source, library, false, undefined);
-  const { context, isComplete } = read(source, library, spellsBlockZero, first.context.symbols.blocks);
+  const {
+    context,
+    isComplete,
+    isAborted = false,
+  } = read(source, library, spellsBlockZero, first.context.symbols.blocks);
   const { parser, code, symbols } = context;
   for (const { at, label } of context.labelUses) code.words[at] = label.address;
   const program: Program = Object.freeze({
@@ -60,7 +67,7 @@ export function compileFactor(source: Source, library: Library): Compiled {
     records,
     origins: code.origins,
     starts: code.statements,
-    isComplete,
+    isComplete: isComplete || isAborted,
   };
 }
 
@@ -78,6 +85,7 @@ function read(
     library,
     labelUses: [],
     ranks: new Uint16Array(0o200),
+    registerWrites: new Map(),
     insertedCharacters: 0,
     inCondition: false,
   };
@@ -88,6 +96,7 @@ function read(
     const last = end(context, opener);
     context.code.beginStatement(last);
     context.code.op(Op.END);
+    checkCompareEnabled(context);
     const mayGoOn = opener !== undefined && parser.is(";");
     while (parser.accept(";"));
     goesOn = !parser.atEnd;
@@ -100,7 +109,7 @@ function read(
     return { context, goesOn, isComplete: !mayGoOn };
   } catch (thrown) {
     if (thrown !== COMPILATION_ABANDONED) throw thrown;
-    return { context, goesOn, isComplete: false };
+    return { context, goesOn, isComplete: false, isAborted: parser.insertDepth > 0 || !parser.atEnd };
   }
 }
 

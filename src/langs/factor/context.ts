@@ -1,5 +1,6 @@
 import type { Source } from "../../core/source.ts";
 import type { Emitter } from "./emitter.ts";
+import type { Token } from "./lexer.ts";
 import type { Parser } from "./parser.ts";
 import type { Name, Symbols } from "./symbols.ts";
 
@@ -16,6 +17,10 @@ export interface Context {
   readonly labelUses: { readonly at: number; readonly label: Name }[];
   /** The long registers as the SET statements so far have left them, by register number (11.4.3). */
   readonly ranks: Uint16Array;
+  /** Where each register code is first written. */
+  readonly registerWrites: Map<number, Token>;
+  /** The token before which a semicolon was last found missing. The statements that end there are all ended. */
+  resumesAt?: Token;
   insertedCharacters: number;
   /** In the condition of an IF, `=` is EQ (8.4.1). */
   inCondition: boolean;

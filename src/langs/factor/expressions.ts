@@ -2,6 +2,8 @@
 import { Frame, HOPS_SHIFT, Op, Passed } from "../../cpu/sentry/code.ts";
 import type { Context } from "./context.ts";
 import type { Token } from "./lexer.ts";
+import type { Parser } from "./parser.ts";
+import { scannedNumber } from "./slips.ts";
 import type { Name } from "./symbols.ts";
 
 /**
@@ -40,7 +42,7 @@ export function expression(context: Context): void {
 }
 
 export function operand(context: Context): Operand {
-  return context.parser.nested(() => operation(context, 0));
+  return context.parser.nested("bracket", () => operation(context, 0));
 }
 
 function operation(context: Context, above: number): Operand {
@@ -64,7 +66,7 @@ function signed(context: Context): Operand {
   const isNot = parser.previous.key === "NOT";
   load(
     context,
-    parser.nested(() => (isNot ? operation(context, NOT_PRECEDENCE) : signed(context))),
+    parser.nested("sign", () => (isNot ? operation(context, NOT_PRECEDENCE) : signed(context))),
   );
   if (sign > 0) code.op(isNot ? Op.NOT : Op.NEG);
   return VALUE;
@@ -72,13 +74,25 @@ function signed(context: Context): Operand {
 
 function primary(context: Context): Operand {
   const { parser, code } = context;
-  if (parser.token.kind === "name") return reference(context, parser.advance());
+  if (parser.token.kind === "name") {
+    warnOfScannedNumber(parser);
+    return reference(context, parser.advance());
+  }
   if (parser.token.kind === "number") code.constant(parser.unsignedNumber());
   else if (parser.accept("(")) {
     expression(context);
     parser.expect(")", "MISSING ))");
   } else parser.unexpected("EXPRESSION SYNTAX", "a number, a name or '('");
   return VALUE;
+}
+
+function warnOfScannedNumber(parser: Parser): void {
+  const { record, column, text } = parser.token;
+  if (text[0] !== "L") return;
+  const line = parser.records[record].text;
+  const name = line.slice(column - 1, column - 1 + text.length);
+  const meant = scannedNumber(name, line);
+  if (meant) parser.warn(`'${name}' is a variable; the manual's scan has this for ${meant}`, parser.token);
 }
 
 /** A variable, an element or a function call, whose name has been read. */

@@ -30,6 +30,7 @@ export const FACTOR: Language = {
       object: () => encodeObject(compiled.program),
     };
   },
+  reference: async () => (await import("./reference.ts")).REFERENCE,
   syntax: [
     [/REM\b(?:(?!\b(?:END|ELSE)\b)[^;])*;?/iy, "comment"],
     [/'[^';]*'?|"[^";]*"/y, "string"],

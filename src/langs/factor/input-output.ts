@@ -1,5 +1,6 @@
 /** READ and WRITE: section IX, 11.8, 11.9 and appendix E. */
 import { DEVICES, type DeviceName, Op } from "../../cpu/sentry/code.ts";
+import { parseNumber } from "../../cpu/sentry/float.ts";
 import { READ_EIR, WRITE_EIR } from "../../cpu/sentry/tester/words.ts";
 import type { Context } from "./context.ts";
 import {
@@ -13,6 +14,7 @@ import {
   slot,
 } from "./expressions.ts";
 import { alternatives } from "./parser.ts";
+import { checkRegisterWrite } from "./register-warnings.ts";
 
 const MAX_TAPE_ARRAYS = 4;
 const MAX_REGISTER_CODE = 0o7777;
@@ -57,9 +59,13 @@ export function write(context: Context): void {
   if (to === "MTW") tape(context, Op.WRITE_TAPE);
   else if (to === "TTP" || to === "LP") print(context, to);
   else {
+    const { token } = parser;
     // A SPECIAL command moves no data (B.2), so it needs no expression.
     if (parser.atTerminator && typeof to === "number" && to >> 9 === 1) code.constant(0);
     else expression(context);
+    const constant =
+      parser.previous === token && token.kind === "number" ? Number(parseNumber(token.text)) : undefined;
+    if (to !== "EIR") checkRegisterWrite(context, to, token, constant);
     code.op(Op.WRITE_REGISTER, to === "EIR" ? WRITE_EIR : to);
   }
 }

@@ -1,11 +1,13 @@
 /** The stream of tokens that the grammar rules read, and the errors that they find in it. */
 import { MAX_NESTING } from "../../core/limits.ts";
+import { octal } from "../../core/numbers.ts";
 import type { Source } from "../../core/source.ts";
 import { describeCharacter } from "../../core/text.ts";
-import { parseNumber } from "../../cpu/sentry/float.ts";
+import { fix, parseNumber } from "../../cpu/sentry/float.ts";
 import { type Card, readCards, STATEMENT_COLUMNS } from "./cards.ts";
 import { Lexer, type Place, type SourceRecord, type Token } from "./lexer.ts";
 import { COMPILATION_ABANDONED, MAX_ERRORS, type Message, STATEMENT_ABANDONED } from "./messages.ts";
+import { scanHint } from "./slips.ts";
 
 export interface Finding extends Place {
   /** Absent from a warning. */
@@ -25,7 +27,7 @@ export class Parser {
   /** How many inserted files are open. */
   insertDepth = 0;
   private lexer: Lexer;
-  private depth = 0;
+  private readonly depths = { statement: 0, bracket: 0, sign: 0 };
   private errors = 0;
 
   constructor(source: Source) {
@@ -83,8 +85,21 @@ export class Parser {
     if (this.token.kind !== "number") this.unexpected("MISSING NUMBER", "a number");
     const value = parseNumber(this.token.text);
     if (typeof value === "string") this.fail("NUMBER SYNTAX", value);
+    this.warnOfRounding(value);
     this.advance();
     return value;
+  }
+
+  /** A fraction is expected to be inexact, but a whole number is often a pattern of bits. */
+  private warnOfRounding(value: number): void {
+    const { text } = this.token;
+    if (!/^\d+B?$/.test(text)) return;
+    const isOctal = text.endsWith("B");
+    const kept = isOctal
+      ? `${octal(fix(value) & 0o77777777, text.length - 1)}B`
+      : String(value).padStart(text.length, "0");
+    if (kept !== text)
+      this.warn(`${text} is rounded to ${kept}: a number keeps 16 significant bits`, this.token);
   }
 
   /** Lets the number in hand, if there is one, have a blank before a signed exponent. */
@@ -98,14 +113,15 @@ export class Parser {
   }
 
   /** Runs a rule that may come round to itself, within the limit that keeps the host's stack safe. */
-  nested<Result>(rule: () => Result): Result {
-    if (this.depth > MAX_NESTING)
+  nested<Result>(kind: keyof Parser["depths"], rule: () => Result): Result {
+    // The outermost statement or expression is inside nothing.
+    if (this.depths[kind] > MAX_NESTING)
       this.abandon("WORK FULL", `nesting is deeper than the limit of ${MAX_NESTING}`);
-    this.depth++;
+    this.depths[kind]++;
     try {
       return rule();
     } finally {
-      this.depth--;
+      this.depths[kind]--;
     }
   }
 
@@ -152,12 +168,15 @@ export class Parser {
     const { kind, text } = this.token;
     if (kind === "end of file") this.abandon("END OF FILE INPUT", `the text ends before ${wanted}`);
     if (kind === "stray")
-      this.fail(period, `${describeCharacter(text)} has no meaning here; expected ${wanted}`);
+      this.fail(
+        period,
+        `${describeCharacter(text)} has no meaning here; expected ${wanted}${scanHint(text, wanted)}`,
+      );
     if (kind === "open string")
       this.fail("INVALID TERMINATOR", "this string has no closing quote before the next semicolon");
     const found =
       kind === "string" ? "a string" : kind === "reserved" ? `the reserved word ${text}` : `'${text}'`;
-    this.fail(period, `expected ${wanted}, not ${found.slice(0, 60)}`);
+    this.fail(period, `expected ${wanted}, not ${found.slice(0, 60)}${scanHint(text, wanted)}`);
   }
 
   private open(source: Source, row: number | undefined): Lexer {

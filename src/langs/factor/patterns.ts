@@ -59,7 +59,7 @@ export function bits(parser: Parser): string {
   const start = parser.token;
   let text = "";
   do {
-    text += parser.accept("(") ? parser.nested(() => replicator(parser)) : digits(parser);
+    text += parser.accept("(") ? parser.nested("bracket", () => replicator(parser)) : digits(parser);
     if (text.length > PINS) parser.fail("NUMBER SYNTAX", `a pattern has at most ${PINS} pins`, start);
   } while (parser.is("(") || parser.token.kind === "number");
   return text;
@@ -80,7 +80,9 @@ function digits(parser: Parser): string {
 }
 
 function count(parser: Parser, noun: string): number {
-  const value = parser.unsignedNumber();
+  let value = parser.unsignedNumber();
+  // Blanks mean nothing in a pattern, even inside a count.
+  while (/^\d+$/.test(parser.token.key)) value = Number(`${value}${parser.advance().text}`);
   if (Number.isInteger(value) && value >= 1 && value <= PINS) return value;
   return parser.fail("NUMBER SYNTAX", `${noun} is a whole number from 1 to ${PINS}`, parser.previous);
 }

@@ -57,9 +57,9 @@ export function end({ parser }: Context, opener: Token | undefined): Token {
 function statement(context: Context): void {
   const { parser } = context;
   try {
-    parser.nested(() => labelled(context));
+    parser.nested("statement", () => labelled(context));
     const isEnded = parser.atTerminator || parser.token.afterRemark || parser.previous.key === ";";
-    if (!isEnded) missingTerminator(context);
+    if (!isEnded && parser.token !== context.resumesAt) missingTerminator(context);
   } catch (thrown) {
     if (thrown !== STATEMENT_ABANDONED) throw thrown;
     context.inCondition = false;
@@ -67,27 +67,36 @@ function statement(context: Context): void {
   }
 }
 
-function missingTerminator({ parser }: Context): void {
+function missingTerminator(context: Context): void {
+  const { parser } = context;
   if (parser.is(")")) parser.fail("MISSING ))", "this ')' has no '('");
   if (parser.is("]")) parser.fail("MISSING ]]", "this ']' has no '['");
   const { previous, token } = parser;
   if (previous.key === "END" && previous.afterRemark)
     parser.fail("STATEMENT TERMINATOR", "the word END ends a REM, and closes a block there", previous);
-  if (token.record === previous.record || token.kind === "stray")
+  const beginsStatement = NUMBERED.has(token.key) || UNNUMBERED.has(token.key);
+  if ((token.record === previous.record && !beginsStatement) || token.kind === "stray")
     parser.unexpected("STATEMENT TERMINATOR", "';'");
-  // Most likely the next line is a whole statement, and it should be checked.
+  // Most likely a whole statement follows, and it should be checked.
+  context.resumesAt = token;
   const column = previous.column + previous.text.length + (previous.kind === "string" ? 2 : 0);
   parser.report("STATEMENT TERMINATOR", "expected ';'", { record: previous.record, column });
 }
 
-/** Whatever opens a block on the way is still compiled, so that its END does not close something else. */
+/**
+ * Whatever opens a block on the way is still compiled, so that its END does not close something else. A label
+ * after a missing semicolon is still declared, so that its GOTOs are no further errors.
+ */
 function recover(context: Context): void {
   const { parser } = context;
+  const name = parser.token.kind === "name" ? parser.advance() : undefined;
+  if (name && parser.is(":")) context.symbols.declare(name, "label");
   while (!parser.atTerminator || parser.is("ELSE")) {
-    if (parser.is("SUBR") || parser.is("FUNCT")) return;
-    if (parser.is("BEGIN") || parser.is("BLOCK")) parser.nested(() => labelled(context));
+    if (parser.is("SUBR") || parser.is("FUNCT")) break;
+    if (parser.is("BEGIN") || parser.is("BLOCK")) parser.nested("statement", () => labelled(context));
     else parser.advance();
   }
+  context.resumesAt = parser.token;
 }
 
 function labelled(context: Context): void {

@@ -40,7 +40,20 @@ const number: Part = ({ parser, code }) => {
 
 const enabled: Part = () => ({ flag: true });
 const relation: Part = ({ parser }) => ({ flag: parser.expectOneOf(["LT", "GT"]) === 1 });
-const optionalRelation: Part = ({ parser }) => ({ flag: parser.acceptOneOf(["LT", "GT"]) === 1 });
+
+/** As after DCT and TRIP, the relation is the one that fails. A limit's name has already said which that is. */
+const limitRelation: Part = ({ parser }) => {
+  const limit = parser.previous.key;
+  const [side, fails] = limit.endsWith("HI") ? ["above", "GT"] : ["below", "LT"];
+  const relation = parser.acceptOneOf(["LT", "GT"]);
+  if (relation >= 0 && parser.previous.key !== fails)
+    parser.warn(
+      `${limit} refuses values ${side} its number, which is ${fails}; this ${parser.previous.key} has no effect`,
+      parser.previous,
+    );
+  return { flag: relation === 1 };
+};
+
 const polarity: Part = ({ parser }) => ({ unit: Math.max(0, parser.acceptOneOf(POLARITIES)) });
 const logic: Part = ({ parser }) => ({ flag: parser.expectOneOf(["POS", "NEG"]) === 1 });
 
@@ -129,7 +142,7 @@ const GRAMMAR: Readonly<Record<string, Readonly<Record<string, Rule>>>> = {
     WAIT: order(Test.FORCE_WAIT),
   },
   ENABLE: {
-    ...each(LIMITS, Test.ENABLE_LIMIT, [optionalRelation, number, options(RANGES)]),
+    ...each(LIMITS, Test.ENABLE_LIMIT, [limitRelation, number, options(RANGES)]),
     ...each(supplies("TRIP"), Test.ENABLE_TRIP, [relation, ...level]),
     ...each(supplies("TRIPV"), Test.ENABLE_TRIPV, [relation, ...level]),
     ...each(DCTS, Test.ENABLE_DCT, [relation, value]),

@@ -20,7 +20,7 @@ interface Options {
 const OUTPUTS = ["TTP", "LP"];
 const RESULTS = ["LIST", "OBJ", "LISTOBJ"];
 
-/** Each typed line compiles all those before it again. Past this many, only a closing END does. */
+/** Each typed line compiles all those before it again. Past this many, only an INSERT or a closing END does. */
 const LINES_CHECKED_AS_TYPED = 200;
 
 function optionsOf(argument: string): Options {
@@ -75,7 +75,8 @@ class Messages {
 
   /** The keyboard's records are compiled as they come (2.3.4). True when the program is whole. */
   checkTyped(lines: readonly string[]): boolean {
-    if (lines.length > LINES_CHECKED_AS_TYPED && !/^END\s*$/i.test(lines[lines.length - 1])) return false;
+    if (lines.length > LINES_CHECKED_AS_TYPED && !/^END\s*$|\bINSERT\b/i.test(lines[lines.length - 1]))
+      return false;
     const compiled = compileWithDisk(sourceFromText("TTK", lines.join("\n")), this.console.state.disk);
     // What a name is used for can be judged only once its whole block has been read.
     const isCertain = ({ period }: Finding): boolean => !/END OF FILE|IMPROPERLY USED/.test(period ?? "");

@@ -95,7 +95,9 @@ describe("limits", () => {
     ["TOO MANY NESTED BLOCKS", 7, (n) => `${"BLOCK ".repeat(n)}${"END; ".repeat(n)} END`],
     ["TOO MANY NESTED BLOCKS", 8, (n) => `${"BLOCK ".repeat(n)}${"END; ".repeat(n)}`],
     ["NW FULL", 256, (n) => `${many(n, (k) => `NOISE W${k};`)} END`],
-    ["WORK FULL", 199, (n) => `A = ${"(".repeat(n)}1${")".repeat(n)} END`],
+    ["WORK FULL", 200, (n) => `A = ${"(".repeat(n)}1${")".repeat(n)} END`],
+    ["WORK FULL", 200, (n) => `BEGIN IF A THEN A = ${"-(".repeat(n)}1${")".repeat(n)} END END`],
+    ["WORK FULL", 200, (n) => `${"BEGIN ".repeat(n)} A = (1) ${"END ".repeat(n)} END`],
     ["PROGRAM TOO BIG", 65533, (n) => `SET F 1${",\n0".repeat(n)} END`],
   ])("%s past %d", (message, most, program) => {
     expect([messages(program(most)), messages(program(most + 1))]).toEqual([[], [message]]);

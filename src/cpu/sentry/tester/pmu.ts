@@ -86,9 +86,14 @@ export function loadPinAddress(tester: Tester, word: number): undefined {
   settleFor(tester, SHORT_DELAY);
 }
 
+function octalHint(value: number): string {
+  const [, digits] = /^([23][0-7][0-7])8$/.exec(String(value)) ?? [];
+  return digits ? `; the manual's scan has this for ${digits}B` : "";
+}
+
 export function connectPmu(tester: Tester, value: number): undefined {
   const pin = Math.trunc(value);
-  const cause = `there is no pin ${shortestDecimal(value)}: the PMU reaches 1 to ${PINS}, 376B and 377B`;
+  const cause = `there is no pin ${shortestDecimal(value)}: the PMU reaches 1 to ${PINS}, 376B and 377B${octalHint(value)}`;
   if (value < 0 || pin > CALIBRATION_NODE) throw new TerminalError(3, cause);
   if (pin === 0 || (pin > PINS && pin < OPEN_CIRCUIT)) throw new TerminalError(23, cause);
   loadPinAddress(tester, (tester.state.long[PA] & ENABLE_RELAY) | (pin > PINS ? pin : pinAddress(pin)));
@@ -166,7 +171,7 @@ export function measureNode(tester: Tester, node: number, wantsLog: boolean): Fo
   if (!found)
     throw new TerminalError(
       23,
-      `there is no node ${shortestDecimal(node)}: they are 200B-211B and 214B-221B`,
+      `there is no node ${shortestDecimal(node)}: they are 200B-211B and 214B-221B${octalHint(node)}`,
     );
   const [level, scale] = found;
   const range = bestRange(level, scale);
