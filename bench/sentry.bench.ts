@@ -32,12 +32,18 @@ FOR I = 1 THRU ${PASSES} DO FOR J = 1 THRU ${ROUNDS} DO BEGIN
 END;
 END`;
 
+/** Every other vector clocks a counter, whose outputs change its supply current. */
+const CLOCKED = `
+FORCE VF1 5, RNG2; FORCE E1 3.5; FORCE E0 0.2; SET D 1111111011; SET F 1000001011;
+FOR I = 1 THRU ${2 * PASSES} DO FOR J = 1 THRU ${ROUNDS} DO BEGIN SET F 11; SET F 10; END;
+END`;
+
 /** Millions a second of the statements run, or of a given count. */
-function rate(text: string, count?: number): Promise<number> {
+function rate(text: string, count?: number, dut = "7400"): Promise<number> {
   return medianOf(TRIALS, async () => {
     const session = new Session();
     await session.select("sentry");
-    await execute(session, "dut 7400");
+    await execute(session, `dut ${dut}`);
     const run = new UnattendedRun(session, rawText("bench.fac", text));
     let statements = 0;
     const time = await seconds(async () => {
@@ -74,6 +80,13 @@ const benchmark: Benchmark = async () => {
       name: "the same with a trip enabled",
       value: await rate(`ENABLE TRIP1 GT 0.1; ${VECTORS}`, PASSES * ROUNDS * PATTERNS),
       unit: "million/s",
+      atLeast: 1,
+    },
+    {
+      name: "functional vectors on a 74161",
+      value: await rate(CLOCKED, PASSES * ROUNDS * PATTERNS, "74161"),
+      unit: "million/s",
+      atLeast: 1,
     },
     { name: "compiling 5,000 lines", value: usual * 1000, unit: "ms" },
     { name: "compiling ten times as many", value: large / usual, unit: "times as long", atMost: 20 },

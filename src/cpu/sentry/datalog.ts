@@ -11,7 +11,6 @@ import { isForcingCurrent, tripLevel } from "./tester/supplies.ts";
 import { PIN_REGISTERS } from "./tester/words.ts";
 
 const PINS_SHOWN = 10;
-const NO_DEVICE = "THE SOCKET IS EMPTY.  THE STATION COMMAND DUT PUTS A CHIP IN IT";
 
 export const placeName = ({ place, isNode }: Pick<Measurement, "place" | "isNode">): string =>
   isNode ? `NODE ${octal(place, 3)}B` : `PIN ${place}`;
@@ -49,12 +48,9 @@ export class Datalogger implements Observer {
     this.note(failure, this.wants(failure), () => `${failure} FAIL  SET IN ${register}`);
   }
 
-  /** Under `station run` the Teletype has only what the program prints, and the report says it instead. */
   foundNoDevice(): void {
     const { run } = this.state;
-    if (run.status !== "running" || run.lacksDevice) return;
-    run.lacksDevice = true;
-    if (!run.isUnattended) this.peripherals.printer(false).line(NO_DEVICE);
+    if (run.status === "running") run.lacksDevice = true;
   }
 
   /** MEASURE PIN leaves VALUE alone, unless the datalog needs the number (11.5.6). */

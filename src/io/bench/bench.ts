@@ -78,9 +78,9 @@ export class Bench {
   }
 
   /** Lets the slow outputs move whose time has come since the last `settle`. True if there were any. */
-  elapse(): boolean {
-    if (this.clock.now < this.settler.due) return false;
-    this.settler.elapse(this.state.drives, this.clock.now);
+  elapse(until = this.clock.now): boolean {
+    if (until < this.settler.due) return false;
+    this.settler.elapse(this.state.drives, until);
     return true;
   }
 

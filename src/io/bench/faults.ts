@@ -6,6 +6,7 @@ import { chipOf } from "./chips/library.ts";
 import {
   type Board,
   findPart,
+  indexOfPart,
   isSemiconductor,
   nailAt,
   nailOfName,
@@ -45,6 +46,9 @@ export function parseFault(board: Board, typed: readonly string[]): Fault {
   }
   const part = findPart(board, typed[0]);
   if (part < 0) {
+    const { openParts = [] } = board;
+    const open = openParts[indexOfPart(openParts, typed[0])];
+    if (open) throw new UserError(`${open.name} has no model and is already open: ${open.reason}`);
     const hint = board.kind === "chip" ? "; a chip's faults start with 'pin'" : "";
     throw new UserError(`${board.name} has no part '${typed[0]}'${hint}`);
   }

@@ -2,7 +2,7 @@ import { INSTRUCTION_BIT, type Program } from "../../cpu/sentry/code.ts";
 import { describeInstruction } from "../../cpu/sentry/disassemble.ts";
 import type { EngineState } from "../../cpu/sentry/state.ts";
 import { PINS, PINS_PER_RANK, RANKS, registerOf } from "../../cpu/sentry/tester/words.ts";
-import { packagesOf } from "../../io/bench/index.ts";
+import { nailAt, packagesOf } from "../../io/bench/index.ts";
 
 export interface NamedPin {
   readonly pin: number;
@@ -31,6 +31,6 @@ export function pinsInUse({ bench: { board }, stations, station }: EngineState):
   const pins =
     board.kind === "none"
       ? Array.from({ length: (program ? ranksOf(program) : 1) * PINS_PER_RANK }, (_, at) => at + 1)
-      : board.nodes.map(Number).filter((pin) => Number.isInteger(pin) && pin >= 1 && pin <= PINS);
+      : board.nodes.map((_, node) => nailAt(board, node) ?? 0).filter((pin) => pin >= 1 && pin <= PINS);
   return pins.sort((a, b) => a - b).map((pin) => ({ pin, name: names.get(pin) ?? "" }));
 }

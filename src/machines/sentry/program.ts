@@ -47,6 +47,10 @@ export function programControl(operator: Operator): ProgramControl {
     },
     address: () => state.run.pc,
     source: () => panel.station.program?.sources[0].text,
+    warning: () =>
+      state.run.lacksDevice && !state.run.isUnattended
+        ? "the socket is empty: 'dut' puts a chip in it"
+        : undefined,
     outcome: () => outcomeOf(state),
   };
 }

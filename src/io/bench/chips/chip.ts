@@ -12,6 +12,8 @@ export type Role =
 export interface Pin {
   readonly name: string;
   readonly role: Role;
+  /** An output with a resistor to VCC inside the chip. */
+  readonly hasPullUp?: boolean;
 }
 
 /** An analog switch between two pins, by their bits. It is closed while `pin` is among the driven ones. */

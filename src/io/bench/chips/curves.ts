@@ -8,16 +8,12 @@ const SUPPLY_BREAKDOWN_OHMS = 10;
 const OFF_SIEMENS = 0.1e-6;
 const DEAD_SIEMENS = 1e-12;
 const JUNCTION_VOLTS = 0.7;
-const USUAL_VCC = 5;
+export const USUAL_VCC = 5;
 /** Less than the half millivolt to which a chip knows its supply. */
 const STEP_VOLTS = 0.0004;
 
 /** A signal pin breaks down a little above the highest supply. */
 export const breakdownOf = ({ mostVcc }: Family): number => mostVcc + 0.5;
-
-/** How much higher the thresholds are, and stronger the outputs, than at 5 V. */
-export const scaleOf = ({ followsSupply }: Family, vcc: number): number =>
-  followsSupply ? vcc / USUAL_VCC : 1;
 
 /** Adds what every pin has, powered or not: a diode from ground, and breakdown. */
 function protectedPin(points: readonly Point[], start: number, breakdown: number): Curve {
@@ -69,7 +65,7 @@ export function inputCurve(family: Family, vcc: number): Curve {
 /** A high output is two things: this, which lies between the pin and VCC, and `highLeakCurve`, to ground. */
 export function pullUpCurve(family: Family, vcc: number): Curve {
   const { highDrop, highOhms, sinksWhenHigh } = family;
-  const siemens = scaleOf(family, vcc) / highOhms;
+  const siemens = 1 / highOhms;
   const shorted = (highDrop - vcc) * siemens;
   const points: Point[] = [
     [-vcc - 1, shorted],
@@ -89,10 +85,8 @@ export function highLeakCurve(family: Family, vcc: number): Curve {
   return protectedPin(points, open / 2, breakdownOf(family));
 }
 
-export function lowCurve(family: Family, vcc: number): Curve {
-  const scale = scaleOf(family, vcc);
-  const { lowVolts } = family;
-  const [ohms, limit] = [family.lowOhms / scale, family.lowLimit * scale];
+export function lowCurve(family: Family): Curve {
+  const { lowVolts, lowOhms: ohms, lowLimit: limit } = family;
   const saturated: Point[] = [
     [lowVolts - 0.05, -0.05 / ohms],
     [lowVolts + limit * ohms, limit],
@@ -114,7 +108,7 @@ export function supplyCurve(amps: number): Curve {
 }
 
 /**
- * The same with the power on. Below its range a chip has no low outputs, and takes `idleAmps` at 5 V. The step
+ * The same with the power on. Below its range a chip takes its least, which is `idleAmps` at 5 V. The step
  * between the two is part of the curve, so a current that is forced into the step finds the voltage of the step.
  */
 export function poweredSupplyCurve({ leastVcc, mostVcc }: Family, idleAmps: number, amps: number): Curve {
@@ -125,7 +119,7 @@ export function poweredSupplyCurve({ leastVcc, mostVcc }: Family, idleAmps: numb
   const [, most] = at(mostVcc, amps);
   return curve([
     ...SUPPLY_JUNCTIONS,
-    at(leastVcc - STEP_VOLTS, Math.min(idleAmps, amps)),
+    at(leastVcc - STEP_VOLTS, idleAmps),
     at(leastVcc, amps),
     [mostVcc, most],
     [mostVcc + 1, most + 1 / SUPPLY_BREAKDOWN_OHMS],

@@ -4,7 +4,7 @@ export interface Family {
   /** An input reads high above this. A Schmitt input has one threshold going down, and one going up. */
   readonly threshold: number;
   readonly hysteresis: readonly [number, number];
-  /** The thresholds are a share of the supply, and the outputs grow stronger with it. */
+  /** The thresholds are a share of the supply. */
   readonly followsSupply: boolean;
   /** The logic works between these supplies. Above the second, the supply pin breaks down. */
   readonly leastVcc: number;

@@ -15,7 +15,7 @@ import { parsePartNumber } from "./part-numbers.ts";
 const MEMORIES = [EEPROM, FLASH];
 
 /** The 74 series comes first. */
-const placeOf = (name: string): number => Number(name.replace(/^4/, "994").replace("LS", ""));
+const placeOf = (name: string): number => Number(name.replace(/^4/, "9994").replace("LS", ""));
 
 export const CHIP_NAMES: readonly string[] = [
   ...Object.keys(CHIP_FILES)

@@ -106,7 +106,7 @@ export class Net {
     for (const [at, nail] of this.nails.entries())
       if (drives[nail] !== OFF) paths.join([0, this.nailNodes[at]]);
     for (const { owner, role, bit, node, other = 0 } of this.outputs)
-      if (owner.drive(bit) > 0) paths.join([node, role === "analog" ? other : 0]);
+      if (owner.drive(bit) > 0 || owner.isPulledUp(bit)) paths.join([node, role === "analog" ? other : 0]);
     return Array.from(this.nodes.values(), (node) => paths.of(node) !== 0);
   }
 

@@ -1,12 +1,14 @@
 /** A chip on a powered board: its logic, and the load that each of its pins puts on a net. */
 import { type Chip, type ChipState, isOutput, type Lag, NEVER, type Pin, type Role } from "../chips/chip.ts";
-import { scaleOf } from "../chips/curves.ts";
+import { USUAL_VCC } from "../chips/curves.ts";
 import type { Parameters } from "../netlist/board.ts";
 import { ampsAt, type Curve } from "../solver/curve.ts";
 import { type Element, Resistor, Shaped } from "../solver/elements.ts";
 import type { Placement } from "../wiring.ts";
 import type { Net } from "./net.ts";
 import { PinLoads, worksAt } from "./pin-loads.ts";
+
+const PULL_UP_OHMS = 6000;
 
 /** A pin, on the net whose numbering the nodes are in. */
 export interface Leg {
@@ -71,7 +73,7 @@ export class Package {
 
   private findThresholds(): void {
     const { family, isSchmitt } = this.chip;
-    const scale = scaleOf(family, this.state.vcc);
+    const scale = family.followsSupply ? this.state.vcc / USUAL_VCC : 1;
     this.falling = scale * (isSchmitt ? family.hysteresis[0] : family.threshold);
     this.rising = scale * (isSchmitt ? family.hysteresis[1] : family.threshold);
   }
@@ -163,9 +165,14 @@ export class Package {
     const { loads } = this;
     const drive = loads.hasPower ? this.drive(leg.bit) : 0;
     elements.push(new Shaped(node, ground, this.curveToGround(leg.role, drive)));
-    if (other === undefined || drive === 0) return;
+    if (other === undefined) return;
+    if (this.isPulledUp(leg.bit)) elements.push(new Resistor(node, other, PULL_UP_OHMS));
     if (drive === 2) elements.push(new Shaped(node, other, loads.pullUp));
-    else if (leg.role === "analog") elements.push(new Resistor(node, other, loads.switchOhms));
+    else if (drive > 0 && leg.role === "analog") elements.push(new Resistor(node, other, loads.switchOhms));
+  }
+
+  isPulledUp(bit: number): boolean {
+    return this.chip.pins[bit].hasPullUp === true && this.loads.hasPower;
   }
 
   private curveToGround(role: Role, drive: number): Curve {

@@ -9,7 +9,6 @@ import {
   offCurve,
   poweredSupplyCurve,
   pullUpCurve,
-  scaleOf,
 } from "../chips/curves.ts";
 import { withBusOutputs } from "../chips/families.ts";
 import type { Curve } from "../solver/curve.ts";
@@ -33,22 +32,23 @@ export class PinLoads {
     this.vcc = vcc;
     this.hasPower = worksAt(chip, vcc);
     this.input = inputCurve(family, vcc);
-    this.low = lowCurve(family, vcc);
+    this.low = lowCurve(family);
     this.pullUp = pullUpCurve(family, vcc);
     this.highLeak = highLeakCurve(family, vcc);
-    this.switchOhms = family.lowOhms / scaleOf(family, vcc);
+    this.switchOhms = family.lowOhms;
     const idle = this.hasPower ? offCurve : deadCurve;
     this.off = idle(breakdownOf(family));
     this.openCollector = idle(Math.max(breakdownOf(family), (chip.breakdown ?? 0) + 1));
   }
 
-  /** The VCC pin when this share of the outputs is low. A chip that is overdriven draws its most. */
+  /** The VCC pin when this share of the outputs is low. The current never falls as the supply rises. */
   supply(share: number): Curve {
     const { family, milliamps } = this.chip;
     const [allHigh, allLow] = milliamps;
-    const rated =
-      this.vcc > family.mostVcc ? Math.max(allHigh, allLow) : allHigh + share * (allLow - allHigh);
-    return poweredSupplyCurve(family, allHigh / 1000, rated / 1000);
+    const [least, most] = [Math.min(...milliamps), Math.max(...milliamps)];
+    const outOfRange = this.vcc > family.mostVcc ? most : least;
+    const rated = this.hasPower ? allHigh + share * (allLow - allHigh) : outOfRange;
+    return poweredSupplyCurve(family, least / 1000, rated / 1000);
   }
 }
 

@@ -85,7 +85,7 @@ export class Rails {
 /** The fixture powers and grounds each chip that the board, as it was designed, does not. */
 function fixtureWires({ nodes: names, parts }: Board): { power: number[]; ground: number[] } {
   const paths = new Groups(names.length);
-  const conductors = parts.filter(({ kind }) => kind !== "X" && kind !== "C");
+  const conductors = parts.filter(({ kind }) => !"XCI".includes(kind));
   for (const { nodes } of conductors) paths.join(nodes.filter((node) => node !== GROUND));
   const pathsOf = (nodes: number[]): Set<number> => new Set(nodes.map((node) => paths.of(node)));
   const fed = pathsOf(conductors.flatMap(({ kind, nodes }) => (kind === "V" ? nodes : [])));

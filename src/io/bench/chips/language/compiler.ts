@@ -31,6 +31,7 @@ const DECLARATIONS: Readonly<Record<string, Reader>> = {
   "OPEN-COLLECTOR": giving("open-collector"),
   "OPEN-DRAIN": giving("open-collector"),
   BIDIRECTIONAL: giving("bidirectional"),
+  "PULL-UP": (cursor, { pinout }) => pinout.pullUp(cursor),
   REGISTER: (cursor, circuit) => circuit.register(cursor),
   BUS: (cursor, circuit) => circuit.bus(cursor),
 };

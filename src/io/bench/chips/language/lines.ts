@@ -36,7 +36,7 @@ interface Line {
 
 type Counters = ReadonlyMap<string, string>;
 
-const TOKEN = /OPEN-\w+|(\/?(?:[\w']|(?<=\d)\.(?=\d)|\{[^{}]*\})+)|:=|[=!<>]=|->|\.\.|\S/gu;
+const TOKEN = /(?:OPEN|PULL)-\w+|(\/?(?:[\w']|(?<=\d)\.(?=\d)|\{[^{}]*\})+)|:=|[=!<>]=|->|\.\.|\S/gu;
 const MOST_WORDS = 20_000;
 
 export const isAssigning = ({ text }: Token): boolean => text === "=" || text === ":=";
@@ -74,6 +74,7 @@ export function statementsOf(lines: readonly string[], attempt: (work: () => voi
     if (counters.size >= MAX_NESTING) throw new ChipError(head, `more than ${MAX_NESTING} loops are nested`);
     const values = list.map(({ text }) => text).join(" ");
     for (const value of valuesOf(values.replaceAll(" .. ", ".."), counters, list[0])) {
+      if (room < 0) return;
       spend(head, 1);
       add(rest.length > 0 ? [{ tokens: rest, under }] : under, new Map(counters).set(counter.text, value));
     }

@@ -20,6 +20,7 @@ export class Pinout {
   readonly wires: Wire[] = [];
   /** By bit, where a statement or the pin's name has settled it. */
   readonly roles: (Role | undefined)[] = [];
+  private readonly pulledUp = new Set<number>();
   private readonly signals: Signals;
 
   constructor(signals: Signals) {
@@ -56,6 +57,10 @@ export class Pinout {
     return bit;
   }
 
+  pullUp(cursor: Cursor): void {
+    for (const name of cursor.names("a pin")) this.pulledUp.add(this.find(name));
+  }
+
   checkPackage(statement: Token): void {
     const { length } = this.wires;
     if (length % 2 === 1)
@@ -78,6 +83,8 @@ export class Pinout {
     if (drives && !source) throw new ChipError(name, `${name.text} is ${role}, but has no equation`);
     if (!drives && role !== "input" && (source || isRead))
       throw new ChipError(name, `${name.text} is ${role}, so it can be in no equation`);
-    return { name: name.text, role };
+    if (!this.pulledUp.has(bit)) return { name: name.text, role };
+    if (!drives) throw new ChipError(name, `${name.text} is no output, so it can have no pull-up`);
+    return { name: name.text, role, hasPullUp: true };
   }
 }
