@@ -1,4 +1,4 @@
-import type { Line } from "../panels/lines.ts";
+import type { Action, Line } from "../panels/lines.ts";
 import type { Key, Size, View } from "../panels/pane.ts";
 import type { Session } from "../session/session.ts";
 import type { OpenMachine } from "../session/storage/open-machines.ts";
@@ -17,7 +17,7 @@ export interface Page {
   view(size: Size): View;
   hint(): Line;
   /** May return a command to carry out. */
-  key(key: Key): string | undefined;
+  key(key: Key): Action | undefined;
   scroll(rows: number): void;
 }
 
@@ -50,8 +50,8 @@ export class ScreenState {
   page: Page | undefined;
   dialog: Dialog | undefined;
   playback: Playback | undefined;
-  /** The commands in progress, with the times at which they began. */
-  readonly working = new Set<{ readonly line: string; readonly beganMs: number }>();
+  /** The commands in progress, with the times at which they began or last had an answer. */
+  readonly working = new Set<{ readonly line: string; beganMs: number }>();
   /** The panes, most lately in front first. That decides which tab of a shared place is shown. */
   private order: readonly PaneName[] = PANE_NAMES;
   private focused: PaneName = "teletype";
@@ -147,6 +147,7 @@ export class ScreenState {
     return new Promise((resolve) => {
       this.dialog = open((answer) => {
         this.dialog = before;
+        for (const work of this.working) work.beganMs = performance.now();
         resolve(answer);
       });
       this.display.changed();

@@ -52,7 +52,7 @@ test("an ESC is the Escape key only when nothing follows it", () => {
   expect(decoder.isUndecided).toBe(true);
   expect(decoder.decode("", true)).toEqual([{ name: "escape", text: "\x1b" }]);
   expect(decoder.decode("\x1bRUN").map(({ text }) => text)).toEqual(["\x1b", "RUN"]);
-  expect([...decoder.decode("\x1b"), ...decoder.decode("X")].map(({ name }) => name)).toEqual([
+  expect([...decoder.decode("\x1b"), ...decoder.decode("for")].map(({ name }) => name)).toEqual([
     "escape",
     "text",
   ]);

@@ -157,6 +157,16 @@ describe("a file that changes on the host", () => {
     expect(read(path)).toBe(`5 .\r\n${SUM}`);
   });
 
+  test("a read-only file runs, and its changes go to another name", async () => {
+    const { seat, path } = await editing("a.aid", SUM);
+    chmodSync(path, 0o444);
+    await seat.press(KEY.f5);
+    expect(await seat.until("END OF AID")).toContain("read-only host file");
+    expect(await seat.press(KEY.f2, "\x1b[1;5H", "5 .\r", KEY.f5)).toMatch(/it is read-only.*Save as:/s);
+    await seat.press(`${path}2.aid\r`);
+    expect([read(path), read(`${path}2.aid`)]).toEqual([SUM, `5 .\r\n${SUM}`]);
+  });
+
   test("a draft returns to its file, and knows if that has changed meanwhile", async () => {
     const { seat, path } = await editing("a.aid", SUM);
     await seat.press("5 .\r");

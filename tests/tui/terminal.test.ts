@@ -31,11 +31,14 @@ test.each([
   expect(seat.editorText).toBe("ABC\n");
 });
 
-test("Shift-F1 is the command line too, as F1 says; exit and q leave", async () => {
-  for (const word of ["exit", "q"]) {
+test("the command line has other keys, as F1 says; exit and q leave", async () => {
+  for (const [key, word] of [
+    [shift(KEY.f1), "exit"],
+    [":", "q"],
+  ]) {
     const seat = await sit();
-    expect(await seat.press(KEY.f1)).toMatch(/Shift-F1 +the command line/);
-    await seat.press(shift(KEY.f1), `${word}\r`);
+    expect(await seat.press(KEY.f1)).toMatch(/Ctrl-] +command line.*Shift-F1 +the same; or F1, then :/s);
+    await seat.press(key, `${word}\r`);
     expect(seat.hasLeft).toBe(true);
   }
 });

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { basename, resolve } from "node:path";
 import { UserError } from "../../core/errors.ts";
 import { readSource } from "../../core/source.ts";
+import { isMarkedReadOnly } from "../../io/host/edited-files.ts";
 import { hostFileExists, isHostFile, readProgramFile, replaceHostFile } from "../../io/host/files.ts";
 import { StoredText } from "./stored-text.ts";
 
@@ -19,6 +20,7 @@ export class HostFile {
   /** As the user named it. */
   readonly path: string;
   digest = MISSING;
+  isReadOnly = false;
   stored = new StoredText(new Uint8Array());
 
   /** A missing file is a new one. UserError for one that cannot be read, or is too large for the editor. */
@@ -53,6 +55,7 @@ export class HostFile {
       this.stored = new StoredText(file.bytes);
     }
     this.digest = digest;
+    this.isReadOnly = isMarkedReadOnly(path);
   }
 
   /** False if it is there and cannot be read. */
@@ -67,6 +70,7 @@ export class HostFile {
   }
 
   write(text: string, stored = this.stored): void {
+    if (this.isReadOnly) throw new UserError(`cannot write ${this.path}: it is read-only`);
     const bytes = stored.rewritten(text);
     replaceHostFile(this.path, bytes);
     this.stored = new StoredText(bytes, stored.encoding);

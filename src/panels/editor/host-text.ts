@@ -33,8 +33,9 @@ export class HostText extends LooseText {
   }
 
   override get whereabouts(): string {
-    const { digest, stored } = this.file;
+    const { digest, stored, isReadOnly } = this.file;
     if (digest === MISSING) return this.isDeleted ? "deleted host file" : "new host file";
+    if (isReadOnly) return "read-only host file";
     return stored.encoding === UTF_8 ? "host file" : `host file, ${stored.encoding.name}`;
   }
 

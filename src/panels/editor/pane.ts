@@ -1,5 +1,4 @@
 import { type Diagnostic, diagnosticMessage } from "../../core/diagnostics.ts";
-import { watchHostFile } from "../../io/host/watch.ts";
 import type { Runner } from "../../session/running/runner.ts";
 import { widened } from "../cells.ts";
 import {
@@ -21,11 +20,9 @@ import { Checker } from "./checker.ts";
 import { COUNT_WIDTH, Counts } from "./counts.ts";
 import { Editing } from "./editing.ts";
 import { HostText } from "./host-text.ts";
-import { LooseText } from "./loose-text.ts";
-import { MachineText } from "./machine-text.ts";
-import type { Manuscript } from "./manuscript.ts";
 import { marginOf } from "./margin.ts";
 import { colourLine, columnOf, indexAt } from "./syntax.ts";
+import { TextHolder } from "./text-holder.ts";
 import { welcome } from "./welcome.ts";
 
 const COMMAND_KEYS: ReadonlyMap<string, Action> = new Map<string, Action>([
@@ -41,17 +38,13 @@ const COMMAND_KEYS: ReadonlyMap<string, Action> = new Map<string, Action>([
 ]);
 
 /** One machine's editor. Its margin holds the breakpoints, the running row and the faults. */
-export class EditorPane implements Pane {
+export class EditorPane extends TextHolder implements Pane {
   readonly checker: Checker;
   readonly counts: Counts;
   /** What `find` last looked for. */
   sought = "";
   /** An earlier station left a resident program, which `recover` brings back. */
   canRecover = false;
-  readonly runner: () => Runner;
-  private readonly changed: (news?: string) => void;
-  private text: MachineText | LooseText;
-  private stopWatching: (() => void) | undefined;
   private readonly editing = new Editing();
   private top = 0;
   private left = 0;
@@ -61,62 +54,9 @@ export class EditorPane implements Pane {
   private shownRunning = "";
 
   constructor(runner: () => Runner, changed: (news?: string) => void) {
-    this.runner = runner;
-    this.changed = changed;
-    this.text = new MachineText(runner);
+    super(runner, changed);
     this.checker = new Checker(() => runner().state.disk, changed);
     this.counts = new Counts(runner, changed);
-  }
-
-  /** Brought up to date with the machine. A text with nothing unsaved gives way to a new document of the machine's. */
-  get manuscript(): MachineText | LooseText {
-    const left = this.text;
-    if (left instanceof MachineText) left.follow();
-    else if (left.givesWay()) {
-      this.show(new MachineText(this.runner)).wasTypedIn = true;
-      if (left instanceof HostText)
-        this.changed(`the editor shows the machine's own program now, and no longer ${left.file.path}`);
-    }
-    this.text.wasEdited &&= this.runner().isUnderWay;
-    return this.text;
-  }
-
-  /** The text, if any is unsaved. It asks nothing of the machine, which may be what has crashed. */
-  get unsaved(): Manuscript | undefined {
-    return this.text.isUnsaved ? this.text : undefined;
-  }
-
-  /** The text, if it was typed at the machine's prompt and lives only in the machine's memory. */
-  get resident(): Manuscript | undefined {
-    return this.text instanceof MachineText && this.text.isResident ? this.text : undefined;
-  }
-
-  /** Turns to another text, whatever becomes of this one. */
-  show<Text extends MachineText | LooseText>(text: Text): Text {
-    this.close();
-    this.text = text;
-    if (text instanceof HostText) this.stopWatching = watchHostFile(text.file.path, () => this.refresh());
-    return text;
-  }
-
-  /** Sets the text apart from the machine's document, if it is not already. */
-  loosen(): LooseText {
-    const text = this.manuscript;
-    return text instanceof LooseText
-      ? text
-      : this.show(new LooseText(this.runner, text.name, text.language, text.buffer));
-  }
-
-  /** Looks at the host file, if one is open. */
-  refresh(): void {
-    const { text } = this;
-    const isReloaded = text instanceof HostText && text.refresh();
-    this.changed(isReloaded ? `${text.name} has changed on the host, and is reloaded` : undefined);
-  }
-
-  close(): void {
-    this.stopWatching?.();
-    this.stopWatching = undefined;
   }
 
   title(): string {
@@ -171,10 +111,10 @@ export class EditorPane implements Pane {
       ["^O", "open", "edit"],
       ["^Z", "undo", "undo"],
       ["^F", "find", toFinish("find")],
+      ["F1", "explain word", "help here"],
+      ["Esc", "Teletype", "focus teletype"],
       ["^X", "cut"],
       ["^V", "paste"],
-      ["F1", "on a word", "help here"],
-      ["Esc", "Teletype", "focus teletype"],
     ]);
   }
 

@@ -91,8 +91,10 @@ export const DEBUGGING_COMMANDS: readonly ScreenCommand[] = [
     form: NOTHING,
     run({ panes: { editor }, messages }) {
       editor.counts.isShown = !editor.counts.isShown;
-      if (editor.counts.isShown)
-        messages.say("the margin has each line's count, and 'never' where it has not run");
+      const when = editor.manuscript.isProgram
+        ? "the margin has"
+        : "once this text has run, the margin will have";
+      if (editor.counts.isShown) messages.say(`${when} each line's count, or 'never'`);
     },
   },
 ];

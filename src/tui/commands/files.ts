@@ -115,5 +115,8 @@ export const FILE_COMMANDS: readonly ScreenCommand[] = [
 /** Carries out a session command that would replace a program typed at the prompt. */
 async function replacing(screen: ScreenState, line: string): Promise<void> {
   const isAtRisk = screen.session.current && screen.panes.editor.resident;
-  if (!isAtRisk || (await settleText(screen))) await execute(screen.session, line);
+  if (isAtRisk && !(await settleText(screen))) return;
+  await execute(screen.session, line);
+  // F5 goes on with what has just come.
+  screen.panes.editor.manuscript.wasEdited = false;
 }

@@ -82,5 +82,5 @@ function usersOf({ session }: ScreenState, { name }: Manuscript): string {
   const users = [...session.runner.state.disk].flatMap(([other, file]) =>
     other !== name && file.kind === "text" && names(fileText(file)) ? [other] : [],
   );
-  return `Ctrl-O opens a program that uses it${users.length > 0 ? `: ${users.slice(0, 6).join(", ")}` : ""}`;
+  return `Shift-F4 opens a program that uses it${users.length > 0 ? `: ${users.slice(0, 6).join(", ")}` : ""}`;
 }

@@ -2,7 +2,7 @@
 
 import { createElement } from "react";
 import type { HelpEntry } from "../../core/machine.ts";
-import { keyHints, type Line } from "../../panels/lines.ts";
+import { type Action, keyHints, type Line, toFinish } from "../../panels/lines.ts";
 import type { Key, Size, View } from "../../panels/pane.ts";
 import { Reader } from "../../panels/reader.ts";
 import { entriesOf } from "../../session/commands/reference.ts";
@@ -30,7 +30,7 @@ const EVERYWHERE: Section = {
     ...keyEntries(FUNCTION_KEYS.slice(0, 4)),
     ...entries(
       ["Ctrl-]", "command line; 'q' leaves"],
-      ["Shift-F1", "the command line, too"],
+      ["Shift-F1", "the same; or F1, then :"],
       ["Esc", "back to the Teletype"],
     ),
     ...keyEntries(SHIFTED_KEYS.filter(({ command }) => ["edit", "dut", "fault"].includes(command))),
@@ -132,11 +132,13 @@ export class HelpBrowser implements Page {
     return keyHints([
       ["↑↓ PgDn", "scroll"],
       ["←→", "other pages", this.turn(1)],
+      [":", "command line", toFinish("")],
       ["Esc", "close", this.closing()],
     ]);
   }
 
-  key(key: Key): string | undefined {
+  key(key: Key): Action | undefined {
+    if (key.text === ":") return toFinish("");
     if (key.name === "right" || key.name === "tab") return this.turn(1);
     if (key.name === "left" || key.name === "S-tab") return this.turn(-1);
     if (["escape", "return", "f1", "C-c"].includes(key.name) || /^q$/i.test(key.text)) return this.closing();

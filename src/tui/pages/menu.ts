@@ -53,7 +53,12 @@ export class Menu implements Page {
       ["↑↓", "choose"],
       ["Return", this.isOnTour ? "take the tour" : "open", this.command(this.row, this.isOnTour)],
       ["T", "guided tour", this.command(this.row, true)],
-      ...(session.current ? [["Esc", "back", `focus ${focus}`] as const] : []),
+      ...(session.current
+        ? ([
+            ["O", "open a file", "edit"],
+            ["Esc", "back", `focus ${focus}`],
+          ] as const)
+        : []),
       ["Q", "quit", "quit"],
     ]);
   }
@@ -66,6 +71,7 @@ export class Menu implements Page {
     if (name === "tab") this.isOnTour = !this.isOnTour;
     if (name === "return" || letter === "T") return this.command(this.row, this.isOnTour || letter === "T");
     if (MACHINES[Number(letter) - 1]) return this.command(Number(letter) - 1, false);
+    if (letter === "O" && session.current) return "edit";
     if (name === "escape" && session.current) return `focus ${focus}`;
     return letter === "Q" || name === "C-c" ? "quit" : undefined;
   }

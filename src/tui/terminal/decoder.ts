@@ -72,6 +72,9 @@ export class EventDecoder {
 
   /** `hasPaused` says that nothing more has come for a while. */
   decode(chunk: string, hasPaused = false): TerminalEvent[] {
+    // A word typed just after Esc is no Alt key, whose letter comes in the same read.
+    if (this.pending === ESC && !this.paste && /^[bf]/.test(chunk))
+      return [...this.decode("", true), ...this.decode(chunk, hasPaused)];
     const text = this.pending + chunk;
     // Nobody types Esc and a letter in one read, and alone in it: that is Alt with the letter.
     if (text === chunk && !this.paste && text[0] === ESC && ALT_LETTER.test(text.slice(1)))
