@@ -8,6 +8,8 @@ const { crc32 } = require("node:zlib");
 const DIST = join(__dirname, "../dist");
 const MAIN = "./main.js";
 const loaded = new Map();
+const makers = {};
+const made = new Map();
 
 /** V8 accepts a cache from another Node that has the same V8 release, and then crashes. So a cache names its Node. */
 const THIS_NODE = [
@@ -40,19 +42,26 @@ function cachedCode(cachePath, source) {
   }
 }
 
-/** The `require` of the chunks. With no sound cache for this Node, they are compiled afresh. */
+/** A file holds the functions that make one or more chunks. With no sound cache for this Node, it is compiled afresh. */
+function loadFile(name) {
+  const filename = join(DIST, name);
+  const cachePath = `${filename}.${THIS_NODE}.cache`;
+  const source = readFileSync(filename);
+  const script = new Script(source.toString(), { filename, cachedData: cachedCode(cachePath, source) });
+  loaded.set(name, { script, filename, cachePath });
+  Object.assign(makers, script.runInThisContext());
+}
+
+/** The `require` of the chunks. */
 function load(name) {
   if (!name.startsWith("./")) return require(name);
-  if (!loaded.has(name)) {
-    const filename = join(DIST, name);
-    const cachePath = `${filename}.${THIS_NODE}.cache`;
-    const source = readFileSync(filename);
-    const script = new Script(source.toString(), { filename, cachedData: cachedCode(cachePath, source) });
+  if (!made.has(name)) {
+    if (!makers[name]) loadFile(name);
     const chunk = { exports: {} };
-    script.runInThisContext()(chunk, load, filename, DIST);
-    loaded.set(name, { script, filename, cachePath, exports: withPlainValues(chunk.exports) });
+    makers[name](chunk, load, join(DIST, name), DIST);
+    made.set(name, withPlainValues(chunk.exports));
   }
-  return loaded.get(name).exports;
+  return made.get(name);
 }
 
 /** Getters would slow the engines' inner loops. They stay only for what a chunk has not made yet. */

@@ -15,6 +15,8 @@ const CUTS = [
     /yargs[\\/]build[\\/]lib[\\/]command\.js$/,
     ["yargs.getInternalMethods().getUsageInstance().cacheHelpMessage()"],
   ],
+  // It also searches the folders above for a version, which station then gives it.
+  [/yargs[\\/]build[\\/]lib[\\/]yargs-factory\.js$/, ["yargs.version()"]],
 ];
 
 /** package.json pins ink and its layout engine to the versions that this was written for. */
