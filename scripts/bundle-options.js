@@ -19,7 +19,7 @@ const CUTS = [
   [/yargs[\\/]build[\\/]lib[\\/]yargs-factory\.js$/, ["yargs.version()"]],
 ];
 
-/** package.json pins ink and its layout engine to the versions that this was written for. */
+/** package.json pins ink, its layout engine and yargs to the versions that this was written for. */
 const PATCHES = {
   name: "patches",
   setup(build) {
