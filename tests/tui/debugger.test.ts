@@ -71,6 +71,7 @@ test("F1 explains the word at the cursor; again, or on no word, it shows the key
     /10 for n.*STATION.*FOR .*AID; in the manual/s,
   );
   expect(await seat.press(KEY.f1)).toContain("Shift-F1");
+  expect(await seat.press(KEY.escape, KEY.home, KEY.f1)).toMatch(/STATION.*UNTIL last/s);
   expect(await seat.press(KEY.escape, KEY.down, KEY.f1)).toContain("Shift-F1");
   expect(await seat.do("help words")).toMatch(/AID: 'help WORD'/);
   expect(await seat.do("help writeln")).toContain("TRI; in the manual");

@@ -1,11 +1,15 @@
 /** F1 and `help`: the pages, the commands, and the words of the languages. */
+
 import type { HelpEntry } from "../../core/machine.ts";
+import { colourLine } from "../../panels/editor/syntax.ts";
 import { ANYTHING } from "../../session/commands/command.ts";
 import { type FoundWord, lookUp, partsOf } from "../../session/commands/reference.ts";
 import { COMMANDS, execute } from "../../session/commands/table.ts";
 import { HELP_TOPICS, HelpBrowser } from "../pages/help.ts";
 import type { ScreenState } from "../screen-state.ts";
 import { firstWord, type ScreenCommand } from "./command.ts";
+
+const MAX_TRIED = 20;
 
 /** `commands` gives the screen's whole table, which this command is a row of. */
 export const helpCommand = (commands: () => readonly ScreenCommand[]): ScreenCommand => ({
@@ -30,10 +34,12 @@ export const helpCommand = (commands: () => readonly ScreenCommand[]): ScreenCom
   },
 });
 
-/** False if the cursor is on no word that the text's language knows. */
+/** The word at the cursor, or else the first of its line that the text's language knows. False if there is none. */
 async function explainWordAtCursor(screen: ScreenState): Promise<boolean> {
   const { buffer, language } = screen.panes.editor.manuscript;
-  for (const phrase of phrasesAt(buffer.line, buffer.cursor.column)) {
+  const code = colourLine(buffer.line, language.syntax).filter(({ style }) => !style || style === "keyword");
+  const others = code.flatMap(({ text }) => text.match(/[A-Za-z]\w*/g) ?? []).slice(0, MAX_TRIED);
+  for (const phrase of [...phrasesAt(buffer.line, buffer.cursor.column), ...others]) {
     const words = await lookUp([language], phrase);
     if (words.length === 0) continue;
     explain(screen, words);
