@@ -148,6 +148,15 @@ test("suspend gives the shell its terminal, and fg takes it again at its new siz
   await terminal.shows(({ isRestored }) => isRestored);
 });
 
+test("a suspended station can be killed from the shell, and keeps its text", async () => {
+  const terminal = await withUnsavedText(folderWith(), { shell: true });
+  terminal.type(command("suspend"));
+  await terminal.shows("Stopped");
+  terminal.type("kill %1\r");
+  await terminal.shows("unsaved text is kept");
+  expect(terminal.isRestored).toBe(true);
+});
+
 test("SIGTSTP and SIGCONT leave the terminal and retake it", async () => {
   const terminal = await withUnsavedText(folderWith());
   terminal.child.kill("SIGTSTP");
@@ -161,7 +170,9 @@ test("SIGTSTP and SIGCONT leave the terminal and retake it", async () => {
 
 test("with no shell to return to, suspend does not hang", async () => {
   const terminal = await withUnsavedText(folderWith());
-  terminal.type(`${command("suspend")}!`);
+  terminal.type(command("suspend"));
+  await terminal.shows(({ raw, text }) => raw.includes("\x1b[?1049l") && text.includes("PRECIOUS"));
+  terminal.type("!");
   await terminal.shows("PRECIOUS!");
 });
 

@@ -45,6 +45,7 @@ describe.each(languages)("$language.name", ({ language, disk, entries, vocabular
 test.each([
   ["tr5000", "WRITELN", /^WRITE.*\n {4}WRITELN.*TRI; in the manual: \S/s],
   ["hp3000", "for", /UNTIL.*AID; in the manual: 4.12$/s],
+  ["sentry", "set d", /^SET D \[/],
   ["dmachine", "LIT", /TRANSLANG; in the manual/],
   ["dmachine", "step", /^step \[N\].*\n\n.*TRANSLANG/s],
   ["tr5000", "dir", /^DIR/],

@@ -31,8 +31,9 @@ export async function lookUp(languages: readonly Language[], phrase: string): Pr
       own.includes(word) || upperCase(form).split(/\W+/).includes(word);
     return wanted.some((word) => own.includes(word)) && wanted.every(isNamed);
   });
-  const isAbout = ({ words }: WordEntry): number => Number(wanted.includes(words.split(" ")[0]));
-  return found.sort((a, b) => isAbout(b) - isAbout(a));
+  // In a phrase, the later word is the one that narrows it down.
+  const aptness = ({ words }: WordEntry): number => wanted.indexOf(words.split(" ")[0]);
+  return found.sort((a, b) => aptness(b) - aptness(a));
 }
 
 /** Its form, its sentence, its example and where the manual has it, each as lines. */

@@ -5,9 +5,17 @@ import { widened } from "../../panels/cells.ts";
 import type { Line } from "../../panels/lines.ts";
 import { NO_COLOURS, type Palette, PaletteContext } from "../../panels/window.tsx";
 
+const BLANK_AFTER_STYLES = new RegExp(`^((?:${"\x1b"}\\[[\\d;]*m)*) `);
+
+/** After a row that is just full, ink carries the blank over to the next. */
+const withoutIndent = (row: string, at: number): string =>
+  at > 0 ? row.replace(BLANK_AFTER_STYLES, "$1") : row;
+
+/** It wraps, unless `wrap` says how to cut it. */
 export function Styled({ line, wrap }: { readonly line: Line } & Pick<TextProps, "wrap">): ReactElement {
   const shown = line.map((part) => ({ ...part, text: widened(part.text) }));
-  return <Text wrap={wrap}>{useContext(PaletteContext).paint(shown)}</Text>;
+  const text = useContext(PaletteContext).paint(shown);
+  return wrap ? <Text wrap={wrap}>{text}</Text> : <Transform transform={withoutIndent}>{text}</Transform>;
 }
 
 let latest: { from: string; palette: Palette; rows: readonly string[] } | undefined;

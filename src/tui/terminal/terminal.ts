@@ -18,6 +18,8 @@ const BRACKETED_PASTE = "?2004";
 /** Buttons and the wheel, reported in the form that has no limit on columns. */
 const MOUSE = ["?1000", "?1006"];
 const HANG_UP_STATUS = 129;
+/** Long enough for the signals that have come to be handled. */
+const SIGNALS_MS = 50;
 const HAS_JOB_CONTROL = process.platform !== "win32";
 
 /** By the locale. With none set, as in a container or on Windows, a terminal of today is taken to know UTF-8. */
@@ -31,6 +33,8 @@ export class Terminal {
   private readonly program = new Program({ tput: false });
   private readonly listener: TerminalListener;
   private isOpen = true;
+  /** False while the shell has the terminal. */
+  private isTaken = false;
   private hasMouse = true;
 
   constructor(listener: TerminalListener) {
@@ -52,11 +56,11 @@ export class Terminal {
   }
 
   write(text: string): void {
-    if (this.isOpen && text !== "") this.program.write(text);
+    if (this.isTaken && text !== "") this.program.write(text);
   }
 
   bell(): void {
-    if (this.isOpen) this.program.bell();
+    if (this.isTaken) this.program.bell();
   }
 
   useMouse(isOn: boolean): void {
@@ -85,12 +89,17 @@ export class Terminal {
     const { program } = this;
     // In the background this stops station again, before it has drawn over the shell.
     process.stdin.setRawMode(true);
-    for (const mode of [ALTERNATE_SCREEN, BRACKETED_PASTE]) program.setMode(mode);
+    // A second time would forget where the shell's cursor was.
+    if (!this.isTaken) program.setMode(ALTERNATE_SCREEN);
+    this.isTaken = true;
+    program.setMode(BRACKETED_PASTE);
     program.resetMode(WRAP);
     this.useMouse(this.hasMouse);
   }
 
   private leave(): void {
+    if (!this.isTaken) return;
+    this.isTaken = false;
     const { program } = this;
     program.write("\x1b[0m");
     for (const mode of [...MOUSE, BRACKETED_PASTE, ALTERNATE_SCREEN]) program.resetMode(mode);
@@ -102,7 +111,8 @@ export class Terminal {
     this.leave();
     process.stdin.setRawMode(false);
     signal();
-    this.continued();
+    // Not at once: what woke station may be `kill %1`. And no SIGCONT comes if the system declined to stop it.
+    setTimeout(() => this.isOpen && !this.isTaken && this.continued(), SIGNALS_MS);
   }
 
   /** Whoever sent the signal can send the one to go on, shell or no shell. */
