@@ -48,9 +48,9 @@ export class Datalogger implements Observer {
     this.note(failure, this.wants(failure), () => `${failure} FAIL  SET IN ${register}`);
   }
 
-  foundNoDevice(): void {
-    const { run } = this.state;
-    if (run.status === "running") run.lacksDevice = true;
+  caution(text: string): void {
+    const { status, cautions } = this.state.run;
+    if (status === "running" && !cautions.includes(text)) cautions.push(text);
   }
 
   /** MEASURE PIN leaves VALUE alone, unless the datalog needs the number (11.5.6). */

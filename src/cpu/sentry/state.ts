@@ -45,8 +45,8 @@ export interface TestRun extends Processor, PrintBuffer {
   /** The address that each ON has given; -1 for none. */
   branches: Record<Failure, number>;
   findings: Partial<Record<Failure, Finding>>;
-  /** It has tested a pin with nothing in the socket. */
-  lacksDevice: boolean;
+  /** What is no failure, but would leave the user guessing at one. Each is said once, at the end. */
+  cautions: string[];
   error: Diagnostic | null;
   /** How much of an array the READ in progress has filled. */
   elementsRead: number;
@@ -91,7 +91,7 @@ export function newRun(program: Program | null): TestRun {
     isUnattended: false,
     branches: { DCT: -1, FCT: -1, TRIP: -1 },
     findings: {},
-    lacksDevice: false,
+    cautions: [],
     error: null,
     elementsRead: 0,
     restsUntil: 0,

@@ -47,10 +47,8 @@ export function programControl(operator: Operator): ProgramControl {
     },
     address: () => state.run.pc,
     source: () => panel.station.program?.sources[0].text,
-    warning: () =>
-      state.run.lacksDevice && !state.run.isUnattended
-        ? "the socket is empty: 'dut' puts a chip in it"
-        : undefined,
+    // An unattended run has them in its report.
+    warning: () => (state.run.isUnattended ? undefined : state.run.cautions.join("; ") || undefined),
     outcome: () => outcomeOf(state),
   };
 }
@@ -65,7 +63,7 @@ function outcomeOf({ run, tester, stations, station }: SentryState): Outcome {
     const { file, line } = placeOfStatement(program, statement);
     return `${file}:${line}: statement ${statement}: ${text}`;
   });
-  if (run.lacksDevice) report.unshift("the socket is empty: name a chip or a board with --dut");
+  report.push(...run.cautions.map((text) => `warning: ${text}`));
   const lamps = tester.long[EIR];
   const hasTested = tester.short[IND] > 0 || failures.length > 0 || (lamps & USER_BITS) !== 0;
   if (lamps & Lamp.END_OF_TEST && hasTested) {

@@ -9,7 +9,7 @@ function toVersion2(state: { bench: BenchVersion1; tester: object; run: object }
   renameField(state, "desk", "document");
   benchToVersion2(state.bench);
   Object.assign(state.tester, { biased: 0, presetForce: null });
-  Object.assign(state.run, { lacksDevice: false });
+  Object.assign(state.run, { cautions: [] });
 }
 
 export const STORED: StoredState<SentryState> = {

@@ -36,6 +36,13 @@ describe("the supplies", () => {
     ).toEqual([volts]);
   });
 
+  test("the report names a disconnect, and a bias that goes nowhere", async () => {
+    expect((await run("FORCE EB1 1; FORCE VF1 12;", { dut: "7400" })).report).toEqual([
+      expect.stringContaining("EB1 is wired to nothing"),
+      expect.stringContaining("VF1 disconnected itself"),
+    ]);
+  });
+
   test.each([
     ["7400", []],
     ["7407", []],

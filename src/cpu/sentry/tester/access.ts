@@ -38,7 +38,7 @@ import {
 } from "./registers.ts";
 import { countTest, type Found, NEVER, noteFailure, settleFor, type Tester } from "./state.ts";
 import { disconnect, reprogram } from "./supplies.ts";
-import { EXECUTE, PIN_REGISTERS, RANK_MASK, registerOf, testWord } from "./words.ts";
+import { EXECUTE, PIN_REGISTERS, RANK_MASK, REFERENCES, registerOf, testWord } from "./words.ts";
 
 interface ShortRegister {
   /** The bits that can be written and read back. */
@@ -119,7 +119,13 @@ function tripWritten(tester: Tester, unit: number): undefined {
 }
 
 function referenceWritten(tester: Tester, unit: number): undefined {
-  if (unit >= FIRST_BIAS) tester.state.biased |= 1 << unit;
+  const { bench } = tester.head;
+  const name = REFERENCES[unit];
+  if (unit >= FIRST_BIAS) {
+    tester.state.biased |= 1 << unit;
+    if (bench.state.board.kind !== "none" && !bench.reaches(name))
+      tester.observer.caution(`${name} is wired to nothing: it goes only to a board's node of that name`);
+  }
   tester.head.refresh();
   settleFor(tester, SHORT_DELAY);
 }

@@ -16,7 +16,7 @@ import {
   Status,
   TD,
 } from "./registers.ts";
-import { countTest, type Found, noteFailure, settleFor, type Tester } from "./state.ts";
+import { countTest, EMPTY_SOCKET, type Found, noteFailure, settleFor, type Tester } from "./state.ts";
 import { checkSupplies } from "./supplies.ts";
 import { EXECUTE, PIN_REGISTERS, PINS_PER_RANK, RANK_MASK, RANKS, registerOf } from "./words.ts";
 
@@ -90,7 +90,7 @@ export function strobe({ state, head, observer }: Tester): Found {
   let anyFailed = 0;
   for (let rank = 0, cares = M, fails = C; rank < RANKS; rank++, cares++, fails++) {
     if ((long[cares] | long[fails]) === 0) continue;
-    if (isEmpty && long[cares] & ~long[D + rank]) observer.foundNoDevice();
+    if (isEmpty && long[cares] & ~long[D + rank]) observer.caution(EMPTY_SOCKET);
     const expected = long[F + rank];
     let failed = 0;
     for (let left = long[cares]; left !== 0; left &= left - 1) {

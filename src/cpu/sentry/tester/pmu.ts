@@ -35,7 +35,15 @@ import {
   TD,
   VOLTAGE,
 } from "./registers.ts";
-import { countTest, type DcLimit, type Found, type Measurement, settleFor, type Tester } from "./state.ts";
+import {
+  countTest,
+  type DcLimit,
+  EMPTY_SOCKET,
+  type Found,
+  type Measurement,
+  settleFor,
+  type Tester,
+} from "./state.ts";
 import { PINS, POLARITIES, REFERENCES } from "./words.ts";
 
 /** Ours: the manual gives no figure. */
@@ -157,7 +165,7 @@ export function measure(tester: Tester, statement: "VALUE" | "PIN", wantsLog: bo
   }
   const pin = addressedPin(state.long[PA]);
   if (pin > 0 && tester.head.bench.state.board.kind === "none" && tester.head.bench.isFloating(pin))
-    tester.observer.foundNoDevice();
+    tester.observer.caution(EMPTY_SOCKET);
   const value = valueRead(state.conversion, scale, range);
   const place = pin || state.long[PA] & CALIBRATION_NODE;
   return judge(tester, { value, unit: scale.unit, range, place, isNode: pin === 0 }, statement, wantsLog);

@@ -3,6 +3,8 @@ import type { Failure } from "../code.ts";
 import type { TestHead } from "./head.ts";
 import { CALIBRATION_NODE, INC, IND, Mode, MR, PA, SR, Status } from "./registers.ts";
 
+export const EMPTY_SOCKET = "the socket is empty: dut or --dut puts a chip or a board in it";
+
 export const NEVER = Number.MAX_SAFE_INTEGER;
 
 /** One of the two DC limits (11.5.8). */
@@ -82,8 +84,7 @@ export interface Observer {
   tripped(unit: number): void;
   /** The program has set a fail bit of MR or SR itself. */
   flagged(failure: Failure, register: "MR" | "SR"): void;
-  /** A pin that the tester does not drive was looked at, and nothing is connected. */
-  foundNoDevice(): void;
+  caution(text: string): void;
   /** `state.measured` is new. */
   measured(statement: "VALUE" | "PIN", wantsLog: boolean): void;
 }

@@ -61,7 +61,12 @@ export function checkSupplies(tester: Tester): Found {
     if (((state.connected >> unit) & 1) === 0) continue;
     const amps = head.supplyAmps(unit);
     if (state.armed !== 0 && (watched(state) >> unit) & 1) found = judge(tester, unit, amps) ?? found;
-    if (Math.abs(amps) > DISCONNECT_AMPS[supplyRange(state.short[DPT[unit]]) - 2]) {
+    const range = supplyRange(state.short[DPT[unit]]);
+    const most = DISCONNECT_AMPS[range - 2];
+    if (Math.abs(amps) > most) {
+      tester.observer.caution(
+        `VF${unit + 1} disconnected itself: over ${most} A with its trip register in RNG${range}`,
+      );
       state.connected &= ~(1 << unit);
       head.refresh();
     }
