@@ -72,3 +72,11 @@ test("an instrument stops at its limit or its clamp", () => {
   expect(board.bench.reading("supply").amps).toBeCloseTo(1.5, 6);
   expect(board.bench.voltsAt(POWER)).toBeCloseTo(1.5, 6);
 });
+
+test("a supply sees a shorted output as well through a fuse as without one", () => {
+  const amps = ["0", "0.01"].map((ohms) => {
+    const board = new Fixture([`R1 VCC RAIL ${ohms}`, "X1 1 2 3 4 5 6 0 8 9 10 11 12 13 RAIL 7400"]);
+    return board.fault("pin 3 stuck 0").set({ 1: 0 }).bench.reading("supply").amps;
+  });
+  expect(amps).toEqual([expect.closeTo(0.0418, 4), expect.closeTo(0.0418, 4)]);
+});

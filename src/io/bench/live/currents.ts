@@ -3,6 +3,7 @@ import type { Reading } from "../analog.ts";
 import { ampsAt, type Curve, clampedCurrent, limitedVoltage } from "../solver/curve.ts";
 import type { Forcing, Instrument } from "../state.ts";
 import type { Layout, Tap } from "./layout.ts";
+import type { Net } from "./net.ts";
 import type { Package } from "./package.ts";
 
 export function curveOfForcing(forcing: Forcing): Curve {
@@ -32,11 +33,20 @@ export class Meter {
       this.shape = curveOfForcing(forcing);
       return;
     }
-    for (const net of layout.nets) {
+    this.addTaps(layout.nets, rail);
+    for (const { owner, net } of layout.partFed) {
+      if (!owner.innerRail || !net.nodes.has(rail)) continue;
+      this.chips.push(owner);
+      this.addTaps(new Set(owner.legs.flatMap((leg) => leg?.net ?? [])), owner.innerRail.node);
+    }
+    for (const { owner, node } of layout.railFed) if (node === this.tap?.node) this.chips.push(owner);
+  }
+
+  private addTaps(nets: Iterable<Net>, rail: number): void {
+    for (const net of nets) {
       const node = net.nodes.get(rail);
       if (node !== undefined) this.fed.push({ net, node });
     }
-    for (const { owner, node } of layout.railFed) if (node === this.tap?.node) this.chips.push(owner);
   }
 
   read(drives: Float64Array): Reading {
@@ -57,7 +67,7 @@ export class Meter {
     if (shape) return this.tap ? 0 - ampsAt(shape, this.volts(drives)) : 0;
     let amps = 0;
     for (let at = 0; at < fed.length; at++) amps += fed[at].net.ampsFrom(fed[at].node, drives);
-    for (let at = 0; at < chips.length; at++) amps += chips[at].ownAmps();
+    for (let at = 0; at < chips.length; at++) amps += chips[at].unsolvedAmps();
     return amps;
   }
 }

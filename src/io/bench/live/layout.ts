@@ -4,7 +4,7 @@ import { type ChipState, isOutput } from "../chips/chip.ts";
 import { Groups } from "../groups.ts";
 import type { Placement, Wiring } from "../wiring.ts";
 import { Net } from "./net.ts";
-import { type Leg, Package } from "./package.ts";
+import { type InnerRail, type Leg, Package } from "./package.ts";
 import type { Rails } from "./rails.ts";
 
 /** A node, as a net and that net's number for it. */
@@ -20,21 +20,30 @@ export class Layout {
   readonly packages: readonly Package[];
   /** The VCC pins that lie between two rails. They move no voltage, so no net carries their load. */
   readonly railFed: Leg[] = [];
+  /** The VCC pins that a rail feeds through some part, such as a fuse or a diode. See `InnerRail`. */
+  readonly partFed: Leg[] = [];
   /** By nail. */
   readonly taps: (Tap | undefined)[];
+  /** The rails' voltages, and after them a place for each chip's inner rail. */
+  private readonly held: Float64Array;
   private readonly groups: Groups;
   private readonly netOfGroup = new Map<number, Net>();
   private readonly tapOfNode = new Map<number, Tap>();
 
   constructor(wiring: Wiring, rails: Rails, chips: readonly ChipState[]) {
     this.rails = rails;
-    this.nets = [new Net(rails.held)];
+    this.held = new Float64Array(wiring.size + chips.length);
+    this.held.set(rails.held);
+    this.nets = [new Net(this.held)];
     this.groups = new Groups(wiring.size);
     const branches = wiring.branches.filter((branch) => this.conducts(branch));
     for (const { nodes } of branches) this.groups.join(this.free(nodes));
-    for (const placement of wiring.chips) this.joinPins(placement);
+    const innerRails = this.innerRails(wiring, branches);
+    for (const [index, placement] of wiring.chips.entries()) this.joinPins(placement, innerRails[index]);
     for (const branch of branches) this.addBranch(branch);
-    this.packages = wiring.chips.map((placement, index) => this.addChip(placement, chips[index], index));
+    this.packages = wiring.chips.map((placement, index) =>
+      this.addChip(placement, new Package(placement, chips[index], index, innerRails[index])),
+    );
     // Every node is numbered now, because a net's size is settled once it has been solved.
     for (let node = 0; node < wiring.size; node++) {
       const net = this.netOf([node]);
@@ -62,7 +71,7 @@ export class Layout {
     const [node] = this.free(nodes);
     if (node === undefined) return this.nets[0];
     const group = this.groups.of(node);
-    const net = this.netOfGroup.get(group) ?? this.nets[this.nets.push(new Net(this.rails.held)) - 1];
+    const net = this.netOfGroup.get(group) ?? this.nets[this.nets.push(new Net(this.held)) - 1];
     this.netOfGroup.set(group, net);
     return net;
   }
@@ -72,31 +81,50 @@ export class Layout {
     net.branches.push({ branch, nodes: branch.nodes.map((node) => net.local(this.rails.nodeOf(node))) });
   }
 
+  private innerRails({ chips, size }: Wiring, branches: readonly Branch[]): (InnerRail | undefined)[] {
+    const voltsOn = (node: number): number => this.held[this.rails.nodeOf(node)];
+    const groupsOf = (nodes: readonly number[]): number[] =>
+      this.free(nodes).map((node) => this.groups.of(node));
+    const fed = new Set(
+      branches.flatMap(({ nodes }) => (nodes.some((node) => voltsOn(node) > 0) ? groupsOf(nodes) : [])),
+    );
+    return chips.map(({ nodes, vccPin, groundPin }, index) =>
+      fed.has(groupsOf([nodes[vccPin]])[0]) && voltsOn(nodes[groundPin]) === 0
+        ? { held: this.held, node: size + index }
+        : undefined,
+    );
+  }
+
   /** Pins that conduct to one another inside a chip are solved together. */
-  private joinPins({ chip, nodes, vccPin, groundPin }: Placement): void {
+  private joinPins({ chip, nodes, vccPin, groundPin }: Placement, innerRail: InnerRail | undefined): void {
     const isFree = (bit: number): boolean => this.free([nodes[bit]]).length > 0;
     const outputs = nodes.filter((_, bit) => isOutput(chip.pins[bit]));
     if (isFree(groundPin)) this.groups.join(this.free(nodes));
-    if (isFree(vccPin)) this.groups.join(this.free([nodes[vccPin], ...outputs]));
+    if (isFree(vccPin) && !innerRail) this.groups.join(this.free([nodes[vccPin], ...outputs]));
     for (const { pin, to } of chip.switches ?? []) this.groups.join(this.free([nodes[pin], nodes[to]]));
   }
 
-  private addChip(placement: Placement, state: ChipState, index: number): Package {
-    const { chip, nodes, vccPin, groundPin } = placement;
-    const owner = new Package(placement, state, index);
+  private addChip({ chip, nodes, vccPin, groundPin }: Placement, owner: Package): Package {
+    const { innerRail } = owner;
     chip.pins.forEach((pin, bit) => {
       const { role } = pin;
       if (role === "ground" || role === "unused") {
         owner.legs.push(undefined);
         return;
       }
+      const inner = isOutput(pin) ? innerRail : undefined;
       const otherPin = isOutput(pin) ? vccPin : chip.switches?.find((each) => each.pin === bit)?.to;
-      const ends = [bit, groundPin, ...(otherPin === undefined ? [] : [otherPin])].map((at) => nodes[at]);
+      const ends = [bit, groundPin, ...(inner || otherPin === undefined ? [] : [otherPin])].map(
+        (at) => nodes[at],
+      );
       const net = this.netOf(ends);
-      const [node, ground, other] = ends.map((end) => net.local(this.rails.nodeOf(end)));
+      const [node, ground, other = inner && net.local(inner.node)] = ends.map((end) =>
+        net.local(this.rails.nodeOf(end)),
+      );
       const leg: Leg = { owner, net, role, bit, node, ground, other };
       owner.legs.push(leg);
       (role === "vcc" && net === this.nets[0] ? this.railFed : net.legs).push(leg);
+      if (role === "vcc" && innerRail) this.partFed.push(leg);
       if (otherPin !== undefined) net.outputs.push(leg);
       if (role === "input" || role === "bidirectional" || role === "vcc") net.listeners.push(leg);
     });

@@ -73,6 +73,12 @@ export class Net {
     this.present = undefined;
   }
 
+  /** For a change in one of its rails. */
+  restart(): void {
+    this.equations = undefined;
+    this.forget();
+  }
+
   solved(drives: Float64Array): Case {
     this.present ??= this.recall(drives);
     return this.present;

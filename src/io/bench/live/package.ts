@@ -22,6 +22,17 @@ export interface Leg {
   readonly other?: number;
 }
 
+/**
+ * Chips behind a fuse would be one net, in which every output moves the supply a little, and no case would come twice.
+ * So such a chip's VCC pin is solved with its mean current, and its outputs draw on a node that is held at the result.
+ */
+export interface InnerRail {
+  readonly held: Float64Array;
+  readonly node: number;
+}
+
+const MEAN_SHARE = 0.5;
+
 export class Package {
   readonly chip: Chip;
   readonly state: ChipState;
@@ -35,6 +46,7 @@ export class Package {
   isQueued = false;
   /** It has slow outputs, or had until just now. */
   readonly isSlow: boolean;
+  readonly innerRail: InnerRail | undefined;
   private known: PinLoads | undefined;
   /** By the number of low outputs. */
   private supplyAmps: number[] = [];
@@ -46,7 +58,7 @@ export class Package {
   private falling = 0;
   private rising = 0;
 
-  constructor({ chip, options, delays }: Placement, state: ChipState, index: number) {
+  constructor({ chip, options, delays }: Placement, state: ChipState, index: number, innerRail?: InnerRail) {
     const maskOf = (fits: (pin: Pin) => boolean): number =>
       chip.pins.reduce((mask, pin, bit) => (fits(pin) ? mask | (1 << bit) : mask), 0);
     this.chip = chip;
@@ -55,12 +67,13 @@ export class Package {
     this.isSlow = delays.length + state.lags.length > 0;
     this.state = state;
     this.index = index;
+    this.innerRail = innerRail;
     this.inputs = state.inputs;
     this.vcc = state.vcc;
     this.outputs = maskOf(isOutput);
     this.openCollectors = maskOf(({ role }) => role === "open-collector");
     this.vccMask = maskOf(({ role }) => role === "vcc");
-    this.findThresholds();
+    this.followSupply();
   }
 
   /** Takes the supply that it has sensed. */
@@ -68,11 +81,12 @@ export class Package {
     this.state.vcc = this.vcc;
     this.known = undefined;
     this.supplyAmps = [];
-    this.findThresholds();
+    this.followSupply();
   }
 
-  private findThresholds(): void {
+  private followSupply(): void {
     const { family, isSchmitt } = this.chip;
+    if (this.innerRail) this.innerRail.held[this.innerRail.node] = this.state.vcc;
     const scale = family.followsSupply ? this.state.vcc / USUAL_VCC : 1;
     this.falling = scale * (isSchmitt ? family.hysteresis[0] : family.threshold);
     this.rising = scale * (isSchmitt ? family.hysteresis[1] : family.threshold);
@@ -177,16 +191,18 @@ export class Package {
 
   private curveToGround(role: Role, drive: number): Curve {
     const { loads } = this;
-    if (role === "vcc") return this.supplyCurve();
+    if (role === "vcc") return this.innerRail ? loads.supply(MEAN_SHARE) : this.supplyCurve();
     if (drive > 0 && role !== "analog") return drive === 2 ? loads.highLeak : loads.low;
     if (role === "input" || role === "bidirectional") return loads.input;
     return role === "open-collector" ? loads.openCollector : loads.off;
   }
 
-  /** What the chip itself draws now. The data book counts the inputs in. */
-  ownAmps(): number {
+  /** What the chip itself draws now, beyond what a net has been solved with. The data book counts the inputs in. */
+  unsolvedAmps(): number {
     const low = this.lowOutputs();
-    this.supplyAmps[low] ??= ampsAt(this.supplyCurve(), this.state.vcc);
+    const { vcc } = this.state;
+    this.supplyAmps[low] ??=
+      ampsAt(this.supplyCurve(), vcc) - (this.innerRail ? ampsAt(this.loads.supply(MEAN_SHARE), vcc) : 0);
     return this.supplyAmps[low];
   }
 

@@ -119,7 +119,8 @@ export class Settler {
     chip.resupply();
     for (const leg of chip.legs) {
       if (!leg) continue;
-      leg.net.forget();
+      if (chip.innerRail && leg.other !== undefined) leg.net.restart();
+      else leg.net.forget();
       this.touch(leg.net);
     }
   }
