@@ -157,6 +157,14 @@ describe("a file that changes on the host", () => {
     expect(read(path)).toBe(`5 .\r\n${SUM}`);
   });
 
+  test("when it can no longer be read, F5 says why and does not run the old text", async () => {
+    const { seat, path } = await editing("a.aid", SUM);
+    rmSync(path);
+    mkdirSync(path);
+    expect(await seat.press(KEY.f5)).toContain("is a folder");
+    expect(seat.session.runner.state.steps).toBe(0);
+  });
+
   test("a read-only file runs, and its changes go to another name", async () => {
     const { seat, path } = await editing("a.aid", SUM);
     chmodSync(path, 0o444);
@@ -214,7 +222,8 @@ describe("running", () => {
   test("the editor turns to a program typed at the prompt, but never with unsaved text, which asks before it runs", async () => {
     const { seat, path } = await editing("a.aid", SUM);
     await seat.press("5 .\r", KEY.escape, "AID\rPRINT 7\r", KEY.f2, ctrl("S"));
-    expect(await seat.press(KEY.f5)).toMatch(/EDITOR a.aid.*is on no disk/s);
+    expect(await seat.do("edit pi")).toContain("is on no disk");
+    expect(await seat.press(KEY.escape, KEY.f5)).toMatch(/EDITOR a.aid.*is on no disk/s);
     await seat.press("r");
     await seat.until("END OF AID");
     expect(await seat.press("PRINT 8\r")).toMatch(/PRINT 8.*machine's memory/s);

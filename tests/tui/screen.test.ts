@@ -6,7 +6,7 @@ import { SCREEN_COMMANDS } from "../../src/tui/commands/table.ts";
 import { usualThemeName } from "../../src/tui/drawing/themes.ts";
 import { FUNCTION_KEYS, SHIFTED_KEYS } from "../../src/tui/keyboard/keymap.ts";
 import { folderWith, ROOT } from "../support/station.ts";
-import { click, command, ctrl, KEY, wheelUp } from "../support/terminal.ts";
+import { click, command, ctrl, KEY, shift, wheelUp } from "../support/terminal.ts";
 import { sit } from "./seat.ts";
 
 const shown = (seat) =>
@@ -118,8 +118,24 @@ test.each([
 
 test("no run of keys, clicks and sizes breaks the screen or leaves a stale cell", async () => {
   const point = fc.record({ x: fc.nat(79), y: fc.nat(23) });
-  const words = ["\r", "\t", "\x7f", "r", "s", "g", "o", "INC", "+INC\r", "one", ...[..."SKZUTF"].map(ctrl)];
-  const keys = Object.values(KEY).filter((key) => key !== KEY.f4);
+  const words = [
+    "\r",
+    "\t",
+    "\x7f",
+    "r",
+    "s",
+    "g",
+    "o",
+    "INC",
+    "+INC\r",
+    "one",
+    "漢",
+    ...[..."SKZUTFO"].map(ctrl),
+  ];
+  const keys = [
+    ...Object.values(KEY).filter((key) => key !== KEY.f4),
+    ...[KEY.f3, KEY.f4, KEY.f9].map(shift),
+  ];
   const read = fc.oneof(
     fc.constantFrom(...keys, ...words),
     fc.constantFrom(...keys),

@@ -6,7 +6,7 @@ import { expect, test, vi } from "vitest";
 import { THEME_NAMES } from "../../src/tui/drawing/themes.ts";
 import { knowsUtf8 } from "../../src/tui/terminal/terminal.ts";
 import { folderWith } from "../support/station.ts";
-import { click, KEY, shift } from "../support/terminal.ts";
+import { click, command, KEY, shift } from "../support/terminal.ts";
 import { sit } from "./seat.ts";
 
 test("Alt-Backspace erases a word, and no Alt key leaves the editor", async () => {
@@ -147,9 +147,10 @@ test("the theme, the history and each machine's last file come back, and the mac
     [],
   ]);
   expect(second.text).toMatch(/EDITOR PI.*machine's disk/s);
-  expect(await second.press(KEY.f2, "5 .\r", KEY.f5)).toContain("saved PI");
+  expect(await second.press(KEY.f2, "X", command("revert"), "y")).toMatch(/EDITOR PI [^*]/);
+  expect(await second.press("5 .\r", KEY.f5)).toContain("saved PI");
   expect(await second.do("machine sentry")).toMatch(/EDITOR mine.fac.*REM MINE/s);
-  expect(await second.press(KEY.command, KEY.up, KEY.up, KEY.up)).toContain("station> theme amber");
+  expect(await second.press(KEY.command, KEY.up.repeat(4))).toContain("station> theme amber");
 });
 
 test.each([

@@ -11,7 +11,7 @@ export class LooseText extends Manuscript {
   readonly name: string;
   readonly language: Language;
   /** What it was when last opened or saved. */
-  protected savedText: string;
+  savedText: string;
   /** The text that was last loaded, and the document that the machine made of it. */
   private loaded: { readonly text: string; readonly document: string } | undefined;
   /** The machine's documents that are no news: the one that it had at first, and those made of this text. */

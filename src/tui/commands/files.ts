@@ -97,7 +97,8 @@ export const FILE_COMMANDS: readonly ScreenCommand[] = [
       else if (manuscript instanceof HostText) {
         manuscript.file.read();
         manuscript.takeFile();
-      } else editor.show(new MachineText(editor.runner, manuscript.buffer));
+      } else if (manuscript.isOfDisk) manuscript.buffer.become(manuscript.savedText);
+      else editor.show(new MachineText(editor.runner, manuscript.buffer));
     },
   },
   {
@@ -114,7 +115,8 @@ export const FILE_COMMANDS: readonly ScreenCommand[] = [
 
 /** Carries out a session command that would replace a program typed at the prompt. */
 async function replacing(screen: ScreenState, line: string): Promise<void> {
-  const isAtRisk = screen.session.current && screen.panes.editor.resident;
+  const editor = screen.session.current && screen.panes.editor;
+  const isAtRisk = editor?.resident || editor?.manuscript.hasDiverged;
   if (isAtRisk && !(await settleText(screen))) return;
   await execute(screen.session, line);
   // F5 goes on with what has just come.

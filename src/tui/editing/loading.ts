@@ -1,9 +1,10 @@
 /** What F5 and F10 do with the editor's text before it can run. */
+
 import { SourceError, UserError } from "../../core/errors.ts";
 import { fileText, rawText } from "../../io/disk.ts";
 import { HostText } from "../../panels/editor/host-text.ts";
 import { describesDut, PART } from "../../panels/editor/languages.ts";
-import { isOnNoDisk, MachineText } from "../../panels/editor/machine-text.ts";
+import { MachineText } from "../../panels/editor/machine-text.ts";
 import type { Manuscript } from "../../panels/editor/manuscript.ts";
 import { loadProgram } from "../../session/commands/running.ts";
 import { execute } from "../../session/commands/table.ts";
@@ -11,6 +12,7 @@ import type { ScreenState } from "../screen-state.ts";
 import { goToFault } from "./faults.ts";
 import { keepingMarks } from "./marks.ts";
 import { quotedPath } from "./paths.ts";
+import { mayReplaceProgram } from "./safeguards.ts";
 import { saveText } from "./saving.ts";
 
 /** Saves the text if it has a name, and loads it. False if the user backs out, or there is nothing to run. */
@@ -38,15 +40,14 @@ async function loadSaved(screen: ScreenState): Promise<boolean> {
     messages.say(`${text.name} is no program. ${usersOf(screen, text)}`, "accent");
     return false;
   }
+  // A conflict that is left by now is a file that cannot be read, and reading it says why.
+  if (text instanceof HostText && text.isInConflict) text.file.read();
   if (describesDut(text.language)) {
     await execute(session, `dut ${text instanceof HostText ? quotedPath(text.file.path) : text.name}`);
     messages.say(`${text.name} is connected. ${usersOf(screen, text)}`, "good");
     return false;
   }
-  if (text.hasDiverged && isOnNoDisk(session.runner, session.runner.machine.documents.document().text)) {
-    const question = "The machine's program has changed, and is on no disk. Running puts yours in its place.";
-    if (!(await screen.choose(question, ["run yours"]))) return false;
-  }
+  if (!(await mayReplaceProgram(screen, "run yours"))) return false;
   if (text instanceof MachineText && !text.isUnsaved) await execute(session, "load");
   else await loadCopy(screen);
   editor.manuscript.wasEdited = false;

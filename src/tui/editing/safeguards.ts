@@ -5,6 +5,7 @@ import { TextBuffer } from "../../panels/editor/buffer.ts";
 import { HostFile, MISSING } from "../../panels/editor/host-file.ts";
 import { HostText } from "../../panels/editor/host-text.ts";
 import { LooseText } from "../../panels/editor/loose-text.ts";
+import { isOnNoDisk } from "../../panels/editor/machine-text.ts";
 import { execute } from "../../session/commands/table.ts";
 import { Attempts } from "../../session/storage/attempts.ts";
 import type { ScreenState } from "../screen-state.ts";
@@ -15,6 +16,21 @@ const described = (name: string): string => (name === "" ? "unsaved text" : `uns
 
 /** Before the editor turns to another text. False if the user backs out. */
 export async function settleText(screen: ScreenState): Promise<boolean> {
+  return (await mayReplaceProgram(screen, "discard it")) && settleShownText(screen);
+}
+
+/** For a program typed at the prompt while the editor held on to another text. False if the user backs out. */
+export async function mayReplaceProgram(screen: ScreenState, answer: string): Promise<boolean> {
+  const { runner } = screen.session;
+  const isAtRisk =
+    screen.panes.editor.manuscript.hasDiverged &&
+    isOnNoDisk(runner, runner.machine.documents.document().text);
+  const question =
+    "The machine's own program, which the editor is not showing, is on no disk and would be lost.";
+  return !isAtRisk || (await screen.choose(question, [answer])) !== undefined;
+}
+
+async function settleShownText(screen: ScreenState): Promise<boolean> {
   const { editor } = screen.panes;
   const { isUnsaved, name } = editor.manuscript;
   if (!isUnsaved && !editor.resident) return true;
