@@ -1,14 +1,17 @@
-/** Programming a whole flash through tables, and one measurement on a large board. */
+/** Programming a whole flash through tables, and the whole work of a motherboard: loading it, generating its test and running that. */
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import type { WrittenTest } from "../src/core/socket.ts";
 import type { RawFile } from "../src/core/source.ts";
 import { rawText } from "../src/io/disk.ts";
 import { samplesFolder } from "../src/io/host/samples.ts";
 import { UnattendedRun } from "../src/session/batch/unattended.ts";
 import { execute } from "../src/session/commands/table.ts";
+import { socketOf } from "../src/session/running/inputs.ts";
 import { Session } from "../src/session/session.ts";
-import { type Benchmark, medianOf, seconds } from "./measure.ts";
+import { type Benchmark, type Measurement, medianOf, seconds } from "./measure.ts";
+import { motherboard } from "./tr5000-motherboard.ts";
 
 const FLASH_BYTES = 512 * 1024;
 const PARTS = 2000;
@@ -59,6 +62,27 @@ const MEASUREMENTS: Readonly<Record<string, string>> = {
   MD: "MD(PART='D999',BOM='0.7V',EXPECT='0.7V',HLIM=10,LLIM=10,MODE=0,HIN=500,LON=532);",
 };
 
+/** Seconds to load a board, to generate its test and to run that, with the coverage that it reached. */
+async function motherboardFigures(parts: number, targets?: readonly number[]): Promise<Measurement[]> {
+  const session = await testerWith("none");
+  const file = rawText("motherboard.cir", motherboard(parts));
+  const loading = await seconds(() => session.runner.give({ kind: "dut", dut: file }));
+  let test: WrittenTest | undefined;
+  const generating = await seconds(() => {
+    const work = socketOf(session.runner.machine).tools?.generate();
+    for (let turn = work?.next(); turn && !test; turn = work?.next()) if (turn.done) test = turn.value;
+  });
+  const running = await timeTest(session, test?.text ?? "");
+  const percent = Number(/(\d+)%/.exec(test?.coverage ?? "")?.[1]);
+  const name = `a motherboard of ${parts} parts`;
+  return [
+    { name: `load ${name}`, value: loading, unit: "s", atMost: targets?.[0] },
+    { name: `generate the test of ${name}`, value: generating, unit: "s", atMost: targets?.[1] },
+    { name: `run the test of ${name}`, value: running, unit: "s", atMost: targets?.[2] },
+    { name: `parts tested on ${name}`, value: percent, unit: "%", atLeast: 80 },
+  ];
+}
+
 const benchmark: Benchmark = async () => {
   const figures = [
     { name: "program and verify 512 KiB of flash", value: await flashSeconds(), unit: "s", atMost: 10 },
@@ -68,7 +92,11 @@ const benchmark: Benchmark = async () => {
     const value = 1000 * (await medianOf(5, () => timeTest(session, `PROGRAM ONE; MAIN ${statement} END.`)));
     figures.push({ name: `${routine} on a board of ${PARTS} parts`, value, unit: "ms", atMost: 50 });
   }
-  return figures;
+  return [
+    ...figures,
+    ...(await motherboardFigures(PARTS, [2, 30, 10])),
+    ...(await motherboardFigures(10 * PARTS)),
+  ];
 };
 
 export default benchmark;

@@ -8,20 +8,19 @@ import {
   nailAt,
   type Part,
 } from "../../io/bench/index.ts";
-import { type Aim, firstTrial, improved, siemensOf } from "./guarding.ts";
+import { type Aim, fencedTrial, improved, siemensOf, tryGuards } from "./guarding.ts";
 import { METERS, type Mode, SCAN_MODE, type Setup, shortedNails } from "./meters.ts";
 
 export interface FailedStep {
   readonly part: string;
   readonly mode: Mode;
   readonly setup: Setup;
-  /** How many of its guards are no guards, but a transistor's base. */
-  readonly keptGuards: number;
   passes(reading: number): boolean;
 }
 
 /** Branches that one search for guards may solve. */
 const EFFORT = 200_000;
+const ENOUGH = 1e-4;
 
 /** "" if there is nothing to say. */
 export function adviceOn(board: Board, analog: Analog, step: FailedStep): string {
@@ -43,13 +42,17 @@ export function adviceOn(board: Board, analog: Analog, step: FailedStep): string
       ...each,
       variation: { edit: (branch) => (branch.part === index ? branch : undefined) },
     });
-  const kept = { ...setup, guards: setup.guards.slice(0, step.keptGuards) };
+  const kept = { ...setup, guards: setup.guards.slice(0, mode.drivenGuards) };
   const wanted = alone(kept);
   if (!step.passes(wanted))
     return miswiring(board, part, step, alone({ ...kept, high: setup.low, low: setup.high }));
-  const aim: Aim = { mode, setup: kept, wanted };
+  const aim: Aim = { mode, setup: kept, wanted, enough: ENOUGH };
   const limit = analog.work + EFFORT;
-  const best = improved(analog, firstTrial(analog, aim), () => analog.work < limit);
+  const best = improved(
+    analog,
+    fencedTrial(analog, aim) ?? tryGuards(analog, aim, kept.guards),
+    () => analog.work < limit,
+  );
   const path = parallelPath(network, index, step).map((each) => board.parts[each].name);
   const cause =
     path.length > 0

@@ -10,6 +10,8 @@ export interface Aim {
   readonly setup: Setup;
   /** The part's own value. */
   readonly wanted: number;
+  /** No further guard is sought below this error. */
+  readonly enough: number;
 }
 
 export interface Guarded {
@@ -20,9 +22,6 @@ export interface Guarded {
   readonly error: number;
 }
 
-/** No further guard is sought below this error. */
-export const NEGLIGIBLE = 5e-4;
-
 /** A guard must take away this share of the error to be worth a place. */
 const WORTHWHILE = 0.1;
 const CANDIDATES_EACH_SIDE = 7;
@@ -30,6 +29,8 @@ const WIRE_SIEMENS = 1;
 
 /** On a board with more branches than this, a measurement is first fenced in, so that it solves less of it. */
 const LARGE_BOARD = 400;
+/** With more than this, a fence is not opened again to see whether that reads better. */
+const HUGE_BOARD = 3000;
 const FENCED_NODES = 100;
 const RAIL_BRANCHES = 20;
 
@@ -40,22 +41,27 @@ export function tryGuards(analog: Analog, aim: Aim, guards: readonly number[]): 
   return { aim, guards, reading, error: Number.isNaN(error) ? Number.POSITIVE_INFINITY : error };
 }
 
-/** The first trial: bare on a small board, and on a large one with the rails, or else the neighbours, guarded. */
-export function firstTrial(analog: Analog, aim: Aim): Guarded {
+/** On a large board, a trial with the rails around HIN, or else its neighbours, guarded; if five guards can do that. */
+export function fencedTrial(analog: Analog, aim: Aim): Guarded | undefined {
   const { network } = analog;
-  const { guards } = aim.setup;
-  if (network.branches.length <= LARGE_BOARD) return tryGuards(analog, aim, guards);
-  const fences = [
-    railsAround(network, aim),
-    freeOf(aim, neighboursOf(network, aim.setup.high, aim.mode.hertz)),
-  ];
-  const fence = fences.find((nails) => nails && guards.length + nails.length <= MAX_GUARDS) ?? [];
-  return tryGuards(analog, aim, [...guards, ...fence]);
+  const { guards, high } = aim.setup;
+  if (network.branches.length <= LARGE_BOARD || isRail(network, high)) return undefined;
+  const fits = (nails: readonly number[] | undefined): boolean =>
+    nails !== undefined && guards.length + nails.length <= MAX_GUARDS;
+  const rails = railsAround(network, aim);
+  const fence = rails && fits(rails) ? rails : freeOf(aim, neighboursOf(network, high, aim.mode.hertz));
+  return fits(fence) ? tryGuards(analog, aim, [...guards, ...fence]) : undefined;
+}
+
+export const isHuge = ({ network }: Analog): boolean => network.branches.length > HUGE_BOARD;
+
+export function isRail(network: Network, nail: number): boolean {
+  return network.branchesAt(network.nodeOfNail.get(nail) ?? network.size, true).length > RAIL_BRANCHES;
 }
 
 /** Adds the best guard again and again, while `mayGoOn`, and then takes away those that turn out idle. */
 export function improved(analog: Analog, first: Guarded, mayGoOn: () => boolean): Guarded {
-  if (first.error <= NEGLIGIBLE) return first;
+  if (first.error <= first.aim.enough) return first;
   const { network } = analog;
   const { aim } = first;
   const { high, low, guards: kept } = aim.setup;
@@ -64,9 +70,13 @@ export function improved(analog: Analog, first: Guarded, mayGoOn: () => boolean)
     ...sides.flatMap((side) => side.slice(0, CANDIDATES_EACH_SIDE)),
     ...freeOf(aim, railsOf(network)),
   ]);
+  const isFenced = (guards: readonly number[]): boolean =>
+    railsAround(network, { ...aim, setup: { ...aim.setup, guards } })?.length === 0;
+  const staysFenced = isHuge(analog) && isFenced(first.guards);
   const bestOf = (from: Guarded, sets: readonly (readonly number[])[]): Guarded =>
     sets.reduce((best: Guarded, guards) => {
-      if (best.error <= NEGLIGIBLE || guards.length > MAX_GUARDS || !mayGoOn()) return best;
+      if (best.error <= aim.enough || guards.length > MAX_GUARDS || !mayGoOn()) return best;
+      if (staysFenced && !isFenced(guards)) return best;
       const trial = tryGuards(analog, aim, guards);
       return trial.error < best.error && trial.error < from.error * (1 - WORTHWHILE) ? trial : best;
     }, from);
@@ -86,7 +96,7 @@ export function improved(analog: Analog, first: Guarded, mayGoOn: () => boolean)
     best = bestOf(from, [...added(from).map((nail) => without(from, nail)), ...more]);
   }
   if (network.branches.length > LARGE_BOARD) return best;
-  const allowed = Math.max(NEGLIGIBLE, best.error * (1 + WORTHWHILE));
+  const allowed = Math.max(aim.enough, best.error * (1 + WORTHWHILE));
   for (const nail of added(best).toReversed()) {
     const trial = tryGuards(analog, aim, without(best, nail));
     if (trial.error <= allowed) best = trial;
@@ -152,19 +162,15 @@ function railsOf(network: Network): readonly number[] {
 /** The rails that bound the neighbourhood of HIN; undefined if it goes on too far. */
 function railsAround(network: Network, { mode, setup }: Aim): number[] | undefined {
   const rails: number[] = [];
-  const seen = new Set([setup.high, setup.low].map((nail) => network.nodeOfNail.get(nail) ?? network.size));
-  const queue = [...seen].slice(0, 1);
+  const nodeOf = (nail: number): number => network.nodeOfNail.get(nail) ?? network.size;
+  const queue = [setup.high, ...setup.guards.slice(0, mode.drivenGuards)].map(nodeOf);
+  const seen = new Set([...queue, ...[setup.low, 0, ...setup.guards].map(nodeOf)]);
   for (const node of queue)
     for (const other of network.branchesAt(node, mode.hertz > 0).flatMap(({ nodes }) => nodes)) {
       const nail = network.nailOfNode.get(other);
-      if (seen.has(other) || nail === 0) continue;
+      if (seen.has(other)) continue;
       if (seen.add(other).size > FENCED_NODES) return undefined;
-      if (
-        nail !== undefined &&
-        !setup.guards.includes(nail) &&
-        network.branchesAt(other, true).length > RAIL_BRANCHES
-      )
-        rails.push(nail);
+      if (nail !== undefined && isRail(network, nail)) rails.push(nail);
       else queue.push(other);
     }
   return rails;

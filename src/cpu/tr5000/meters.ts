@@ -9,6 +9,8 @@ export interface Setup extends Hookup {
 export interface Mode {
   /** 0 for DC. */
   readonly hertz: number;
+  /** 1 if G1 is no guard, but a base or a gate. */
+  readonly drivenGuards: number;
   /** Infinity when there is nothing to measure. */
   read(analog: Analog, setup: Setup): number;
 }
@@ -18,7 +20,7 @@ export interface Meter {
   /** The largest reading, which an open or a short gives. */
   readonly range: number;
   readonly needsBom: boolean;
-  readonly modes: readonly Mode[];
+  readonly modes: Readonly<Record<number, Mode>>;
 }
 
 const FREQUENCIES = [1e3, 1e4, 1e5, 1e6, 100];
@@ -33,7 +35,10 @@ const SCAN_VOLTS = 0.05;
 /** MJ's mode for a shorts test, and MQ's for a transistor that is switched on. */
 export const [SCAN_MODE, N_SWITCH_MODE, P_SWITCH_MODE] = [1, 3, 4];
 
-const direct = (read: Mode["read"]): Mode => ({ hertz: 0, read });
+/** Added to a junction's mode, it has HIN on the cathode. */
+export const CATHODE_MODES = 5;
+
+const direct = (read: Mode["read"], drivenGuards = 0): Mode => ({ hertz: 0, drivenGuards, read });
 
 /** The voltages are too low to turn a junction on. */
 const resistance = (volts: number): Mode =>
@@ -45,6 +50,7 @@ const resistance = (volts: number): Mode =>
 const alternating = (value: (admittance: Complex, radians: number) => number): Mode[] =>
   FREQUENCIES.map((hertz) => ({
     hertz,
+    drivenGuards: 0,
     read: (analog, setup) => value(analog.ac({ ...setup, hertz }), 2 * Math.PI * hertz),
   }));
 
@@ -54,10 +60,19 @@ function inductance({ re, im }: Complex, radians: number): number {
   return size > 1e-18 ? -im / size / radians : Number.POSITIVE_INFINITY;
 }
 
-const JUNCTION_MODES = JUNCTION_AMPS.map((limit) =>
+/** With a negative source HIN is the cathode, so that an anode on a crowded rail need not be driven. */
+const junction = (limit: number, polarity: number): Mode =>
   direct(
-    (analog, setup) => analog.dc({ ...setup, volts: Math.abs(setup.turnOn) + HEADROOM_VOLTS, limit }).volts,
-  ),
+    (analog, setup) =>
+      polarity *
+      analog.dc({ ...setup, volts: polarity * (Math.abs(setup.turnOn) + HEADROOM_VOLTS), limit }).volts,
+  );
+
+const JUNCTION_MODES: Meter["modes"] = Object.fromEntries(
+  JUNCTION_AMPS.flatMap((limit, mode) => [
+    [mode, junction(limit, 1)],
+    [mode + CATHODE_MODES, junction(limit, -1)],
+  ]),
 );
 
 /** HIN is the collector or drain, LON the emitter or source, and G1 gets BOM through a resistor. */
@@ -66,7 +81,7 @@ const saturation = (polarity: number): Mode =>
     const volts = polarity * Math.abs(turnOn);
     const bias = base > 0 ? { nail: base, volts, ohms: BASE_OHMS } : undefined;
     return polarity * analog.dc({ ...hookup, guards, volts, limit: COLLECTOR_AMPS, bias }).volts;
-  });
+  }, 1);
 
 const RESISTANCE_MODES = [
   ...[0.2, 0.1, 0.05].map(resistance),
@@ -98,7 +113,12 @@ export const METERS: Readonly<Record<string, Meter>> = {
   ML: { unit: "H", range: 1000, needsBom: false, modes: alternating(inductance) },
   MJ: { unit: "", range: 10, needsBom: false, modes: JUMPER_MODES },
   MD: { unit: "V", range: 1000, needsBom: true, modes: JUNCTION_MODES },
-  MQ: { unit: "V", range: 1000, needsBom: true, modes: [...JUNCTION_MODES, saturation(1), saturation(-1)] },
+  MQ: {
+    unit: "V",
+    range: 1000,
+    needsBom: true,
+    modes: { ...JUNCTION_MODES, [N_SWITCH_MODE]: saturation(1), [P_SWITCH_MODE]: saturation(-1) },
+  },
 };
 
 /** A reading has this many figures, which also hides the solver's own rounding from a limit of 0%. */

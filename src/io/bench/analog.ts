@@ -142,10 +142,14 @@ export class Analog {
     const high = nodeOfNail.get(hookup.high) ?? size;
     const low = hookup.low === hookup.high ? high : (nodeOfNail.get(hookup.low) ?? size + 1);
     const sources = biased === undefined ? [high] : [high, biased];
-    const guarded = [GROUND, ...hookup.guards.map((nail) => nodeOfNail.get(nail))];
-    const isHeld = (node: number): boolean =>
-      guarded.includes(node) && node !== low && !sources.includes(node);
-    const region = this.network.region({ sources, sink: low, isHeld, isAlternating }, hookup.variation);
+    const rivals = [GROUND, ...hookup.guards.flatMap((nail) => nodeOfNail.get(nail) ?? [])].filter(
+      (node) => node !== low && !sources.includes(node),
+    );
+    const isHeld = (node: number): boolean => rivals.includes(node);
+    const region = this.network.region(
+      { sources, sink: { node: low, rivals }, isHeld, isAlternating },
+      hookup.variation,
+    );
     const frame = this.frameOf(region, hookup.variation?.bridge !== undefined);
     return {
       frame,

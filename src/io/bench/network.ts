@@ -1,7 +1,8 @@
 /** A board with its power off, as a graph in which a measurement finds the part of the board that it can feel. */
 import type { Branch } from "./branches.ts";
 import { isSignal } from "./chips/chip.ts";
-import { DEAD_PIN, supplyCurve } from "./chips/families.ts";
+import { DEAD_PIN, supplyCurve } from "./chips/curves.ts";
+import { Groups } from "./groups.ts";
 import type { Wiring } from "./wiring.ts";
 
 /** What a measurement would meet if the board were otherwise. */
@@ -10,6 +11,14 @@ export interface Variation {
   edit(branch: Branch): Branch | undefined;
   /** Two of the board's nodes that are bridged. */
   readonly bridge?: readonly number[];
+}
+
+export interface Reach {
+  readonly sources: readonly number[];
+  /** The virtual ground, and the real ones that could take its current. */
+  readonly sink?: { readonly node: number; readonly rivals: readonly number[] };
+  isHeld(node: number): boolean;
+  readonly isAlternating: boolean;
 }
 
 export interface Region {
@@ -30,6 +39,7 @@ export class Network {
   readonly branches: readonly Branch[];
   readonly nodeOfNail: ReadonlyMap<number, number>;
   readonly nailOfNode = new Map<number, number>();
+  private readonly strongGroups: Groups;
   /** By node. */
   private readonly around: { readonly all: Branch[]; readonly direct: Branch[]; readonly strong: Branch[] }[];
 
@@ -45,6 +55,8 @@ export class Network {
       }),
     );
     this.branches = [...branches.filter(({ kind }) => kind !== "supply" && kind !== "current"), ...pins];
+    this.strongGroups = new Groups(size);
+    for (const { nodes } of this.branches.filter(isStrong)) this.strongGroups.join(nodes);
     this.around = Array.from({ length: size }, () => ({ all: [], direct: [], strong: [] }));
     for (const branch of this.branches)
       for (const node of new Set(branch.nodes)) {
@@ -64,17 +76,9 @@ export class Network {
    * What current from `sources` can reach without passing a node that is held or the `sink`, and what is joined to
    * the sink strongly enough to draw current from it. The rest of the board stays at 0 V.
    */
-  region(
-    reach: {
-      sources: readonly number[];
-      sink?: number;
-      isHeld(node: number): boolean;
-      isAlternating: boolean;
-    },
-    variation?: Variation,
-  ): Region {
+  region(reach: Reach, variation?: Variation): Region {
     const { sources, sink, isHeld, isAlternating } = reach;
-    const nodes = new Set([...sources, ...(sink === undefined ? [] : [sink])]);
+    const nodes = new Set([...sources, ...(sink === undefined ? [] : [sink.node])]);
     const met = new Set<Branch>();
     const branches: Branch[] = [];
     const bridge: Branch[] = variation?.bridge ? [{ kind: "short", nodes: variation.bridge }] : [];
@@ -95,7 +99,14 @@ export class Network {
         }
     };
     spread([...sources], (node) => this.branchesAt(node, isAlternating));
-    if (sink !== undefined) spread([sink], (node) => this.around[node]?.strong ?? []);
+    const isJoined = (rival: number): boolean =>
+      this.strongGroups.of(rival) === this.strongGroups.of(sink?.node ?? 0);
+    if (
+      sink &&
+      sink.node < this.size &&
+      (sink.rivals.some(isJoined) || bridge.some((branch) => !met.has(branch)))
+    )
+      spread([sink.node], (node) => this.around[node].strong);
     return { nodes: [...nodes], branches };
   }
 }

@@ -1,9 +1,10 @@
 /** Finds a board's files on the host: a netlist with its libraries, or a folder of ASC files. */
 import { statSync } from "node:fs";
-import { dirname, isAbsolute, join } from "node:path";
+import { dirname, isAbsolute, join, resolve } from "node:path";
 import { UserError } from "../../core/errors.ts";
 import { MAX_SOURCE_BYTES } from "../../core/limits.ts";
 import { type DutFile, type Socket, withCompanions } from "../../core/socket.ts";
+import { checkConfinement } from "./confinement.ts";
 import { isHostFile, listHostFolder, readProgramFile } from "./files.ts";
 
 const PINS_FILE = "PINS.ASC";
@@ -13,7 +14,7 @@ export function readDutFile(path: string, namedFiles: Socket["namedFiles"]): Dut
   const mainPath = isFolder ? fileAt(path, [PINS_FILE]) : path;
   if (!mainPath) throw new UserError(`${path} is a folder with no ${PINS_FILE} in it, so it is no board`);
   return withCompanions(readProgramFile(mainPath), namedFiles, (namedAs, namedBy) => {
-    const found = pathNamed(namedAs, [dirname(namedBy), dirname(mainPath)]);
+    const found = pathNamed(namedAs, namedBy, dirname(mainPath));
     return found === undefined ? undefined : readProgramFile(found);
   });
 }
@@ -22,14 +23,16 @@ export function readDutFile(path: string, namedFiles: Socket["namedFiles"]): Dut
  * An exported netlist names its libraries as they were on its author's computer, often under Windows. So the
  * path is tried as it is written, and then ever less of its end in the netlist's own folders.
  */
-function pathNamed(written: string, folders: readonly string[]): string | undefined {
+function pathNamed(written: string, namedBy: string, home: string): string | undefined {
   if (isAbsolute(written) && isReadable(written)) return written;
   const steps = written.split(/[\\/]+/).filter((step) => step !== "");
   for (let first = 0; first < steps.length; first++)
-    for (const folder of folders) {
+    for (const folder of [dirname(namedBy), home]) {
       const path = fileAt(folder, steps.slice(first));
-      if (path) return path;
+      if (path && (first === 0 || resolve(path) !== resolve(namedBy))) return path;
     }
+  // Under --confined, one that can only be outside is refused, whether or not it is there.
+  checkConfinement(resolve(dirname(namedBy), written));
   return undefined;
 }
 

@@ -1,20 +1,27 @@
 /** Boards that are kept on the tester's disk. */
+import { decodeBytes } from "../../core/encoding.ts";
 import { UserError } from "../../core/errors.ts";
+import { KIB } from "../../core/limits.ts";
 import { withCompanions } from "../../core/socket.ts";
 import type { RawFile } from "../../core/source.ts";
 import type { DiskFile } from "../../core/state.ts";
 import { existingName, FILES } from "../../cpu/tr5000/disk.ts";
 import type { TesterState } from "../../cpu/tr5000/state.ts";
 import { type DiskBoards, namedFiles } from "../../io/bench/index.ts";
-import { fileText } from "../../io/disk.ts";
 import { fileNamed } from "./documents.ts";
 
-const isTest = (file: DiskFile): boolean => /^[ \t]*PROGRAM[ \t]+[\w.-]+[ \t]*;/im.test(fileText(file));
+const GLANCE_BYTES = 64 * KIB;
 
-/** A card of a resistor, a capacitor, a coil or a chip, or a part of PINS.ASC. */
+/** A netlist that is not in UTF-8 is on the disk as data. */
+const headOf = ({ bytes }: DiskFile): string => decodeBytes(bytes.subarray(0, GLANCE_BYTES));
+
+const isTest = (file: DiskFile): boolean => /^[ \t]*PROGRAM[ \t]+[\w.-]+[ \t]*;/im.test(headOf(file));
+
+/** It has a card that ends in a value, or an `.end`, or a part of PINS.ASC. */
 export function looksLikeBoard(file: DiskFile): boolean {
   return (
-    file.kind === "text" && !isTest(file) && /\n([RCLX]\S*( +\S+){3}|Part .*\([TB]\))/i.test(fileText(file))
+    !isTest(file) &&
+    /\n([RCLX][^\s(]*([ \t]+[^\s;]+){2}[ \t]+[\d{.]|\.end\s*$|Part .*\([TB]\))/i.test(headOf(file))
   );
 }
 
@@ -34,6 +41,6 @@ export function diskBoards(state: TesterState): DiskBoards {
     choices: () =>
       [...state.disk]
         .filter(([, file]) => looksLikeBoard(file))
-        .map(([name, file]) => ({ words: name, description: fileText(file).split("\n", 1)[0].trim() })),
+        .map(([name, file]) => ({ words: name, description: headOf(file).split("\n", 1)[0].trim() })),
   };
 }

@@ -11,7 +11,7 @@ function namesOn({ parts, openParts = [], nodes }: Board): Set<string> {
   const spellings = ({ name }: { name: string }): string[] =>
     [name, name.split(".", 1)[0]].flatMap((each) => [
       each,
-      each.replace(/^X(?=\D)|^(.)(?=\1)/, ""),
+      each.replace(/^X(?=\D)|^M(?=Q)|^(.)(?=\1)/, ""),
       each.replace(/^X/, "U"),
     ]);
   return new Set([

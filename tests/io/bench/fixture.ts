@@ -1,4 +1,14 @@
-import { Bench, benchControls, emptyBench, OFF, POWER, packagesOf } from "../../../src/io/bench/index.ts";
+import { withCompanions } from "../../../src/core/socket.ts";
+import { namedFiles, readDut } from "../../../src/io/bench/dut.ts";
+import {
+  Bench,
+  benchControls,
+  emptyBench,
+  nailAt,
+  OFF,
+  POWER,
+  packagesOf,
+} from "../../../src/io/bench/index.ts";
 
 export const netlistFile = (text) => ({ name: "board.cir", bytes: new TextEncoder().encode(text) });
 
@@ -78,4 +88,20 @@ export class Fixture {
     const { volts, amps } = this.bench.measureDc({ high, low, guards, volts: 0.2, limit: 0.01 });
     return volts / amps;
   }
+}
+
+/** A board and its warnings, from its cards and the libraries beside it. */
+export function loaded(cards, libraries = {}, title = "title") {
+  const fileOf = (name, text) => ({ name, bytes: new TextEncoder().encode(text) });
+  const find = (name) => (name in libraries ? fileOf(name, libraries[name]) : undefined);
+  const main = netlistFile([title, ...cards, ""].join("\n"));
+  const { board, warnings } = readDut(withCompanions(main, namedFiles, find));
+  const partText = ({ name, nodes, value }) =>
+    [name, ...nodes.map((node) => board.nodes[node]), value].join(" ");
+  return {
+    board,
+    parts: board.parts.map(partText),
+    warnings: warnings.map(({ line, explanation }) => `${line}: ${explanation}`),
+    nails: Object.fromEntries(board.nodes.map((net, node) => [net, nailAt(board, node)]).slice(1)),
+  };
 }

@@ -142,3 +142,26 @@ test("junctions measured in circuit agree", () => {
   const forward = bench.measureDc({ high: 3, low: 1, guards: [], volts: 5, limit: 1e-3 });
   near(forward.volts, ngspice([...cards, "I1 0 3 1m", "VL 1 0 0"], "op", ["v(3)"])[0]);
 });
+
+test.each([
+  ["D1 1 2 M", "D(IS=1n N=1.8 IKF=1m RS=2)"],
+  ["D1 1 2 M area=3", "D(IS=700n N=1.05 ISR=400n NR=1.6 VJ=0.45 M=0.5 EG=0.69 XTI=2 TNOM=20)"],
+  ["Q1 1 3 2 M", "NPN(IS=20f BF=200 BR=3 VAF=60 VAR=8 IKF=50m IKR=2m NK=0.7 ISC=1p RB=40 RC=1)"],
+  ["Q1 1 3 2 M", "NPN(IS=20f BF=90 RB=300 RBM=20 IRB=100u ISE=1p XTB=1.5 TNOM=22)"],
+  ["Q1 1 3 2 M", "NPN(IS=20f BF=90 RB=300 RBM=20 IKF=5m)"],
+  ["M1 1 3 2 2 M W=2m L=2u", "NMOS(VTO=1.2 KP=50u LAMBDA=0.02 RD=2 RS=1)"],
+  ["M1 1 3 2 M", "VDMOS(VTO=1.8 KP=0.3 MTRIODE=0.8 KSUBTHRES=0.1 THETA=0.1 RD=1 RS=0.5)"],
+  ["J1 1 3 2 M", "NJF(VTO=-3 BETA=2m LAMBDA=0.01 RS=5)"],
+])("%s of the model %s agrees", (card, model) => {
+  const cards = [card, "R1 3 2 1meg", `.model M ${model}`];
+  const bias = { nail: 3, volts: 3, ohms: 1e3 };
+  const { volts } = new Fixture(cards).bench.measureDc({
+    high: 1,
+    low: 2,
+    guards: [],
+    volts: 5,
+    limit: 5e-3,
+    bias,
+  });
+  near(volts, ngspice([...cards, "I1 0 1 5m", "VL 2 0 0", "VB b 0 3", "RB b 3 1k"], "op", ["v(1)"])[0]);
+});

@@ -4,16 +4,7 @@ import { MAX_NAIL } from "../../../io/bench/index.ts";
 import { adviceOn } from "../advice.ts";
 import { SYSTEM_FLAG } from "../code.ts";
 import type { Cpu } from "../cpu.ts";
-import {
-  limitAt,
-  METERS,
-  type Meter,
-  N_SWITCH_MODE,
-  rounded,
-  SCAN_MODE,
-  type Setup,
-  shown,
-} from "../meters.ts";
+import { limitAt, METERS, type Meter, rounded, SCAN_MODE, type Setup, shown } from "../meters.ts";
 import { parseQuantity } from "../quantity.ts";
 import { type AnalogResult, type Report, record } from "../report.ts";
 import { RunError } from "../run-error.ts";
@@ -47,11 +38,21 @@ const validLimit: Check = (value) =>
   Number(value) >= IGNORED ? undefined : "must be a percentage, or -1 to ignore it";
 const validNail = between(0, MAX_NAIL);
 
+/** "0 to 2, 5 to 7" */
+function modeRanges(modes: Meter["modes"]): string {
+  const numbers = Object.keys(modes).map(Number);
+  const lasts = numbers.filter((mode) => !modes[mode + 1]);
+  return numbers
+    .filter((mode) => !modes[mode - 1])
+    .map((first, at) => `${first} to ${lasts[at]}`)
+    .join(", ");
+}
+
 function parametersOf({ needsBom, modes }: Meter): Parameter[] {
   const doubt: Check = (mode) =>
     modes[Number(mode)]
       ? undefined
-      : `is not one of station's modes (0 to ${modes.length - 1}), and measures as 0`;
+      : `is not one of station's modes (${modeRanges(modes)}), and measures as 0`;
   return [
     required("PART", "string"),
     needsBom ? required("BOM", "string", validQuantity) : optional("BOM", "string"),
@@ -98,10 +99,9 @@ function measure(cpu: Cpu, call: Call, routine: string, meter: Meter): AnalogRes
   };
   const failed = !passes(reading);
   const part = fromMachineText(call.text("PART")).slice(0, 80);
-  const keptGuards = Number(routine === "MQ" && modes.indexOf(mode) >= N_SWITCH_MODE);
   const wantsAdvice = failed && isEarlyFailure(cpu.run.report);
   const advice = wantsAdvice
-    ? adviceOn(bench.state.board, bench.analog(), { part, mode, setup, keptGuards, passes })
+    ? adviceOn(bench.state.board, bench.analog(), { part, mode, setup, passes })
     : "";
   return {
     kind: "analog",

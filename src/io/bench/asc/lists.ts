@@ -19,6 +19,7 @@ export interface ListedNail {
 
 const NUMBER = String.raw`[-+]?\d*\.?\d+`;
 const PART_HEADING = /^\s*Part\s+(\S.*?)\s*\([TB]\)\s*$/i;
+const COLUMN_HEADINGS = /^ ?(Part T\/B|Pin Name )/i;
 const PIN_ROW = new RegExp(
   String.raw`^\s*(\d+)\s+(?:(\S+)\s+)??${NUMBER}\s+${NUMBER}\s+[012](?!\S)(?!\s+[012]\s+\D)\s*(.*)$`,
 );
@@ -47,11 +48,18 @@ function nailsIn(texts: readonly string[], net: string, at: Spot, findings: Find
 export function readPins(source: Source, findings: Findings): { parts: ListedPart[]; nails: ListedNail[] } {
   const parts: ListedPart[] = [];
   const nails: ListedNail[] = [];
+  const names = new Set<string>();
   for (const [text, at] of rowsOf(source)) {
     const heading = PART_HEADING.exec(text);
-    if (heading) parts.push({ name: upperCase(heading[1]), at, pins: [] });
+    if (heading) {
+      const name = upperCase(heading[1]);
+      if (names.has(name))
+        findings.warn(at, `${name} is listed twice, so a fault or a step that names it means the first`);
+      names.add(name);
+      parts.push({ name, at, pins: [] });
+    }
     const part = parts.at(-1);
-    if (heading || !part) continue;
+    if (heading || !part || COLUMN_HEADINGS.test(text)) continue;
     const [, index, name = index, rest] = PIN_ROW.exec(text) ?? [];
     if (index === undefined) {
       const [, short] = /^\s*\d+ (\S+)/.exec(text) ?? [];

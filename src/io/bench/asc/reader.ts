@@ -1,6 +1,7 @@
 /** Reads a board from the tester's own files: PINS.ASC for its wiring, and PARTS.ASC for its values. */
 import { companionOf, type DutFile } from "../../../core/socket.ts";
 import { readSource, type Source } from "../../../core/source.ts";
+import { findChip } from "../chips/library.ts";
 import { Findings, type LoadedBoard, type Spot } from "../findings.ts";
 import { type Board, NO_NAIL, type OpenPart, type Part } from "../netlist/board.ts";
 import { deviceIn, elementsOf } from "./devices.ts";
@@ -29,11 +30,8 @@ export function readAscBoard(file: DutFile): LoadedBoard {
   const parts: Part[] = [];
   const openParts: OpenPart[] = [];
   const unread: { name: string; reason: string; at: Spot }[] = [];
-  const names = new Set<string>();
   for (const listedPart of pins.parts) {
     const { name, at } = listedPart;
-    if (names.has(name)) findings.error(at, `${name} is listed twice`);
-    names.add(name);
     const ends = listedPart.pins.map(({ name: pin, net }) => {
       const key = net || `NC (${name}.${pin})`;
       return nodeOfNet.get(key) ?? (nodeOfNet.set(key, nodes.push(key) - 1).get(key) as number);
@@ -72,6 +70,12 @@ function partsOf(
   const [{ device, outline }] = rows;
   if (rows.some((row) => row.device !== device)) return "PARTS.ASC has several parts of its name";
   const read = deviceIn(device, outline);
+  const chip = device
+    .split("|")
+    .map((half) => findChip(half.trim()))
+    .find((each) => each?.pins.length === pins.length);
+  if (chip && pins.every((pin, index) => pin.name === String(index + 1)))
+    return [{ kind: "X", name, line: at.line, nodes: ends, value: 0, type: chip.name, parameters: {} }];
   if (!read) return `'${device}' gives no resistance, capacitance or inductance`;
   const elements = elementsOf(
     outline,

@@ -11,7 +11,7 @@ export const MAX_NAIL = 65_535;
 export const POWER_NODES: readonly string[] = ["VCC", "VF1"];
 
 /** Named nodes that a tester's supplies reach. */
-export const SUPPLY_NODES: readonly string[] = [...POWER_NODES, "VF2", "VF3"];
+export const SUPPLY_NODES: readonly string[] = [...POWER_NODES, "VF2", "VF3", "EB0", "EB1", "EC0", "EC1"];
 
 /** Those, and the one that the TR-5000's multimeter reaches. */
 export const WIRED_NODES: readonly string[] = [...SUPPLY_NODES, "DMM"];
@@ -108,7 +108,13 @@ export function partName(text: string): string {
 /** A part answers to its card's name with or without the letter that an exporter put before it, and X1 to U1. */
 export function indexOfPart(parts: readonly { readonly name: string }[], text: string): number {
   const name = partName(text);
-  for (const wanted of [name, `X${name}`, name.replace(/^U/, "X"), name.charAt(0) + name]) {
+  for (const wanted of [
+    name,
+    `X${name}`,
+    name.replace(/^U/, "X"),
+    name.charAt(0) + name,
+    name.replace(/^Q/, "MQ"),
+  ]) {
     const found = parts.findIndex((part) => part.name === wanted);
     if (found >= 0) return found;
   }

@@ -19,8 +19,8 @@ const EXPONENTS: Readonly<Record<string, number>> = {
 
 const METRES_PER_MIL = 25.4e-6;
 
-/** As parts are marked: the letter stands for the point, as in 4k7, 2R2 and 3V3. */
-const LETTER_AS_POINT = /^(\d+)(MEG|[TGKMUNPFRVµμ])(\d+)(?=[A-ZΩΩ]*$)/;
+/** As parts are marked: the letter stands for the point, as in 4k7, 2R2 and 3V3. But 1N914 is a diode. */
+const LETTER_AS_POINT = /^(\d+)(MEG|[TGKMUNPFRVµμ])(\d{1,2}|(?<!N)\d{3})(?=[A-ZΩΩ]*$)/;
 
 export function parseValue(text: string): number | undefined {
   const match = NUMBER.exec(upperCase(text).replace(LETTER_AS_POINT, "$1.$3$2"));

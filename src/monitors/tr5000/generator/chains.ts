@@ -2,10 +2,10 @@
 import { METERS } from "../../../cpu/tr5000/meters.ts";
 import { Groups, isSemiconductor, listed, nailAt, type Tolerance } from "../../../io/bench/index.ts";
 import { isLink, missedFaults } from "./faults.ts";
-import { KINDS, labelOf, modesFor, optionsFor, SLACK_PERCENT, toleranceOf } from "./passives.ts";
+import { KINDS, labelOf, modesFor, optionsFor, toleranceOf } from "./passives.ts";
 import type { Design, Section, Verdicts } from "./plan.ts";
 import { junctionWish } from "./semiconductors.ts";
-import { bestStep, isSound, ownReading, type Wish } from "./steps.ts";
+import { bestStep, isSound, ownReading, SLACK, type Wish } from "./steps.ts";
 
 export interface Chain {
   readonly parts: readonly number[];
@@ -60,7 +60,7 @@ function wishesFor(design: Design, { parts: indexes, nails }: Chain, label: stri
           expected < METERS[routine].range / 2,
       );
     return [
-      { label, options, tolerance: { above: widest("above"), below: widest("below") }, slack: SLACK_PERCENT },
+      { label, options, tolerance: { above: widest("above"), below: widest("below") }, slack: SLACK.value },
     ];
   });
 }

@@ -5,6 +5,7 @@ import {
   type Board,
   inNameOrder,
   isSemiconductor,
+  nailAt,
   type Part,
   Wiring,
 } from "../../../io/bench/index.ts";
@@ -19,6 +20,16 @@ import { coverageLine, programText } from "./text.ts";
 /** Between two rails, a choke or a sense resistor is as good as a wire. */
 const isNearlyLink = ({ kind, value }: Part): boolean =>
   (kind === "L" && value < 1e-4) || (kind === "R" && value <= 1);
+
+const NAIL_HINT =
+  "A netlist that numbers some nets has nails on those alone. The card '.nail *' puts one on every net";
+
+function hasBareNames(board: Board): boolean {
+  const isNumbered = board.nodes.some((net, node) => node > 0 && net === String(nailAt(board, node)));
+  return (
+    isNumbered && board.nodes.some((net, node) => nailAt(board, node) === undefined && !net.includes("."))
+  );
+}
 
 export function* generateTest(board: Board): Generator<Progress, WrittenTest> {
   const design: Design = { board, analog: new Analog(new Wiring(board, [])) };
@@ -78,7 +89,11 @@ export function* generateTest(board: Board): Generator<Progress, WrittenTest> {
   const blind = shorts.blind.map(
     ([one, other]) => `a short between nails ${one} and ${other} would pass: the design all but joins them`,
   );
-  const notes = [...gaps, ...blind];
+  const notes = [
+    ...gaps,
+    ...blind,
+    ...(gaps.some((gap) => gap.includes("has no nail")) && hasBareNames(board) ? [NAIL_HINT] : []),
+  ];
   return { text: programText(design, { shorts: shorts.steps, sections, notes, coverage }), notes, coverage };
 }
 

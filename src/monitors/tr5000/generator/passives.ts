@@ -3,7 +3,7 @@ import { JUMPER_SHORT, METERS } from "../../../cpu/tr5000/meters.ts";
 import { Groups, listed, nailAt, type Part, type Tolerance } from "../../../io/bench/index.ts";
 import { isLink, missedFaults } from "./faults.ts";
 import { type Design, isolationFault, netOf, type Section, type Verdicts } from "./plan.ts";
-import { bestStep, isSound, type Option, type Step, type Wish } from "./steps.ts";
+import { bestStep, isSound, type Option, SLACK, type Step, type Wish, within } from "./steps.ts";
 
 interface Kind {
   readonly routine: string;
@@ -31,14 +31,12 @@ export const KINDS: Readonly<Record<string, Kind>> = {
   },
 };
 
-export const SLACK_PERCENT = 5;
-
 /** A meter is at its best around this impedance. */
 const EASIEST_OHMS = 1000;
 const MAX_LABEL_LENGTH = 60;
 
 export function toleranceOf({ kind, tolerance }: Part): Tolerance {
-  return tolerance ?? { above: KINDS[kind].tolerance, below: KINDS[kind].tolerance };
+  return tolerance ?? within(KINDS[kind].tolerance);
 }
 
 export function labelOf(names: readonly string[], joint: string): string {
@@ -83,7 +81,9 @@ export function modesFor(kind: string, value: number): number[] {
   const { modes } = METERS[KINDS[kind].routine];
   const distance = (mode: number): number =>
     Math.abs(Math.log(KINDS[kind].ohms(value, 2 * Math.PI * modes[mode].hertz) / EASIEST_OHMS));
-  const [usual, ...rest] = modes.map((_, mode) => mode).sort((one, other) => distance(one) - distance(other));
+  const [usual, ...rest] = Object.keys(modes)
+    .map(Number)
+    .sort((one, other) => distance(one) - distance(other));
   return [...new Set([usual, 3, 4, ...rest])];
 }
 
@@ -97,7 +97,7 @@ function wishFor(design: Design, parts: readonly Part[], nails: readonly number[
       ...option,
       expected: JUMPER_SHORT,
     }));
-    return { label, options, tolerance: { above: 0, below: 0 }, slack: 0 };
+    return { label, options, tolerance: within(0), slack: SLACK.none };
   }
   const { kind } = parts[0];
   const { routine, weight } = KINDS[kind];
@@ -109,7 +109,7 @@ function wishFor(design: Design, parts: readonly Part[], nails: readonly number[
     ...option,
     expected,
   }));
-  return { label, options, tolerance: { above: mean("above"), below: mean("below") }, slack: SLACK_PERCENT };
+  return { label, options, tolerance: { above: mean("above"), below: mean("below") }, slack: SLACK.value };
 }
 
 /** The largest share first. */

@@ -1,18 +1,10 @@
 /** Steps for diodes and transistors. What is expected is what the part's model gives with nothing around it. */
-import { JUMPER_OPEN, N_SWITCH_MODE, P_SWITCH_MODE } from "../../../cpu/tr5000/meters.ts";
-import {
-  bridgedNodes,
-  channelOf,
-  listed,
-  nailAt,
-  type Part,
-  type Tolerance,
-} from "../../../io/bench/index.ts";
+import { isRail } from "../../../cpu/tr5000/guarding.ts";
+import { CATHODE_MODES, JUMPER_OPEN, N_SWITCH_MODE, P_SWITCH_MODE } from "../../../cpu/tr5000/meters.ts";
+import { bridgedNodes, channelOf, listed, nailAt, type Part } from "../../../io/bench/index.ts";
 import { missedFaults } from "./faults.ts";
 import { type Design, isolationFault, netOf, type Section, type Verdicts } from "./plan.ts";
-import { bestStep, isSound, type Option, ownReading, type Step, type Wish } from "./steps.ts";
-
-const percent = (each: number): Tolerance => ({ above: each, below: each });
+import { bestStep, isSound, type Option, ownReading, SLACK, type Step, type Wish, within } from "./steps.ts";
 
 /** A junction that needs more than this is not turned on by the tester. */
 const MOST_TURN_ON_VOLTS = 40;
@@ -30,8 +22,10 @@ export function junctionWish(
   high: number,
   low: number,
 ): Wish | undefined {
-  const options = [0, 1, 2].flatMap((mode): Option[] => {
-    const setup = { high, low, guards: [], turnOn: MOST_TURN_ON_VOLTS };
+  const isOnRail = isRail(analog.network, high) && !isRail(analog.network, low);
+  const [ends, first] = isOnRail ? [{ high: low, low: high }, CATHODE_MODES] : [{ high, low }, 0];
+  const options = [first, first + 1, first + 2].flatMap((mode): Option[] => {
+    const setup = { ...ends, guards: [], turnOn: MOST_TURN_ON_VOLTS };
     const volts = ownReading(analog, parts, { routine, mode, setup });
     if (!(volts > 0 && volts < MOST_TURN_ON_VOLTS)) return [];
     return [
@@ -43,10 +37,10 @@ export function junctionWish(
       },
     ];
   });
-  return options.length > 0 ? { label, options, tolerance: percent(10), slack: 5 } : undefined;
+  return options.length > 0 ? { label, options, tolerance: within(10), slack: SLACK.junction } : undefined;
 }
 
-/** The drop across a transistor whose base or gate is at the first of these voltages that switches it on. */
+/** The drop across a transistor whose base or gate is at one of these voltages, if any switches it on. */
 function switchedOn(
   { analog }: Design,
   index: number,
@@ -57,18 +51,12 @@ function switchedOn(
 ): Wish | undefined {
   const [high, control, low] = nails;
   const mode = polarity > 0 ? N_SWITCH_MODE : P_SWITCH_MODE;
-  for (const turnOn of drives.map(threeFigures)) {
+  const options = drives.map(threeFigures).flatMap((turnOn): Option[] => {
     const option = { routine: "MQ", mode, setup: { high, low, guards: [control], turnOn } };
     const volts = ownReading(analog, [index], option);
-    if (volts > 0 && volts < turnOn / 4)
-      return {
-        label,
-        options: [{ ...option, expected: threeFigures(volts) }],
-        tolerance: percent(50),
-        slack: 25,
-      };
-  }
-  return undefined;
+    return volts > 0 && volts < turnOn / 4 ? [{ ...option, expected: threeFigures(volts) }] : [];
+  });
+  return options.length > 0 ? { label, options, tolerance: within(50), slack: SLACK.switched } : undefined;
 }
 
 type Nails = readonly (number | undefined)[];
@@ -115,12 +103,12 @@ function wishesFor(
 
 /** Well below its threshold a MOSFET takes no current, so the source's whole voltage stands across it. */
 function switchedOff({ options: [on] }: Wish, label: string, threshold: number): Wish {
-  const turnOn = threeFigures(0.7 * threshold);
+  const turnOn = threeFigures(0.8 * threshold);
   return {
     label,
     options: [{ ...on, expected: turnOn, setup: { ...on.setup, turnOn } }],
-    tolerance: percent(10),
-    slack: 5,
+    tolerance: within(10),
+    slack: SLACK.junction,
   };
 }
 
@@ -139,7 +127,12 @@ function channelWish(
   };
   const ohms = ownReading(analog, [index], option);
   return ohms < 1e6
-    ? { label, options: [{ ...option, expected: threeFigures(ohms) }], tolerance: percent(50), slack: 25 }
+    ? {
+        label,
+        options: [{ ...option, expected: threeFigures(ohms) }],
+        tolerance: within(50),
+        slack: SLACK.switched,
+      }
     : undefined;
 }
 
@@ -156,8 +149,8 @@ function notShorted({ board }: Design, part: Part): Wish | undefined {
   return {
     label: `${part.name}-${part.kind === "Q" ? "CE" : "DS"}`,
     options: [option],
-    tolerance: percent(0),
-    slack: 0,
+    tolerance: within(0),
+    slack: SLACK.none,
   };
 }
 

@@ -2,7 +2,7 @@
 import { MAX_GUARDS } from "../../../cpu/tr5000/guarding.ts";
 import { JUMPER_OHMS, JUMPER_OPEN, METERS, nailsWithin, SCAN_MODE } from "../../../cpu/tr5000/meters.ts";
 import type { Design } from "./plan.ts";
-import { bestStep, isSound, type Step } from "./steps.ts";
+import { bestStep, isSound, SLACK, type Step, within } from "./steps.ts";
 
 export interface ShortsTest {
   /** In the order of their nails. A scan that excuses nothing has its own nail for LON. */
@@ -25,7 +25,7 @@ export function planShorts({ analog }: Design): ShortsTest {
     routine: "MJ",
     label: SHORTS_LABEL,
     expected: JUMPER_OPEN,
-    limits: { above: 0, below: 0 },
+    limits: within(0),
     shift: 0,
   };
   const steps: Step[] = [];
@@ -53,8 +53,8 @@ function pairStep(analog: Design["analog"], high: number, low: number): Step | u
   const wish = {
     label: SHORTS_LABEL,
     options: [{ routine: "MJ", mode: 0, expected: JUMPER_OPEN, setup }],
-    tolerance: { above: 0, below: 0 },
-    slack: 0,
+    tolerance: within(0),
+    slack: SLACK.none,
   };
   const step = bestStep(analog, wish);
   return isSound(step, wish) ? step : undefined;
