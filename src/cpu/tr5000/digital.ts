@@ -5,7 +5,7 @@ import { LOOP_KINDS, NO_FLAG } from "./code.ts";
 import type { Cpu } from "./cpu.ts";
 import { record } from "./report.ts";
 import { RunError } from "./run-error.ts";
-import { NAIL, type RunState, TRACE_STEPS } from "./state.ts";
+import { NAIL, type RunState, STATEMENT_TIME, TRACE_STEPS } from "./state.ts";
 
 /** What a report calls each level that a sensor can find. */
 const SENSED = ["LOW", "HIGH", "OPEN"];
@@ -23,9 +23,11 @@ export function endBlock({ digital, report }: RunState, part: string, line: numb
 }
 
 /** Lets the board answer the drivers, and begins the step's row in the trace. Returns where that row is. */
-function strobe({ run: { digital }, fixture }: Cpu): number {
+function strobe({ run: { digital }, fixture, state }: Cpu): number {
   const { drives, trace } = digital;
   fixture.settle();
+  // The sensors compare as the step ends, so a slow output has until then.
+  if (fixture.bench.elapse(state.clock.now + STATEMENT_TIME)) fixture.listener?.();
   const row = (digital.steps++ % TRACE_STEPS) * drives.length;
   trace.set(drives, row);
   digital.lastStepFailed = false;

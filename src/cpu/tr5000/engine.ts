@@ -1,6 +1,6 @@
 /** Runs a test program, a slice at a time. */
 
-import { MICROSECOND, waitFor } from "../../core/clock.ts";
+import { waitFor } from "../../core/clock.ts";
 import type { Stop } from "../../core/machine.ts";
 import { diagnosticAt } from "../../core/source.ts";
 import type { Tripwire } from "../../core/tripwire.ts";
@@ -8,10 +8,7 @@ import { INSTRUCTION_WORDS, LAST_STATEMENT_OP, SYSTEM_FLAG } from "./code.ts";
 import type { Cpu } from "./cpu.ts";
 import { INSTRUCTIONS } from "./instructions.ts";
 import { RunError } from "./run-error.ts";
-import type { RunState, TesterState } from "./state.ts";
-
-/** Of a test step, and of any other statement. The manual gives no rate. */
-export const STATEMENT_TIME = MICROSECOND;
+import { type RunState, STATEMENT_TIME, type TesterState } from "./state.ts";
 
 /** "ended" is END, or a run-time error, which is then in the state. */
 export function execute(cpu: Cpu, budget: number, until: number, tripwire: Tripwire): Stop {

@@ -1,4 +1,5 @@
 /** Everything in the tester that can change. */
+import { MICROSECOND } from "../../core/clock.ts";
 import type { Diagnostic } from "../../core/diagnostics.ts";
 import type { ProgramStatus } from "../../core/machine.ts";
 import type { DiskFile, MachineState } from "../../core/state.ts";
@@ -9,6 +10,9 @@ import { newPages, type Pages } from "../../io/pages.ts";
 import type { Program } from "./code.ts";
 import { type Miss, newReport, type Report } from "./report.ts";
 import type { Operand } from "./types.ts";
+
+/** Of a test step, and of any other statement. The manual gives no rate. */
+export const STATEMENT_TIME = MICROSECOND;
 
 /** The consoles are the monitor and LPT. */
 export interface TesterState extends MachineState {

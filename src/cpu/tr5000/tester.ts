@@ -5,9 +5,9 @@ import { Tripwire } from "../../core/tripwire.ts";
 import { Bench } from "../../io/bench/index.ts";
 import type { Program } from "./code.ts";
 import { Cpu } from "./cpu.ts";
-import { execute, STATEMENT_TIME } from "./engine.ts";
+import { execute } from "./engine.ts";
 import { Fixture } from "./fixture.ts";
-import { newRun, type TesterState } from "./state.ts";
+import { newRun, STATEMENT_TIME, type TesterState } from "./state.ts";
 
 export class Tester {
   readonly state: TesterState;

@@ -228,3 +228,12 @@ test("every nail that a netlist can have can be driven and measured", async () =
   const dut = board("R1 10000 65535 1k");
   expect((await run("BLOCK T; { DH(65535) SH(10000); };", main, { dut })).verdict).toBe("passed");
 });
+
+test.each([
+  ["900ns", "passed"],
+  ["1100ns", "failed"],
+])("an output that is slow by %s has %s when its step ends", async (delay, verdict) => {
+  const declarations = "BLOCK B; { DL(1); DH(1); ; DL(1) SH(2); DH(1) SL(2); };";
+  const result = await run(declarations, "B;", { dut: "7404", do: [`fault pin 2 slow ${delay}`] });
+  expect(result.verdict).toBe(verdict);
+});
