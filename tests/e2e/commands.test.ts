@@ -163,6 +163,11 @@ describe("replay", () => {
     });
   });
 
+  test.each(["quit", "EXIT", "q"])("%s ends the script", (word) => {
+    const cwd = folderWith({ s: `machine hp3000\n${word}\nexpect NEVER\n` });
+    expect(station(["replay", "s"], { cwd })).toMatchObject({ status: 0, stderr: "" });
+  });
+
   test("--cast writes the console as asciicast v2", () => {
     const cwd = folderWith({ "p.aid": TICKER, "s.session": "load p.aid\nexpect TICK 3\n" });
     const stdout = printed(station(["replay", "s.session", "--cast", "s.cast"], { cwd }));

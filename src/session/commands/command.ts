@@ -26,6 +26,7 @@ export interface FileUse {
 /** One row of the station command table, which also gives the help and the completions. */
 export interface Command extends HelpEntry {
   readonly name: string;
+  readonly aliases?: readonly string[];
   /** What the trimmed argument must look like. Anything else is answered with the usage. */
   readonly form: RegExp;
   /** It runs or replaces the machine, so it cannot start while another command is in progress. */
@@ -88,7 +89,7 @@ export function splitLast(text: string): [string, string] {
 
 export function commandNamed(commands: readonly Command[], name: string): Command {
   const wanted = name.toLowerCase();
-  const command = commands.find((row) => row.name === wanted);
+  const command = commands.find((row) => row.name === wanted || row.aliases?.includes(wanted));
   if (command) return command;
   const letters = (word: string): string => [...word].sort().join("");
   const near = commands.find(

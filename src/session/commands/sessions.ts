@@ -81,6 +81,7 @@ export const SESSION_COMMANDS: readonly Command[] = [
   },
   {
     name: "quit",
+    aliases: ["exit", "q"],
     usage: "quit",
     summary: "leave station",
     form: NOTHING,
