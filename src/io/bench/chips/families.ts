@@ -128,5 +128,3 @@ export function withBusOutputs(family: Family): Family {
   const { highOhms, lowOhms, lowLimit } = family;
   return { ...family, highOhms: (highOhms * 35) / 60, lowOhms: (lowOhms * 7) / 18, lowLimit: 2 * lowLimit };
 }
-
-export { DEAD_PIN, supplyCurve } from "./curves.ts";
