@@ -5,6 +5,7 @@
 export interface Pages {
   /** What a byte reads as until it is written. */
   readonly blank: number;
+  readonly maxWritable: number;
   pages: (Page | null)[];
   /** The numbers of the writable pages, oldest first. */
   writable: number[];
@@ -18,10 +19,9 @@ interface Page {
 const PAGE_SHIFT = 13;
 const PAGE_BYTES = 1 << PAGE_SHIFT;
 const IN_PAGE = PAGE_BYTES - 1;
-const MAX_WRITABLE = 64;
 
-export function newPages(blank = 0): Pages {
-  return { blank, pages: [], writable: [] };
+export function newPages(blank = 0, maxWritable = 64): Pages {
+  return { blank, maxWritable, pages: [], writable: [] };
 }
 
 function frozenPage(bytes: Uint8Array): Page {
@@ -36,7 +36,7 @@ function place({ pages }: Pages, number: number, page: Page | null): void {
 function writablePage(store: Pages, number: number): Uint8Array {
   const page = store.pages[number];
   if (page?.isWritable) return page.bytes;
-  if (store.writable.length >= MAX_WRITABLE) {
+  if (store.writable.length >= store.maxWritable) {
     const oldest = store.writable.shift() as number;
     store.pages[oldest] = frozenPage((store.pages[oldest] as Page).bytes);
   }

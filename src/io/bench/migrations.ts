@@ -1,6 +1,6 @@
 /** The bench's share of the two testers' migrations. */
-import { newPages, setByte } from "../pages.ts";
-import { ERASED } from "./chips/chip.ts";
+import { setByte } from "../pages.ts";
+import { erasedMemory } from "./chips/chip.ts";
 
 export interface BenchVersion1 {
   readonly board: { readonly parts: readonly { readonly kind: string; readonly type: string }[] };
@@ -35,7 +35,7 @@ function flipFlopsOf(type: string, word: number): number[] {
 export function benchToVersion2({ board, chips }: BenchVersion1): void {
   const types = board.parts.filter(({ kind }) => kind === "X").map(({ type }) => type);
   for (const [index, chip] of chips.entries()) {
-    const memory = newPages(ERASED);
+    const memory = erasedMemory();
     for (const [number, { bytes }] of chip.memory.pages)
       for (const [at, value] of bytes.entries()) setByte(memory, number * VERSION_1_PAGE_BYTES + at, value);
     Object.assign(chip, { memory, lags: [], flipFlops: flipFlopsOf(types[index], chip.word ?? 0) });

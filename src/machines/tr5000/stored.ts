@@ -12,7 +12,8 @@ function toVersion2({
   run: { memory: object; tables: object[] } | null;
 }): void {
   benchToVersion2(bench);
-  for (const pages of run ? [run.memory, ...run.tables] : []) Object.assign(pages, { blank: 0 });
+  for (const pages of run ? [run.memory, ...run.tables] : [])
+    Object.assign(pages, { blank: 0, maxWritable: 64 });
 }
 
 export const STORED: StoredState<Tr5000State> = {

@@ -131,10 +131,14 @@ test("its cells can be looked at with no bus cycle", () => {
   expect(memoriesOf(new Fixture("7400").bench.state)).toEqual([]);
 });
 
-test("later writes do not reach a checkpoint", () => {
+test("a checkpoint shares the pages, and later writes do not reach it", () => {
   const chip = new Flash();
   for (let page = 0; page < 64; page++) chip.program(page * 1024, page);
-  const { data } = copyState(chip.bench.state);
+  const counted = new WeakSet();
+  copyState(chip.bench.state, counted);
+  const { data, bytes } = copyState(chip.bench.state, counted);
+  // All but the one page of 8 KiB that was written last.
+  expect(bytes).toBeLessThan(16 * 1024);
   chip.program(1, 0).program(63 * 1024 + 1, 0);
   const past = new Fixture(undefined, { state: data, now: chip.clock.now });
   const cells = [1, 63 * 1024, 63 * 1024 + 1].map((at) => past.set({ [ADDRESS]: at, [OE]: 0 }).number(DATA));

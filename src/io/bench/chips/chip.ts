@@ -30,7 +30,9 @@ export interface Lag {
   readonly due: number;
 }
 
-export const ERASED = 0xff;
+/** A chip is written a byte at a time and mostly in order, so one writable page is enough. */
+export const erasedMemory = (): Pages => newPages(0xff, 1);
+
 export const NEVER = Number.MAX_SAFE_INTEGER;
 
 export type MemoryRegisters = EepromRegisters | FlashRegisters;
@@ -108,6 +110,6 @@ export function newChipState(): ChipState {
     wake: NEVER,
     flipFlops: [],
     registers: null,
-    memory: newPages(ERASED),
+    memory: erasedMemory(),
   };
 }
