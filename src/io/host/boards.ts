@@ -8,6 +8,7 @@ import { checkConfinement } from "./confinement.ts";
 import { isHostFile, listHostFolder, readProgramFile } from "./files.ts";
 
 const PINS_FILE = "PINS.ASC";
+const MAX_STEPS = 32;
 
 export function readDutFile(path: string, namedFiles: Socket["namedFiles"]): DutFile {
   const isFolder = listHostFolder(path) !== undefined;
@@ -26,7 +27,7 @@ export function readDutFile(path: string, namedFiles: Socket["namedFiles"]): Dut
 function pathNamed(written: string, namedBy: string, home: string): string | undefined {
   if (isAbsolute(written) && isReadable(written)) return written;
   const steps = written.split(/[\\/]+/).filter((step) => step !== "");
-  for (let first = 0; first < steps.length; first++)
+  for (let first = Math.max(0, steps.length - MAX_STEPS); first < steps.length; first++)
     for (const folder of [dirname(namedBy), home]) {
       const path = fileAt(folder, steps.slice(first));
       if (path && (first === 0 || resolve(path) !== resolve(namedBy))) return path;

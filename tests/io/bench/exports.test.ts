@@ -121,6 +121,11 @@ test.each([
     "the readings of the model A may be off: IBVL cannot",
   ],
   [["C1 1 2 1n odd=3"], "the readings of C1 may be off: ODD= cannot"],
+  [
+    ["X1 3 0 Z", ".subckt Z a b", "VZ a m 3", "D1 m b D", ".ends"],
+    "the readings of Z may be off: its source VZ",
+  ],
+  [[".control", "run", "R2 1 2 1k"], "this .control has no .endc"],
   [[".inclde a.lib"], "the card .inclde is not known"],
 ])("%j is one warning, and spoils no reading", (cards, warning) => {
   const all = ["R1 1 2 1k", ...cards];
@@ -178,6 +183,14 @@ test.each([
   [["R1 a b 1", ".nail a 0"], {}, "a nail is a number from 1 to 65535"],
 ])("%#: is refused", (cards, libraries, fault) => {
   expect(() => loaded(cards, libraries)).toThrow(fault);
+});
+
+test("an ammeter in a subcircuit is a wire, and a part in place of the title is warned of", () => {
+  expect(new Fixture(["X1 1 2 S", ".subckt S a b", "VM a m 0", "R1 m b 1k", ".ends"]).ohms(1, 2)).toBeCloseTo(
+    1000,
+    1,
+  );
+  expect(loaded(["R2 1 2 1k"], {}, "R1 1 2 1k").warnings).toEqual([expect.stringContaining("its title")]);
 });
 
 test("a schematic is told from a netlist", () => {

@@ -23,6 +23,7 @@ import {
 } from "./routine.ts";
 
 const GUARDS = ["G1", "G2", "G3", "G4", "G5"];
+const MAX_PART_LENGTH = 500;
 const MAX_DLY = 500;
 const IGNORED = -1;
 const MEASURING_TIME = MILLISECOND;
@@ -98,7 +99,7 @@ function measure(cpu: Cpu, call: Call, routine: string, meter: Meter): AnalogRes
     return read >= (low ?? read) && read <= (high ?? read);
   };
   const failed = !passes(reading);
-  const part = fromMachineText(call.text("PART")).slice(0, 80);
+  const part = fromMachineText(call.text("PART")).slice(0, MAX_PART_LENGTH);
   const wantsAdvice = failed && isEarlyFailure(cpu.run.report);
   const advice = wantsAdvice
     ? adviceOn(bench.state.board, bench.analog(), { part, mode, setup, passes })

@@ -42,23 +42,24 @@ const PART_WORD = new RegExp(`=|${QUOTED}|${PLAIN}(?:${PLAIN}|${NAME_PARENTHESES
 const CALL = String.raw`(?<==\s{0,9})[A-Z]\w*\((?:[^()=]|\([^()=]*\))*\)`;
 const DOT_WORD = new RegExp(String.raw`=|${QUOTED}|${CALL}|${PLAIN}(?:${PLAIN}|(?<=-)\([^\s(),=]*\))*`, "gi");
 /** These hold bare expressions or paths, so all after the first word is one more. */
-const UNCUT = /^\s*(\.(?:PARAMS?|FUNC|IF|ELSEIF|INCLUDE|INC|LIB))\b\s*(.*?)\s*$/dis;
+const UNCUT = /^\s*(\.(?:PARAMS?|FUNC|IF|ELSEIF|INCLUDE|INC|LIB))\b\s*(.*)$/dis;
 
 interface Piece {
   readonly line: number;
   readonly text: string;
 }
 
-/** The cards from a line on, as far as `.end`. One that begins with `+` has no card before it. */
+/** The cards from a line on, as far as `.end`. A `+` or a `.control` is a card only if nothing is before or after it to go with it. */
 export function* cardsOf(source: Source, firstLine: number): Generator<Card> {
   let pieces: Piece[] = [];
-  let inControl = false;
+  let control: Piece | undefined;
   for (let line = firstLine; line <= source.lines.length; line++) {
     const whole = source.lines[line - 1].replace(NAIL_COMMENT, (start) => ".nail".padEnd(start.length));
     const text = whole.slice(0, COMMENT.exec(whole)?.index);
     const first = upperCase(/[^\s(),]+/.exec(text)?.[0] ?? "");
     if (first === "") continue;
-    if (inControl || first === ".CONTROL") inControl = first !== ".ENDC";
+    if (control || first === ".CONTROL")
+      control = first === ".ENDC" ? undefined : (control ?? { line, text });
     else if (first === ".END") break;
     else if (first.startsWith("+") && pieces.length > 0) pieces.push({ line, text: text.replace("+", " ") });
     else {
@@ -67,6 +68,7 @@ export function* cardsOf(source: Source, firstLine: number): Generator<Card> {
     }
   }
   if (pieces.length > 0) yield wordsOf(source, pieces);
+  if (control) yield wordsOf(source, [control]);
 }
 
 function wordsOf(source: Source, pieces: readonly Piece[]): Card {

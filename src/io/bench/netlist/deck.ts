@@ -32,7 +32,7 @@ export function filesNamedIn({ bytes }: RawFile): string[] {
 function readingsOf(rest: string): string[] {
   const quoted = /^(["'])(.+?)\1/.exec(rest)?.[2];
   const bare = rest.replace(/\s(\$|\/\/)\s.*/, "").trim();
-  return quoted ? [quoted] : [bare, bare.replace(/\s+\S+$/, "")].filter((path) => path !== "");
+  return quoted ? [quoted] : [bare, bare.replace(/(?<=\S)\s+\S+$/, "")].filter((path) => path !== "");
 }
 
 export class Deck {

@@ -5,6 +5,8 @@ import { parseValue } from "./values.ts";
 
 /** What a netlist has defined. `call` gives undefined for a function that it has not. */
 export interface Names {
+  /** Shared by an expression and the definitions that it leads to. */
+  readonly progress: { depth: number };
   value(name: string, at: Word): number;
   call(name: string, values: readonly number[], at: Word): number | undefined;
 }
@@ -67,7 +69,6 @@ class Parser {
   private readonly at: Word;
   private readonly names: Names;
   private next = 0;
-  private depth = 0;
 
   constructor(tokens: readonly string[], at: Word, names: Names) {
     this.tokens = tokens;
@@ -100,11 +101,18 @@ class Parser {
   }
 
   private nested(read: () => number): number {
-    if (++this.depth > MAX_NESTING)
-      throw new CardFault(this.at, `the expression is nested beyond the limit of ${MAX_NESTING}`);
-    const value = read();
-    this.depth--;
-    return value;
+    const { progress } = this.names;
+    if (progress.depth >= MAX_NESTING)
+      throw new CardFault(
+        this.at,
+        `the expression and its definitions are nested beyond the limit of ${MAX_NESTING}`,
+      );
+    progress.depth++;
+    try {
+      return read();
+    } finally {
+      progress.depth--;
+    }
   }
 
   private choice(): number {

@@ -96,8 +96,9 @@ function readModel(card: Card, scope: Scope): Model {
     const next = loose[at + 1];
     return next && /^[A-Z]/.test(word.text) && parseValue(next.text) !== undefined ? [[word, next]] : [];
   });
+  const paired = new Set(spaced.flat());
   const dropped = loose
-    .filter((word) => !spaced.flat().includes(word) && /\d/.test(word.text))
+    .filter((word) => !paired.has(word) && /\d/.test(word.text))
     .map(({ text }) => `'${text}'`);
   for (const [{ text }, word] of [...spaced, ...pairs]) {
     const name = table.spellings[text] ?? COMMON_SPELLINGS[text] ?? text;

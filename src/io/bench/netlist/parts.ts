@@ -184,6 +184,7 @@ function semiconductor(
     } = optionsIn(card, pairs, kind === "M" ? ["M", "W", "L"] : ["M", "AREA"], setting);
     if (!(AREA * M >= 1e-15 && AREA * M <= 1e6))
       throw new CardFault(area ?? card[0], "an area must be from 1e-15 to 1e6");
+    if (size.W === 0 || size.L === 0) throw new NoModel(card[0], "its channel has no size");
     const terminals = words.slice(1, 1 + (/^.MOS$/.test(type) ? Math.min(4, place - 1) : least));
     if (parameters.GAMMA > 0 && terminals.length > 3 && terminals[3].text !== terminals[2].text)
       findings.warn(

@@ -76,7 +76,13 @@ export class Placer {
       if (earlier !== undefined)
         throw new CardFault(card[0], `${name} is already defined on line ${earlier}`);
       const draft = this.draftOf(card, name, level);
-      if (draft) this.placed.push({ name, card, nets: netsOf(draft.terminals), outcome: draft });
+      if (draft)
+        this.placed.push({
+          name,
+          card,
+          nets: netsOf(draft.terminals),
+          outcome: level.prefix === "" ? draft : this.asInnerPart(draft, card, level),
+        });
     } catch (thrown) {
       const fault = this.judged(thrown, card, level);
       // What cannot be modelled in part cannot be modelled, but a block of the board keeps the rest of its parts.
@@ -84,6 +90,18 @@ export class Placer {
       this.placed.length = start;
       this.placed.push({ name, card, nets: netsOf(terminalsOf(card, this.isKicad)), outcome: fault });
     }
+  }
+
+  /** A model's source of 0 V is an ammeter, and so a wire. Any other goes off with the power, which its maker did not foresee. */
+  private asInnerPart(draft: Draft, card: Card, { outer }: Level): Draft {
+    if (draft.kind !== "V" && draft.kind !== "I") return draft;
+    if (draft.kind === "V" && draft.value === 0 && card.length <= 5) return { ...draft, kind: "R" };
+    const title = outer[outer.length - 1].heading[1].text;
+    this.findings.warn(
+      card[0],
+      `the readings of ${title} may be off: its source ${card[0].text} is out of the circuit in an analog test`,
+    );
+    return draft;
   }
 
   /** Throws what is an error after all. */

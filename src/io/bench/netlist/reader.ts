@@ -19,6 +19,8 @@ const PASSED_OVER = new RegExp(
   ].join("|")})$`,
 );
 
+const PART_CARD = /^[RCL]\d+(\s+\S+){2}\s+[\d.]+\w*\s*$/i;
+
 /** Throws SourceError. */
 export function readNetlist(file: DutFile): LoadedBoard {
   const findings = new Findings(file.name);
@@ -43,13 +45,13 @@ export function readNetlist(file: DutFile): LoadedBoard {
   const nailCards = scope.cards.filter(([{ text }]) => text === ".NAIL");
   const nails = nailsFor(nodes, placer.innerNets, nailCards, findings);
   findings.refuseIfFaulty();
+  const top = { source: deck.source, line: 1, column: 1 };
   if (placed.length === 0)
-    throw findings.refusal(
-      { source: deck.source, line: 1, column: 1 },
-      "the board has no parts; the first line of a netlist is its title",
-    );
+    throw findings.refusal(top, "the board has no parts; the first line of a netlist is its title");
   const title = (deck.source.lines[0] ?? "").replace(/^\s*(\.title\b|\*)/i, "").trim();
   const board: Board = { kind: "board", name: file.name, title, nodes, parts, nails, openParts };
+  if (PART_CARD.test(deck.source.lines[0]))
+    findings.warn(top, "the first line of a netlist is its title, so this part is not on the board");
   warnOfOpenParts(deck, placed, findings);
   warnOfFloating(
     board,
@@ -78,6 +80,8 @@ function wholeScope(deck: Deck, findings: Findings): Scope {
     });
   for (const [first] of scope.cards.filter(isOwn)) {
     if (first.text === ".MODEL") findings.error(first, "the form is .model NAME TYPE (NAME=VALUE ...)");
+    else if (first.text === ".CONTROL")
+      findings.warn(first, "this .control has no .endc, so all after it is passed over");
     else if (first.text.startsWith(".") && !PASSED_OVER.test(first.text))
       findings.warn(first, `the card ${first.typed} is not known, and is passed over`);
   }

@@ -21,8 +21,7 @@ const CONSTANTS: Readonly<Record<string, number>> = { PI: Math.PI, E: Math.E, TE
 const ASSIGNMENT = /(?<![^\s,}'])([\p{L}_][\p{L}\w.$#]*)\s*(?:\(([\w\s,]*)\))?\s*=(?!=)/gu;
 const WITHOUT_EQUALS = /^([\p{L}_][\p{L}\w.$#]*)\s*(?:\(([\w\s,]*)\))?\s*(\S.*)$/u;
 
-/** Formulas in progress at once, and calls in one value: functions that call each other twice would never end. */
-const MAX_CHAIN = 100;
+/** In one value. Functions that each call the next twice would never end. */
 const MAX_CALLS = 100_000;
 
 export class Scope implements Names {
@@ -33,7 +32,7 @@ export class Scope implements Names {
   readonly models = new Map<string, Card>();
   private readonly formulas = new Map<string, Formula>();
   private readonly functions = new Map<string, Formula>();
-  private readonly progress: { readonly chain: Formula[]; calls: number };
+  readonly progress: { readonly chain: Formula[]; depth: number; calls: number };
 
   constructor(
     circuit: Circuit,
@@ -42,7 +41,7 @@ export class Scope implements Names {
   ) {
     this.circuit = circuit;
     this.caller = use?.caller;
-    this.progress = use?.caller.progress ?? { chain: [], calls: 0 };
+    this.progress = use?.caller.progress ?? { chain: [], depth: 0, calls: 0 };
     for (const [{ text: name }, at] of use?.defaults ?? [])
       this.formulas.set(name, { text: at.text, at, scope: this });
     for (const [{ text: name }, at] of use?.given ?? [])
@@ -52,7 +51,7 @@ export class Scope implements Names {
       const [{ text }, rest] = card;
       const choose = (): "taken" | "waiting" =>
         text === ".ELSE" || this.number(rest, true) ? "taken" : "waiting";
-      const isLive = branches.every((branch) => branch === "taken");
+      const isLive = (branches.at(-1) ?? "taken") === "taken";
       if (text === ".IF") branches.push(isLive ? choose() : "done");
       else if (text === ".ELSEIF" || text === ".ELSE")
         branches.push(branches.pop() === "waiting" ? choose() : "done");
@@ -119,7 +118,7 @@ export class Scope implements Names {
   /** Whether a word is a number, a parameter or an expression, rather than some other name. */
   isValue({ text }: Word): boolean {
     if (parseValue(text) !== undefined || /^[{'"]|^[A-Z]\w*\(/.test(text)) return true;
-    const first = /^[-+]?(?:[\d.]+\w*[-+*/])*([\p{L}_][\p{L}\w.$#]*)?/u.exec(text)?.[1];
+    const first = /^[-+]?(?:[\d.][\w.]*[-+*/])*([\p{L}_][\p{L}\w.$#]*)?/u.exec(text)?.[1];
     return first === undefined
       ? /^[\w.+-]+[*/][\d.]+\w?$/.test(text)
       : this.nearest(({ formulas, functions }) => formulas.get(first) ?? functions.get(first)) !== undefined;
@@ -160,6 +159,7 @@ export class Scope implements Names {
     if (++this.progress.calls > MAX_CALLS)
       throw new CardFault(at, `${name} is called beyond the limit of ${MAX_CALLS} times`);
     return this.worked(formula, {
+      progress: this.progress,
       value: (inner, word) => values[formals.indexOf(inner)] ?? this.value(inner, word),
       call: (inner, given, word) => this.call(inner, given, word),
     });
@@ -167,8 +167,6 @@ export class Scope implements Names {
 
   private worked(formula: Formula, names: Names): number {
     const { chain } = this.progress;
-    if (chain.length >= MAX_CHAIN)
-      throw new CardFault(formula.at, `definitions are nested beyond the limit of ${MAX_CHAIN}`);
     chain.push(formula);
     try {
       return evaluate(formula.text, formula.at, names);

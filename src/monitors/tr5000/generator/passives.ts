@@ -34,17 +34,18 @@ export const KINDS: Readonly<Record<string, Kind>> = {
 /** A meter is at its best around this impedance. */
 const EASIEST_OHMS = 1000;
 const MAX_LABEL_LENGTH = 60;
+/** A part with less of a parallel group could not be seen 30% off by the tightest limit, so its name may be left out. */
+const NAMED_SHARE = 0.03;
 
 export function toleranceOf({ kind, tolerance }: Part): Tolerance {
   return tolerance ?? within(KINDS[kind].tolerance);
 }
 
-export function labelOf(names: readonly string[], joint: string): string {
-  const shown = names.filter(
-    (_, at) =>
-      at === 0 || (at < MAX_LABEL_LENGTH && names.slice(0, at + 1).join(joint).length <= MAX_LABEL_LENGTH),
-  );
-  return shown.join(joint) + (shown.length < names.length ? `${joint}...` : "");
+/** The first `least` names are given however long they are. */
+export function labelOf(names: readonly string[], joint: string, least = names.length): string {
+  let count = Math.max(1, least);
+  while (count < names.length && names.slice(0, count + 1).join(joint).length <= MAX_LABEL_LENGTH) count++;
+  return [...names.slice(0, count), ...(count < names.length ? ["..."] : [])].join(joint);
 }
 
 /** Each mode, in both directions. The source goes first on the end with fewer parts, which loads it less. */
@@ -88,16 +89,13 @@ export function modesFor(kind: string, value: number): number[] {
 }
 
 function wishFor(design: Design, parts: readonly Part[], nails: readonly number[]): Wish {
-  const label = labelOf(
-    parts.map(({ name }) => name),
-    "||",
-  );
+  const names = parts.map(({ name }) => name);
   if (isLink(parts[0])) {
     const options = optionsFor(design, "MJ", [0], nails).map((option) => ({
       ...option,
       expected: JUMPER_SHORT,
     }));
-    return { label, options, tolerance: within(0), slack: SLACK.none };
+    return { label: labelOf(names, "||", 1), options, tolerance: within(0), slack: SLACK.none };
   }
   const { kind } = parts[0];
   const { routine, weight } = KINDS[kind];
@@ -105,6 +103,7 @@ function wishFor(design: Design, parts: readonly Part[], nails: readonly number[
   const mean = (side: keyof Tolerance): number =>
     parts.reduce((sum, part) => sum + (toleranceOf(part)[side] * weight(part.value)) / total, 0);
   const expected = weight(total);
+  const label = labelOf(names, "||", parts.filter(({ value }) => weight(value) > NAMED_SHARE * total).length);
   const options = optionsFor(design, routine, modesFor(kind, expected), nails).map((option) => ({
     ...option,
     expected,
