@@ -48,7 +48,7 @@ test.each(samples)("%s %s", async (machine, name, isProgram) => {
   terminal.type("\r");
   await terminal.shows(`EDITOR ${name} `);
   terminal.type(KEY.f5);
-  if (!isProgram) return terminal.shows(new RegExp(`${name} is (no program|connected)\\. .* uses it: \\w`));
+  if (!isProgram) return terminal.shows(new RegExp(`${name} is (connected|no program\\. .* uses it: \\w)`));
 
   // F5 gives the Teletype the keyboard. One that runs for ever has had its chance after a minute of its own time.
   await terminal.shows(/┏ TELETYPE.*\n \w+ +(READY|WAITING|HALTED|RUNNING (?!0:00:))[^\n]*$/s);

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { folderWith } from "../support/station.ts";
-import { ctrl, KEY, shift } from "../support/terminal.ts";
+import { ctrl, KEY, paste, shift } from "../support/terminal.ts";
 import { sit } from "./seat.ts";
 
 const labels = (seat) =>
@@ -57,9 +57,10 @@ test("a chip is chosen by its description, and a fault in five keys", async () =
   expect(lastInput(seat).words).toEqual(["pin", "2", "leak", "3.3m"]);
 });
 
-test("an unfinished fault, as a click on a pin gives, lists that pin's alone", async () => {
+test("a click on a pin lists that pin's faults alone, and a whole fault is no start of another", async () => {
   const seat = await sit({ machine: "sentry" });
-  await seat.do("dut 7400", "fault pin 1");
+  await seat.do("dut 7400", "focus instruments");
+  await seat.clickOn("┤1 ", 1);
   expect(labels(seat).length).toBeGreaterThan(1);
   expect(labels(seat).filter((label) => !label.startsWith("pin 1 "))).toEqual([]);
   await seat.press(KEY.escape);
@@ -69,4 +70,14 @@ test("an unfinished fault, as a click on a pin gives, lists that pin's alone", a
 
 test("a machine with no socket says so", async () => {
   expect(await (await sit()).press(shift(KEY.f8))).toContain("this machine takes no chips");
+});
+
+test.each([
+  ["sentry", "FORCE VF1 5.0, RNG2;\nSET D 011; SET M 100; SET F 011;\nEND\n"],
+  ["tr5000", "PROGRAM P;\nVAR VOLTS: FLOAT;\nMAIN\nVOLTS=MV(3.3,1,'A',0,'G');\nEND.\n"],
+])("on %s, a test with nothing connected says so in sight at 80x24", async (machine, text) => {
+  const seat = await sit({ machine });
+  await seat.press(KEY.f2, paste(text), KEY.f5);
+  await seat.until("READY");
+  expect(seat.text).toMatch(/is empty|nothing is/i);
 });

@@ -37,14 +37,14 @@ async function loadSaved(screen: ScreenState): Promise<boolean> {
   const { editor } = panes;
   const text = editor.manuscript;
   if (text.language === PART) {
-    messages.say(`${text.name} is no program. ${usersOf(screen, text)}`, "accent");
+    messages.say(`${text.name} is no program${usersOf(screen, text)}`, "accent");
     return false;
   }
   // A conflict that is left by now is a file that cannot be read, and reading it says why.
   if (text instanceof HostText && text.isInConflict) text.file.read();
   if (describesDut(text.language)) {
     await execute(session, `dut ${text instanceof HostText ? quotedPath(text.file.path) : text.name}`);
-    messages.say(`${text.name} is connected. ${usersOf(screen, text)}`, "good");
+    messages.say(`${text.name} is connected${usersOf(screen, text)}`, "good");
     return false;
   }
   if (!(await mayReplaceProgram(screen, "run yours"))) return false;
@@ -74,6 +74,7 @@ async function loadCopy(screen: ScreenState): Promise<void> {
   });
 }
 
+/** A sentence to add, if any of the disk's texts names this one. */
 function usersOf({ session }: ScreenState, { name }: Manuscript): string {
   const names = (text: string): boolean =>
     text
@@ -83,5 +84,5 @@ function usersOf({ session }: ScreenState, { name }: Manuscript): string {
   const users = [...session.runner.state.disk].flatMap(([other, file]) =>
     other !== name && file.kind === "text" && names(fileText(file)) ? [other] : [],
   );
-  return `Shift-F4 opens a program that uses it${users.length > 0 ? `: ${users.slice(0, 6).join(", ")}` : ""}`;
+  return users.length > 0 ? `. Shift-F4 opens a program that uses it: ${users.slice(0, 6).join(", ")}` : "";
 }

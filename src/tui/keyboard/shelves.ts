@@ -21,7 +21,10 @@ const OPENING_LENGTH = 400;
 /** The first sentence of a text's first line, without the marks that make it a comment. */
 function descriptionOf(text: string): string {
   const [line] = text.slice(0, OPENING_LENGTH).trimStart().split("\n");
-  const comment = line.replace(/^(\d+\s*\.|[/.*$#]+|(REM|COMENT)\b)\s*|\s*(\bstation:.*|[;$])$/gi, "");
+  const comment = line.replace(
+    /^(\d+\s*\.|\.title\b|[/.*$#]+|(REM|COMENT)\b)\s*|\s*(\bstation:.*|[;$])$/gi,
+    "",
+  );
   return comment.replaceAll("\t", " ").split(/\.(?: |$)|,$/)[0];
 }
 
