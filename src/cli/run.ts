@@ -147,6 +147,11 @@ async function runProgram(
   if (args.vcd !== undefined) checkOutput(args.vcd, { inputs: uses.named });
   if (args.coverage !== undefined)
     checkOutput(args.coverage, { inputs: [...uses.named, args.vcd ?? []].flat() });
+  if (args.coverage !== undefined)
+    await eachCommand("--do", before, (line) => {
+      if (["load", "restore", "machine"].includes(parseCommand(line)?.command.name ?? ""))
+        throw new UserError(`--coverage counts ${args.file} alone`);
+    });
   const machine = machineFor(args.file, args.machine);
   const file = readProgramFile(args.file);
 

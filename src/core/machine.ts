@@ -79,7 +79,7 @@ export interface Machine {
   readonly documents: DocumentControl;
   readonly inspection: Inspection;
   readonly controls: Controls;
-  readonly tracing?: Tracing;
+  readonly tracing: Tracing;
 }
 
 export interface HelpPage {

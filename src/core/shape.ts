@@ -65,7 +65,7 @@ export function misfit(
 /** Undefined if the value is not that kind of container. */
 function partsOf(value: unknown, shape: Exclude<Shape, string>, isExact: boolean): Part[] | undefined {
   if ("array" in shape && Array.isArray(value))
-    return value.flatMap((part, at) => [[at, part, shape.array] as const]);
+    return Array.from(value, (part, at) => [at, part, shape.array]);
   if ("tuple" in shape && Array.isArray(value)) return shape.tuple.map((part, at) => [at, value[at], part]);
   if ("set" in shape && value instanceof Set) return [...value].map((part, at) => [at, part, shape.set]);
   if ("map" in shape && value instanceof Map)

@@ -40,7 +40,7 @@ async function survey(path) {
 }
 
 describe.each(MACHINES.flatMap(({ name }) => scenariosOf(name)))("%s", (_, path) => {
-  test("breakpoints, conditions and watches stop there going forward, and breakpoints going back", async () => {
+  test("breakpoints, conditions and watches stop there in both directions", async () => {
     const { driver, runner, from, visits, names } = await survey(path);
     const site = fc
       .tuple(fc.constantFrom(...visits), fc.boolean())
@@ -69,8 +69,6 @@ describe.each(MACHINES.flatMap(({ name }) => scenariosOf(name)))("%s", (_, path)
         if ((await runner.run({ steps: end })) === "break") stops.push(runner.state.steps);
       expect(stops).toEqual(wanted);
 
-      // Going back, a watch has not seen what a variable was before it last left scope.
-      if (commands.some((command) => command.startsWith("watch"))) return;
       for (const steps of wanted
         .filter((at) => at < end)
         .slice(-2)

@@ -100,6 +100,9 @@ describe.each(["hp3000", "pdp8", "sentry", "dmachine", "tr5000"])("%s", (name) =
         record[key] = value;
       }
     }
+    await refuses("state.consoles.0 is missing", {
+      snapshot: { state: { ...state, consoles: new Array(state.consoles.length) }, entries: [] },
+    });
     await refuses("is from a newer station", { stateVersion: 99 });
     await refuses("entries.0.", { snapshot: { state, entries: [{}] } });
     await refuses("state.consoles has 0 elements", {

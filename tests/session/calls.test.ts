@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { readScript, runScript } from "../../src/session/scripts/script.ts";
 import { boot, Driver, folderWith, ROOT, station } from "../support/station.ts";
 
 async function loaded(file) {
@@ -48,7 +49,7 @@ describe.each([
 test("a FACTOR function that a parameter calls is inside the subroutine that asked for it", async () => {
   const driver = await loaded("sentry.fac");
   await driver.do("break 3", "continue");
-  expect(await linesOfWhere(driver)).toEqual([3, 12, 12]);
+  expect(await linesOfWhere(driver)).toEqual([3, 7, 12]);
   await driver.do("clear", "finish");
   expect(driver.read("LINE")).toBe(8);
 });
@@ -97,6 +98,59 @@ describe("a condition", () => {
   });
 });
 
+test("order is exact, a word may be signed, and a value that cannot be judged stops the run", async () => {
+  const tr = await boot("tr5000");
+  tr.load(
+    "f.tri",
+    "PROGRAM F;\nVAR R:FLOAT;\nSUBROUTINE S(L:INTEGER);\n{ L=1; };\nMAIN\nR=100001.0;\nS(1);\nEND.\n",
+  );
+  await tr.do("break 7 if R > 100000.5", "break 4 if L > 2.5", "continue");
+  expect(tr.read("LINE")).toBe(7);
+  await tr.do("continue");
+  expect(tr.notices.at(-1)).toMatch(/L > 2.5 cannot be judged.*line 4/);
+  const pdp = await boot("pdp8");
+  pdp.load("p.pal", "*200\nCLA\nTAD N\nHLT\nN, -3\n$\n");
+  await pdp.do("break 3 if AC < -1", "break 4 if AC < 0", "continue");
+  expect(pdp.read("LINE")).toBe(4);
+});
+
+test("reverse finds a local's change across checkpoints, and no change where a run starts", async () => {
+  const driver = await boot("tr5000");
+  driver.load(
+    "l.tri",
+    "PROGRAM L;\nVAR I:INTEGER;\nSUBROUTINE S(N:INTEGER); { I=N; };\nMAIN\nS(1);\nFOR I=1 TO 50 DO ;\nS(2);\nI=7;\nEND.\n",
+  );
+  const { timeline } = driver.runner;
+  await driver.do("watch N", "step");
+  while (!timeline.reason) {
+    timeline.history.checkpoint(driver.runner.logged);
+    await driver.do("step 5");
+  }
+  const { steps } = driver.runner.state;
+  await driver.do("continue", "reverse");
+  expect([driver.runner.state.steps, timeline.reason]).toEqual([steps, "N changed from 1 to 2"]);
+  await driver.do("clear", "continue", "start", "step 2", "watch I", "step", "reverse", "reverse");
+  expect(timeline.reason).toBe("I changed from 51 to 2");
+});
+
+test.each(["next 100000000", "step 2000000000", "wait 9h"])(
+  "pause ends %s, and a recording ends there too",
+  async (command) => {
+    const driver = await boot("hp3000");
+    driver.folder = folderWith({ "p.aid": "10 LET K:=K+1 AND 7\n20 GOTO 10\n" });
+    await driver.do("load p.aid", "record r.session");
+    const running = driver.do(command);
+    while (driver.runner.state.steps < 10) await new Promise(setImmediate);
+    await driver.do("pause");
+    const { steps } = driver.runner.state;
+    await running;
+    await driver.do("record off");
+    const replay = new Driver();
+    await runScript(replay.session, readScript(join(driver.folder, "r.session")));
+    expect([driver.runner.state.steps, replay.runner.state.steps]).toEqual([steps, steps]);
+  },
+);
+
 describe("counts", () => {
   const PROGRAM = "10 FOR K:=1 UNTIL 4\n\n20 DELAY 10\n30 NEXT 10\n40 END\n50 PRINT K\n";
 
@@ -109,6 +163,15 @@ describe("counts", () => {
       /^ *4 +3\.76ms +96% +line 20 +20 DELAY 10\n *4 +100us +3% +line 30 .*\n10 statements; 4 of 5 lines ran$/m,
     );
     expect(driver.replies[2]).toMatch(/^ *3 .* line 20 .*\n6 statements; 3 of 5 lines ran$/m);
+  });
+
+  test("RUN at a pause begins a new profile, and GO does not", async () => {
+    const driver = await boot("hp3000");
+    driver.load("p.aid", "10 LET K:=1\n20 PAUSE\n30 PAUSE\n40 END\n");
+    await driver.do("continue");
+    await driver.type("RUN", "GO");
+    await driver.do("profile");
+    expect(driver.replies.at(-1)).toMatch(/^3 statements; 3 of 4 lines ran$/m);
   });
 
   test("pause ends a long profile or reverse, which shows its progress and leaves the machine where it was", async () => {

@@ -77,3 +77,20 @@ test("a device that cannot be found stops the run, at the comment's place", () =
     stderr: expect.stringMatching(/t\.tri:1:4.*lost/),
   });
 });
+
+test("a missing file is not taken for the disk's board, nor an unknown chip for the last one", async () => {
+  const driver = await boot("tr5000");
+  expect(() => driver.load("t.tri", tri("// station: dut panel.cir"))).toThrow(
+    "no 'panel.cir' beside the program",
+  );
+  await driver.type("RUN QUADNAND");
+  driver.put("OTHER", tri("// station: dut 7499"), ".tri");
+  await driver.type("RUN OTHER");
+  expect([connected(driver), driver.notices.at(0)]).toEqual(["", expect.stringContaining("7499")]);
+});
+
+test("in capitals, a sentence is no request", async () => {
+  const driver = await boot("sentry");
+  driver.load("t.fac", "REM TEST STATION: DUT BOARD MUST BE CLEAN;\nREM STATION: DUT 7402;\nEND\n");
+  expect([connected(driver), driver.notices]).toEqual(["7402", []]);
+});

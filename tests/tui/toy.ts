@@ -52,9 +52,10 @@ function assemble(state) {
     else perform(line);
     return "busy";
   };
+  let isArmed = false;
   const run = (budget, until) => {
     if (state.status !== "running") return converse();
-    for (let left = budget; state.row <= lines().length; left--) {
+    for (let left = isArmed ? Math.min(budget, 1) : budget; state.row <= lines().length; left--) {
       if (left === 0) return "budget";
       if (state.clock.now > until) return "time";
       state.steps++;
@@ -95,6 +96,14 @@ function assemble(state) {
       status: () => state.status,
       line: row,
       address: row,
+    },
+    tracing: {
+      arm(traps) {
+        isArmed = traps !== undefined;
+      },
+      depth: () => 0,
+      calls: () => [],
+      codeLines: () => [],
     },
     documents: {
       document: () => ({ name: state.name, language, text: state.text }),

@@ -69,6 +69,7 @@ export class Engine {
     for (;;) {
       if (run.restsUntil > clock.now && !waitFor(clock, run.restsUntil, until)) return "time";
       const word = program.words[run.pc];
+      if (word === undefined) throw new RangeError(`the program has no word at ${run.pc}`);
       const service = word < INSTRUCTION_BIT ? undefined : SERVICES[opOf(word)];
       let stop: Stop | undefined;
       if (word >= INSTRUCTION_BIT && opOf(word) === Op.STATEMENT) {

@@ -14,11 +14,11 @@ import type { EngineState, TestRun } from "../../cpu/sentry/state.ts";
 
 export function tracingOf(state: EngineState, tripwire: Tripwire): Tracing {
   const resident = (): Program | null => state.stations[state.station].program;
-  const frames = (): number[] => {
+  const calls = (): Call[] => {
     const program = resident();
-    return program ? callFrames(program, state.run) : [];
+    return program ? callsOf(program, state.run) : [];
   };
-  const depth = (): number => frames().length;
+  const depth = (): number => calls().length;
   return {
     arm: (traps) =>
       tripwire.arm(traps, () => {
@@ -34,38 +34,40 @@ export function tracingOf(state: EngineState, tripwire: Tripwire): Tracing {
       }),
     depth,
     calls: () =>
-      frames().map((frame) => {
+      calls().map(({ called, returnAddress }) => {
         const program = resident() as Program;
-        const { core } = state.run;
-        const index = statementAt(program, core[frame + Frame.RETURN] - 1);
-        const called = program.blocks[core[frame + Frame.BLOCK]].name;
+        const index = statementAt(program, returnAddress - 1);
         return { line: program.statements.row[index], address: program.statements.address[index], called };
       }),
     codeLines: () => [...new Set(resident()?.statements.row)].map((line) => ({ line, row: line })),
   };
 }
 
-/** The frames of the subprograms in progress, innermost first. A plain block has a frame too, and is no call. */
-function callFrames(program: Program, { core, fp }: TestRun): number[] {
-  const frames: number[] = [];
-  for (let frame = fp; frame > 0; frame = frameUnder(program, core, frame))
-    if (program.blocks[core[frame + Frame.BLOCK]].name !== "") frames.push(frame);
-  return frames;
+interface Call {
+  readonly called: string;
+  readonly returnAddress: number;
 }
 
-/**
- * A parameter passed by name is worked out in the frame that passed it, so a function called from one names that
- * frame as its caller. The frame that asked for the parameter is on the stack between them, after its return address.
- */
-function frameUnder({ words }: Program, core: Float64Array, frame: number): number {
-  let under = core[frame + Frame.CALLER];
-  for (let at = frame - 1; at > core[under + Frame.TOP]; at--) {
-    const word = words[core[at - 1] - 1];
-    const asked =
-      word >= INSTRUCTION_BIT && (opOf(word) === Op.FORMAL_VALUE || opOf(word) === Op.FORMAL_ADDRESS);
-    if (asked && core[at] > under && core[core[at] + Frame.TOP] < at) under = core[at];
+/** Innermost first. A plain block has a frame too, and is no call. */
+function callsOf({ words, blocks }: Program, { core, fp }: TestRun): Call[] {
+  const calls: Call[] = [];
+  for (let frame = fp; frame > 0; ) {
+    let under = core[frame + Frame.CALLER];
+    let returnAddress = core[frame + Frame.RETURN];
+    // A parameter passed by name is worked out in the frame that passed it, so a function called from one names that
+    // frame as its caller. The frame that asked for the parameter is on the stack between them, after its return address.
+    for (let at = frame - 1; at > core[under + Frame.TOP]; at--) {
+      const word = words[core[at - 1] - 1];
+      const asked =
+        word >= INSTRUCTION_BIT && (opOf(word) === Op.FORMAL_VALUE || opOf(word) === Op.FORMAL_ADDRESS);
+      if (asked && core[at] > under && core[core[at] + Frame.TOP] < at)
+        [under, returnAddress] = [core[at], core[at - 1]];
+    }
+    const called = blocks[core[frame + Frame.BLOCK]].name;
+    if (called !== "") calls.push({ called, returnAddress });
+    frame = under;
   }
-  return under;
+  return calls;
 }
 
 function sensorOf(state: EngineState, { blocks }: Program, watched: Watched): Sensor | undefined {

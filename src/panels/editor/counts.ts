@@ -38,7 +38,7 @@ export class Counts {
     this.shortfall = isDone ? (profile.isWhole ? "" : "counts of the history only") : `counting ${share}%`;
     this.counts = profile.counts();
     // Until all has been counted, a line with no count may yet get one.
-    const lines = isDone && profile.isWhole ? machine.tracing?.codeLines() : undefined;
+    const lines = isDone && profile.isWhole ? machine.tracing.codeLines() : undefined;
     this.codeLines = new Set(lines?.map(({ line }) => line));
   }
 

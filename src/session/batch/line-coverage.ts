@@ -10,7 +10,7 @@ import type { Runner } from "../running/runner.ts";
 export function beginLineCoverage(runner: Runner, sourcePath: string, path: string): () => Promise<void> {
   const { history } = runner.timeline;
   const from = runner.state.steps;
-  const lines = (runner.machine.tracing?.codeLines() ?? []).toSorted((a, b) => a.row - b.row);
+  const lines = runner.machine.tracing.codeLines().toSorted((a, b) => a.row - b.row);
   if (lines.length === 0)
     throw new UserError(`--coverage needs a source, and ${sourcePath} has no lines to count`);
   history.keepsStart = true;

@@ -37,7 +37,7 @@ export const REPORT_COMMANDS: readonly Command[] = [
 function listCalls(runner: Runner): string {
   const { program, tracing } = runner.machine;
   if (!runner.isUnderWay) throw new UserError("no program is running or halted, so there are no calls");
-  const callers = tracing?.calls() ?? [];
+  const callers = tracing.calls();
   const textOf = sourceLines(runner);
   const places = [{ line: program.line(), address: program.address() }, ...callers];
   const rows = places.map(({ line, address }, at) => {
@@ -68,7 +68,7 @@ function listProfile(runner: Runner, profile: Profile, most: number): string {
       textOf(line),
     ]);
   const ran = profile.counts();
-  const lines = runner.machine.tracing?.codeLines() ?? [];
+  const lines = runner.machine.tracing.codeLines();
   const share =
     lines.length > 0
       ? `; ${lines.filter(({ line }) => ran.has(line)).length} of ${lines.length} lines ran`
@@ -81,7 +81,7 @@ function listProfile(runner: Runner, profile: Profile, most: number): string {
 function sourceLines({ machine: { documents, tracing }, isUnderWay }: Runner): (line: number) => string {
   const rows = documents.document().text.split("\n");
   const texts = new Map(rows.map((text, row) => [documents.lineOfRow(row + 1), text]));
-  const hasEveryLine = (tracing?.codeLines() ?? []).every(({ line }) => texts.get(line)?.trim());
+  const hasEveryLine = tracing.codeLines().every(({ line }) => texts.get(line)?.trim());
   const isProgram = isUnderWay ? documents.runningRow() > 0 : hasEveryLine;
   return (line) =>
     isProgram && line > 0 ? inlineText(texts.get(line)?.trim().replace(/\s+/g, " ") ?? "") : "";

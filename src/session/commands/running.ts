@@ -105,7 +105,7 @@ export const RUNNING_COMMANDS: readonly Command[] = [
     runs: true,
     async run({ session }) {
       const { runner } = session;
-      if (!runner.isUnderWay || !runner.machine.tracing?.depth())
+      if (!runner.isUnderWay || !runner.machine.tracing.depth())
         throw new UserError("no call is in progress; 'continue' runs to the end");
       await runOut(session, 1);
     },
@@ -189,7 +189,7 @@ async function runTo(session: Session, goal: Goal): Promise<RunResult> {
 async function runOut(session: Session, levels: number): Promise<boolean> {
   const { runner } = session;
   // Taken first, since going on from a halt may let an interrupt in.
-  const depth = (runner.machine.tracing?.depth() ?? 0) - levels;
+  const depth = runner.machine.tracing.depth() - levels;
   resumeHalted(runner);
   runner.pause();
   const result = await runTo(session, { depth });

@@ -1,5 +1,7 @@
 /** The `if X OP VALUE` of a breakpoint. */
+
 import { UserError } from "../../core/errors.ts";
+import type { Value } from "../../core/inspection.ts";
 import type { Place } from "./places.ts";
 import { sameValue } from "./values.ts";
 
@@ -34,12 +36,21 @@ export function parseCondition(text: string): Condition {
 export const spellCondition = ({ name, comparison, value }: Condition): string =>
   `${name} ${comparison} ${value}`;
 
-/** Equality is that of `assert`. UserError if the value does not suit the place. */
+/** Equality is that of `assert`, and order is exact. UserError if the value does not suit the place. */
 export function testOf({ comparison, value }: Condition, place: Place): () => boolean {
+  const { bits } = place;
   const wanted = place.parse(value);
   const holds = COMPARISONS[comparison];
+  if (comparison === "=" || comparison === "<>")
+    return () => holds(sameValue(place.read(), wanted, bits) ? 0 : 1);
+  // A word is read as signed where the question makes sense no other way.
+  const isSigned =
+    bits > 1 && (value.startsWith("-") || (Number(wanted) === 0 && ["<", ">="].includes(comparison)));
+  const ordered = (side: Value): Value =>
+    isSigned && typeof side !== "string" ? BigInt.asIntN(bits, BigInt(side)) : side;
+  const bound = ordered(wanted);
   return () => {
-    const actual = place.read();
-    return holds(sameValue(actual, wanted, place.bits) ? 0 : actual < wanted ? -1 : 1);
+    const actual = ordered(place.read());
+    return holds(Number(actual > bound) - Number(actual < bound));
   };
 }

@@ -19,7 +19,7 @@ export class Lookout {
   private readonly assembly: Assembly;
   private readonly breakpoints: Breakpoints;
   private readonly watches: Watch[];
-  private readonly tests = new Map<Condition, () => (() => boolean) | undefined>();
+  private readonly tests = new Map<Condition, () => (() => string | undefined) | undefined>();
   private armed = { revision: -1, depth: NO_DEPTH };
 
   constructor(assembly: Assembly, breakpoints: Breakpoints) {
@@ -33,13 +33,18 @@ export class Lookout {
     const { breakpoints, watches, armed } = this;
     if (armed.revision === breakpoints.revision && armed.depth === depth) return;
     this.armed = { revision: breakpoints.revision, depth };
-    this.assembly.machine.tracing?.arm({
+    this.assembly.machine.tracing.arm({
       lines: new Set(breakpoints.lines.keys()),
       addresses: new Set(breakpoints.addresses.keys()),
       depth,
       watches: watches.map(({ watched }) => watched),
       hasChanged: () => watches.some((watch) => watch.hasChanged()),
     });
+  }
+
+  /** Grows whenever a watched variable is in scope for the first time. */
+  get seen(): number {
+    return this.watches.reduce((sum, { seen }) => sum + seen, 0);
   }
 
   /** Why to stop here, if there is a reason. */
@@ -58,10 +63,22 @@ export class Lookout {
     if (!condition) return sites.has(at) ? "breakpoint" : undefined;
     let test = this.tests.get(condition);
     if (!test) {
-      test = inScope(this.assembly, condition.name, (place) => testOf(condition, place));
+      test = inScope(this.assembly, condition.name, (place) => reasonOf(condition, place));
       this.tests.set(condition, test);
     }
-    return test()?.() ? `breakpoint, ${spellCondition(condition)}` : undefined;
+    return test()?.();
+  }
+}
+
+/** A value that turns out not to suit its variable stops the run, or the breakpoint would be passed in silence. */
+function reasonOf(condition: Condition, place: Place): () => string | undefined {
+  const reason = `breakpoint, ${spellCondition(condition)}`;
+  try {
+    const holds = testOf(condition, place);
+    return () => (holds() ? reason : undefined);
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    return () => `${reason} cannot be judged (${error.message})`;
   }
 }
 
@@ -78,6 +95,11 @@ class Watch {
     const places = this.places() ?? [];
     this.values = places.map((place) => place.read());
     this.watched = places[0]?.watched ?? absent(name);
+  }
+
+  /** How many places it has seen. One that comes into scope has no earlier value to compare with. */
+  get seen(): number {
+    return this.values.length;
   }
 
   hasChanged(): boolean {

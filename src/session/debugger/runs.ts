@@ -4,8 +4,8 @@ import type { Assembly, ProgramStatus } from "../../core/machine.ts";
 export class RunStarts {
   /** Step counts, in order. */
   private readonly starts: number[] = [];
-  /** Tells a halted program from another that is started in its place. */
-  private haltedLines: string | undefined;
+  /** Where a halted program stands, and its lines: they tell going on from starting again. */
+  private haltedAt: string | undefined;
 
   private hadNoProgram = false;
   private isBeginning = false;
@@ -13,14 +13,14 @@ export class RunStarts {
   /** Call it whenever the machine has run, or has been given an input. */
   observe({ machine, state }: Assembly): void {
     const status = machine.program.status();
-    if (status === "running" && this.haltedLines === undefined && !this.hadNoProgram) return;
-    const lines = (): string => JSON.stringify(machine.tracing?.codeLines());
-    if (status === "halted") this.haltedLines ??= lines();
+    if (status === "running" && this.haltedAt === undefined && !this.hadNoProgram) return;
+    const place = (): string => JSON.stringify([machine.program.address(), machine.tracing.codeLines()]);
+    if (status === "halted") this.haltedAt ??= place();
     else {
-      const isGoingOn = status === "running" && this.haltedLines === lines();
+      const isGoingOn = status === "running" && this.haltedAt === place();
       if (!isGoingOn) this.mark(state.steps);
       this.isBeginning = status === "running" && !isGoingOn;
-      this.haltedLines = undefined;
+      this.haltedAt = undefined;
     }
     this.hadNoProgram = status === "none" || status === "ended";
   }
@@ -39,12 +39,17 @@ export class RunStarts {
   /** The machine has gone back. */
   rewound(): void {
     this.hadNoProgram = this.isBeginning = false;
-    this.haltedLines = undefined;
+    this.haltedAt = undefined;
   }
 
   /** The future has been dropped. */
   forgetAfter(steps: number): void {
     this.starts.length = this.starts.findLastIndex((start) => start <= steps) + 1;
+  }
+
+  /** The first start after a step count. */
+  after(steps: number): number {
+    return this.starts.find((start) => start > steps) ?? Number.POSITIVE_INFINITY;
   }
 
   /** Of the run in progress, or else the last. */

@@ -151,12 +151,12 @@ export class Timeline {
     const { state, machine } = logged;
     const lastStep = state.steps + budget;
     // The first call begins no statement: it finds out whether one is about to begin.
-    for (let count = 0; ; count = enough || !machine.tracing ? 1 : lastStep - state.steps) {
+    for (let count = 0; ; count = enough ? 1 : lastStep - state.steps) {
       const stop = logged.advance(count, until);
       if (stop !== "budget" || enough?.()) return stop;
       this.lookout ??= new Lookout(logged, this.breakpoints);
       const reason = this.lookout.reason();
-      const hasReturned = depth !== NO_DEPTH && (machine.tracing?.depth() ?? 0) <= depth;
+      const hasReturned = depth !== NO_DEPTH && machine.tracing.depth() <= depth;
       if ((reason || hasReturned) && state.steps !== this.stoppedAt) {
         this.reason = reason ?? "";
         this.acknowledge();
@@ -171,7 +171,7 @@ export class Timeline {
 
   private runFreely(budget: number, until: number): Stop {
     if (this.isArmed) {
-      this.logged.machine.tracing?.arm(undefined);
+      this.logged.machine.tracing.arm(undefined);
       this.lookout = undefined;
       this.isArmed = false;
     }

@@ -15,6 +15,7 @@ import { deviceNamed, type Input, socketOf } from "./inputs.ts";
 const LINES_SEARCHED = 10;
 const REQUEST =
   /\bstation:[ \t]*(dut|attach[ \t]+plant)[ \t]+(?:"([^"]+)"|([^\s;"]+?)(?=\*\/|[.,]?(?:[\s;]|$)))/i;
+const COMMENT_END = /^[.,]?\s*(\*\/|[;$]|$)/;
 const OTHER_REQUEST = /\bstation:[ \t]*[a-z]/;
 
 /** The program's file, if it has just been loaded from the host. One that is run from the disk never reaches the host. */
@@ -34,6 +35,9 @@ export function connectNamedBench(
   for (const [row, excerpt] of lines.entries()) {
     const match = REQUEST.exec(excerpt) ?? OTHER_REQUEST.exec(excerpt);
     if (!match) continue;
+    // In capitals, as a Teletype has it, only the comment's end tells a request from "TEST STATION: DUT MUST BE CLEAN".
+    if (!match[0].startsWith("station") && !COMMENT_END.test(excerpt.slice(match.index + match[0].length)))
+      continue;
     const { name, language } = documents.document();
     if (isInString(excerpt, match.index, language.syntax)) continue;
     const place = { file: hostFile ?? name, line: row + 1, column: match.index + 1, excerpt };
@@ -49,6 +53,8 @@ export function connectNamedBench(
       return input ? give(input) : [];
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
+      // Or the test would run on what the last program named.
+      if (assembly.state.namedBench && assembly.machine.controls.socket) give({ kind: "dut", dut: "none" });
       return [{ ...place, severity: "error", explanation: error.message }];
     }
   }
@@ -60,9 +66,11 @@ function dutInput({ machine, state }: Assembly, name: string, hostFile: HostFile
   const before = state.namedBench;
   if (!before && !socket.isEmpty()) return undefined;
   const file = hostFile === undefined ? undefined : fileBeside(hostFile, name, socket);
+  if (hostFile !== undefined && !file && /[./]/.test(name))
+    throw new UserError(`there is no '${name}' beside the program`);
   const named = { request: `dut ${name}`, checksum: file && checksumOf(file) };
   if (before?.request === named.request && (!file || before.checksum === named.checksum)) return undefined;
-  // On the machine's disk, `panel.cir` is PANEL.
+  // To a program that is on the machine's disk, `panel.cir` is PANEL.
   return { kind: "dut", dut: file ?? stemOf(name), named };
 }
 

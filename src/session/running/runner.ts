@@ -231,7 +231,8 @@ export class Runner {
         this.show();
       } else result = outcome;
       await this.breathe();
-      if (run !== this.runs) return result ?? "interrupted";
+      // "returned" would let `next N` go on.
+      if (run !== this.runs) return result && result !== "returned" ? result : "interrupted";
     }
     return result;
   }
@@ -247,8 +248,7 @@ export class Runner {
 
   /** Goes back to the previous breakpoint or watch. With none, it goes to the start of the history. */
   async reverse(): Promise<"break" | "start" | "interrupted"> {
-    const { history, breakpoints } = this.timeline;
-    const search = breakpoints.any ? previousStop(history, breakpoints, this.state.steps) : undefined;
+    const search = this.timeline.breakpoints.any ? previousStop(this.timeline, this.state.steps) : undefined;
     const outcome = search ? await this.replay("searching back", search) : { value: undefined };
     if (!outcome) return "interrupted";
     this.goBack(outcome.value?.steps ?? 0);

@@ -14,6 +14,8 @@ import { SCRIPT_VERSION } from "./version.ts";
 import { quoteText, spellKeys } from "./words.ts";
 
 const EXPECT_LENGTH = 40;
+/** Commands that only let the machine run, as a `wait` does. */
+const MOVES_ON = ["step", "next", "finish", "wait"];
 
 /** As much of a session as the recorder needs. */
 interface RecordedSession {
@@ -87,8 +89,15 @@ export class Recorder {
         : relative(dirname(this.path), resolve(scriptPath(path, folder)))
       ).replaceAll(sep, "/");
     const line = spell(relocate);
+    const written = this.lines.length;
     return () => {
       const runner = this.session.current;
+      // Another command came in the middle, perhaps `pause`, and what had run by then is written already.
+      if (this.lines.length > written && MOVES_ON.includes(command)) {
+        if (runner?.paused) this.stopped();
+        return this.finish();
+      }
+      if (command === "reverse" && runner?.state.steps === this.reached.steps) return;
       if (runner && command === "restore") this.known.set(runner.name, runner.timeline.history.earliest);
       if (runner && command === "load" && isAsNew(runner, 1)) this.known.set(runner.name, 0);
       // A replay knows nothing of a machine that is new to it, nor of the time before the recording.

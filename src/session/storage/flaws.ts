@@ -1,7 +1,10 @@
 /** Whether a snapshot from a file is a whole machine. */
+
 import type { MachineDefinition } from "../../core/machine.ts";
 import { misfit } from "../../core/shape.ts";
 import type { MachineState } from "../../core/state.ts";
+import { copyState } from "../debugger/copy.ts";
+import { FOREVER, LoggedMachine } from "../debugger/logged-machine.ts";
 import type { Snapshot } from "../debugger/snapshot.ts";
 import entryShape from "./log-entry.shape.json" with { type: "json" };
 
@@ -34,4 +37,26 @@ export function flawIn(
     ({ input }) => input.kind === "keys" && !state.consoles[input.console],
   );
   return isStray ? "keys are typed at a console that it lacks" : undefined;
+}
+
+const TRIAL_RUNS = 8;
+
+/** Types cannot say that an index has something to point at. So a copy is looked at and run a little, which throws if not. */
+export function tryOut({ state, entries }: Snapshot, definition: MachineDefinition): void {
+  const trial = new LoggedMachine(
+    definition,
+    copyState(state).data,
+    { dropped: 0, entries: [...entries] },
+    0,
+  );
+  trial.playLog();
+  const { inspection, program, documents, tracing } = trial.machine;
+  for (const register of inspection.registers) register.read();
+  program.line();
+  program.outcome();
+  documents.document();
+  tracing.calls();
+  inspection.variables();
+  inspection.instruments(0, 0);
+  for (let run = 0; run < TRIAL_RUNS; run++) trial.advance(1, FOREVER);
 }

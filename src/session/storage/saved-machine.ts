@@ -9,7 +9,7 @@ import { migrate, stateVersion } from "../../core/stored-state.ts";
 import { type StoredFormat, seal, unseal } from "../../io/host/envelope.ts";
 import { machineNamed } from "../../machines/registry.ts";
 import type { Snapshot } from "../debugger/snapshot.ts";
-import { flawIn } from "./flaws.ts";
+import { flawIn, tryOut } from "./flaws.ts";
 
 export interface SavedMachine {
   readonly machine: string;
@@ -93,8 +93,9 @@ export async function decodeMachine(file: RawFile): Promise<SavedMachine> {
   try {
     migrate(definition.stored, saved.snapshot.state, rest.stateVersion);
     flaw = flawIn(saved.snapshot, definition);
+    if (!flaw) tryOut(saved.snapshot, definition);
   } catch {
-    // A migration is written for a whole state, and may fail in any way on less.
+    // A migration and a machine are written for a whole state, and may fail in any way on less.
     flaw = "a part is missing or misshapen";
   }
   if (flaw)
