@@ -185,6 +185,15 @@ test.each([
   expect(() => loaded(cards, libraries)).toThrow(fault);
 });
 
+test("a missing model opens one part of the board's own block, but the whole of a library's part", () => {
+  const block = [".subckt S a b", "R1 a b 1k", "D1 a b GONE", ".ends"];
+  expect(loaded(["X1 1 2 S", ...block]).parts).toEqual(["X1.R1 1 2 1000"]);
+  expect(loaded(["X1 1 2 S", ".lib s"], { s: block.join("\n") })).toMatchObject({
+    parts: [],
+    warnings: ["2: X1 is left open: as to X1.D1 inside it, there is no .model card for 'GONE'"],
+  });
+});
+
 test("an ammeter in a subcircuit is a wire, and a part in place of the title is warned of", () => {
   expect(new Fixture(["X1 1 2 S", ".subckt S a b", "VM a m 0", "R1 m b 1k", ".ends"]).ohms(1, 2)).toBeCloseTo(
     1000,

@@ -155,6 +155,11 @@ test("a MOSFET whose threshold is wrong fails", () => {
   ]);
 });
 
+test("a capacitor too small for EXPECT to spell is listed, and fails no good board", () => {
+  const { notes, failures } = generated(["C1 a b 0.5f"]);
+  expect([notes, failures()]).toEqual([["C1: its value is outside the meter's range"], []]);
+});
+
 test("names that would end a string or a comment do not", () => {
   expect(generated(["R'1\\ a*/ b//' 1k", "Rµ a*/ 0 1k"]).failures()).toEqual([]);
 });

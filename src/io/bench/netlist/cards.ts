@@ -25,7 +25,16 @@ export class CardFault {
 }
 
 /** The card is well formed, but asks for what the bench cannot do. Its part is left open. */
-export class NoModel extends CardFault {}
+export class NoModel extends CardFault {
+  /** The part inside a subcircuit that it began with. */
+  culprit: string | undefined;
+
+  get reason(): string {
+    return this.culprit === undefined
+      ? this.explanation
+      : `as to ${this.culprit} inside it, ${this.explanation}`;
+  }
+}
 
 /** A model, a subcircuit or a parameter that nothing defines, and that a missing library may have held. */
 export class Undefined extends NoModel {}

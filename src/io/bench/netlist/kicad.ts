@@ -1,6 +1,8 @@
 /** KiCad copies a symbol's value field into its card as the designer typed it. */
+
+import type { Source } from "../../../core/source.ts";
 import type { Findings } from "../findings.ts";
-import { type Card, NoModel } from "./cards.ts";
+import { type Card, type CardFault, NoModel } from "./cards.ts";
 
 /** What follows a value without changing it: a rating, a dielectric, a tolerance. */
 const RATING = /^([\d./]+[KM]?[VWA]|[XY]\d[A-Z]|[NC][P0O][0OG]|NP|[\d.]+%)$/;
@@ -9,11 +11,34 @@ const RATING = /^([\d./]+[KM]?[VWA]|[XY]\d[A-Z]|[NC][P0O][0OG]|NP|[\d.]+%)$/;
 const OTHER_NAMES = /^(LED|LS|CONN?|CN|RLY|RELAY)\d/;
 const OHMS = /^[\d.]+K?(R|OHM|Ω)/;
 
+export function isKicadExport({ lines }: Source): boolean {
+  return lines.slice(0, 4).some((line) => /KiCad schematic|EESchema Netlist/i.test(line));
+}
+
+/** `U1 __U1` */
+export function isBareSymbol(card: Card): boolean {
+  return card.length < 2 || card[card.length - 1].text.startsWith("__");
+}
+
+export function symbolWithNoModel(card: Card): NoModel {
+  const value = card[card.length - 1].typed;
+  return new NoModel(
+    card[0],
+    isBareSymbol(card) ? "the schematic gives it no model" : `there is no model for '${value}'`,
+  );
+}
+
+/** KiCad writes a card for every symbol, so a fault in one is the value field's, unless the card is cut short. */
+export function isFreeTextFault(card: Card, { word }: CardFault): boolean {
+  const isCut = /^[RCL]\d+$/.test(card[0].text) && card.length < 4 && !card.at(-1)?.text.startsWith("__");
+  return !isCut && card.some(({ source, line }) => source === word.source && line === word.line);
+}
+
 /** The card of a resistor, capacitor or coil, with `4,7k` and `10u/16V` put as SPICE has them. */
 export function exportedPassive(card: Card, findings: Findings): Card {
   const [name, , , value] = card;
   if (OTHER_NAMES.test(name.text) || (name.text[0] === "L" && card.length === 4 && OHMS.test(value.text)))
-    throw new NoModel(name, `there is no model for '${card[card.length - 1].typed}'`);
+    throw symbolWithNoModel(card);
   if (!/^[RCL]/.test(name.text) || !/^\d/.test(value?.text ?? "") || card.some(({ text }) => text === "="))
     return card;
   const field = value.source.lines[value.line - 1].slice(value.column - 1).trim();

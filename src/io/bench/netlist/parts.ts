@@ -3,7 +3,7 @@ import type { Findings } from "../findings.ts";
 import type { Part } from "./board.ts";
 import { type Card, CardFault, NoModel, type Pair, splitPairs, Undefined, type Word } from "./cards.ts";
 import { modelNamed } from "./models.ts";
-import type { Scope } from "./scope.ts";
+import { notANumber, type Scope } from "./scope.ts";
 import { parseValue, valueFault } from "./values.ts";
 
 /** A part whose nodes are still words. */
@@ -29,7 +29,7 @@ const IDLE_OPTIONS =
   /^(IC|TC[12E]?|D?TEMP|OFF|ON|NOISY|NOISELESS|THERMAL|PWR|V|IRMS|IPK|MFG|PN|TYPE|MTBF|PPPKG|[AP][DS]|NR[DS]|S[ABD]|NF)$/;
 
 /** What a schematic has in place of a value that was never chosen, or on a part that is not fitted. */
-const PLACEHOLDER = /^([RCL]P?\d?(_\w+)?|DN[FIP]|N[CFMP]|N\/[AC]|TBD|OPEN|[?~]+|\$\{.*\}|__.*)$/;
+const PLACEHOLDER = /^([RCLVI]P?\d?(_\w+)?|DN[FIP]|N[CFMP]|N\/[AC]|TBD|OPEN|[?~]+|\$\{.*\}|__.*)$/;
 
 function incomplete([first]: Card, form: string): CardFault {
   return new CardFault(first, `${first.text} is incomplete: the form is ${first.text} ${form}`);
@@ -66,54 +66,63 @@ function checked(card: Card, word: Word, value: number): number {
   return value;
 }
 
+const PASSIVE_FORM = "NODE NODE VALUE";
+
+/** The value of an R, C or L card, which a model's name and a tolerance may stand beside. */
+function passiveValue(
+  card: Card,
+  words: Card,
+  named: Word | undefined,
+  scope: Scope,
+): { value: number; at: Word; percent?: number } {
+  const isValue = (word: Word): boolean => scope.isValue(word);
+  const values = [...words.filter(isValue), ...(named ? [named] : [])];
+  const tolerance = words.slice(1).find(({ text }) => /^[\d.]+%$/.test(text));
+  const [name, otherName] = words.filter(
+    (word) => !isValue(word) && word !== tolerance && !IDLE_OPTIONS.test(word.text),
+  );
+  const [at, extra = otherName] = values;
+  const isModel = name !== undefined && scope.model(name.text) !== undefined;
+  if (!at && !name) throw incomplete(card, PASSIVE_FORM);
+  if (!at && isModel) throw new NoModel(name, "its value follows from its size and its model");
+  if (!at && PLACEHOLDER.test(name.text)) throw new NoModel(name, `'${name.typed}' is no value`);
+  if (name && !isModel) {
+    const hasSize = card.some(({ text }) => text === "=");
+    if (/^[A-Z]/.test(name.text) && (at || hasSize))
+      throw new Undefined(name, `there is no .model card for '${name.text}'`);
+    throw at ? unexpected(card, name, PASSIVE_FORM) : notANumber(name);
+  }
+  if (extra) throw unexpected(card, extra, PASSIVE_FORM);
+  // After NAME=, an expression needs no braces.
+  const value = scope.number(at, true) * (isModel ? modelFactor(name, card[0].text[0], scope) : 1);
+  return { value, at, percent: tolerance && Number.parseFloat(tolerance.text) };
+}
+
 function readPassive(card: Card, setting: Setting): Draft {
-  const form = "NODE NODE VALUE";
   const kind = card[0].text[0] as "R" | "C" | "L";
-  const { scope } = setting;
   const { words, pairs } = splitPairs(card);
-  const isOwnValue = ([{ text }]: Pair): boolean => text === kind || text === "VALUE";
+  if (words.length < 3) throw incomplete(card, PASSIVE_FORM);
   if (pairs.some(([{ text }]) => /^(Q|FLUX|HC|BS)$/.test(text)))
     throw new NoModel(card[0], "it is not linear");
-  const isModel = (word: Word): boolean => !scope.isValue(word) && scope.model(word.text) !== undefined;
-  const model = words.slice(3).find(isModel);
-  const rest = words
-    .slice(3)
-    .filter((word) => (word !== model && !IDLE_OPTIONS.test(word.text)) || scope.isValue(word));
-  const tolerance = rest.slice(1).find(({ text }) => /^[\d.]+%$/.test(text));
-  const [given, extra] = [
-    ...rest.filter((word) => word !== tolerance),
-    ...pairs.filter(isOwnValue).map(([, word]) => word),
-  ];
-  if (!given && model) throw new NoModel(model, "its value follows from its size and its model");
-  if (!given || words.length < 3) throw incomplete(card, form);
-  if (!scope.isValue(given) && PLACEHOLDER.test(given.text))
-    throw new NoModel(given, `'${given.typed}' is no value`);
-  if (
-    extra &&
-    [given, extra].some((word) => !scope.isValue(word)) &&
-    [given, extra].some((word) => scope.isValue(word))
-  ) {
-    const name = scope.isValue(given) ? extra : given;
-    if (/^[A-Z]/.test(name.text)) throw new Undefined(name, `there is no .model card for '${name.text}'`);
-  }
-  if (!scope.isValue(given) && rest.length > 0 && pairs.length > 0 && /^[A-Z]\w{3}/.test(given.text))
-    throw new Undefined(given, `there is no .model card for '${given.text}'`);
-  // After NAME=, an expression needs no braces.
-  const value = scope.number(given, rest.length === 0 || undefined);
-  if (extra) throw unexpected(card, extra, form);
+  const isOwnValue = ([{ text }]: Pair): boolean => text === kind || text === "VALUE";
+  const { value, at, percent } = passiveValue(
+    card,
+    words.slice(3),
+    pairs.find(isOwnValue)?.[1],
+    setting.scope,
+  );
   const used = ["M", "SCALE", "TOL", "RSER", "LSER", "RPAR", "CPAR"];
   const others = pairs.filter((pair) => !isOwnValue(pair));
-  const {
-    M = 1,
-    SCALE = 1,
-    TOL = tolerance && Number.parseFloat(tolerance.text),
-    ...strays
-  } = optionsIn(card, others, used, setting);
-  const scaled = value * SCALE * (model ? modelFactor(model, kind, scope) : 1);
+  const { M = 1, SCALE = 1, TOL = percent, ...strays } = optionsIn(card, others, used, setting);
   // M of them lie in parallel.
   const parallel = (name: string, each: number): number => (name[0] === "C" ? each * M : each / M);
   return {
-    ...{ kind, terminals: words.slice(1, 3), type: "", value: checked(card, given, parallel(kind, scaled)) },
+    ...{
+      kind,
+      terminals: words.slice(1, 3),
+      type: "",
+      value: checked(card, at, parallel(kind, value * SCALE)),
+    },
     parameters: Object.fromEntries(
       Object.entries(strays).map(([name, each]) => [name, parallel(name, each)]),
     ),
@@ -143,12 +152,7 @@ function readSource(card: Card, { scope }: Setting): Draft {
       : undefined;
   };
   const [first] = words.filter(({ text }) => text !== "DC");
-  if (
-    first &&
-    PLACEHOLDER.test(first.text.replace(/^[VI]$/, "?")) &&
-    !SIGNAL.test(first.text) &&
-    !scope.isValue(first)
-  )
+  if (first && !SIGNAL.test(first.text) && !scope.isValue(first) && PLACEHOLDER.test(first.text))
     throw new NoModel(first, `'${first.typed}' is no value`);
   const steady = first && !SIGNAL.test(first.text) ? first : after(/^DC$/);
   const given = steady ?? after(/^(SINE?|PULSE|EXP|SFFM)$/) ?? after(/^PWL$/, 2);

@@ -6,7 +6,7 @@ import { type Card, CardFault, NoModel, refuseStrays, splitPairs, type Word } fr
 import { readChipCard } from "./chip-cards.ts";
 import type { Circuit, Deck } from "./deck.ts";
 import { foreignFault, terminalsOf } from "./foreign-parts.ts";
-import { exportedPassive } from "./kicad.ts";
+import { exportedPassive, isBareSymbol, isFreeTextFault, isKicadExport, symbolWithNoModel } from "./kicad.ts";
 import { type Draft, PART_READERS } from "./parts.ts";
 import { Scope, UndefinedParameter } from "./scope.ts";
 
@@ -43,9 +43,7 @@ export class Placer {
   constructor(deck: Deck, scope: Scope, findings: Findings) {
     this.deck = deck;
     this.findings = findings;
-    this.isKicad = deck.source.lines
-      .slice(0, 4)
-      .some((line) => /KiCad schematic|EESchema Netlist/i.test(line));
+    this.isKicad = isKicadExport(deck.source);
     const wordsOf = (command: string): Set<string> =>
       new Set(scope.cards.flatMap((card) => (card[0].text === command ? card.map(({ text }) => text) : [])));
     this.globals = wordsOf(".GLOBAL");
@@ -74,7 +72,10 @@ export class Placer {
     const netsOf = (words: Card): string[] => words.map((word) => this.netOf(word, level));
     try {
       if (earlier !== undefined)
-        throw new CardFault(card[0], `${name} is already defined on line ${earlier}`);
+        throw new (this.isKicad ? NoModel : CardFault)(
+          card[0],
+          `${name} is already defined on line ${earlier}`,
+        );
       const draft = this.draftOf(card, name, level);
       if (draft)
         this.placed.push({
@@ -85,14 +86,17 @@ export class Placer {
         });
     } catch (thrown) {
       const fault = this.judged(thrown, card, level);
-      // What cannot be modelled in part cannot be modelled, but a block of the board keeps the rest of its parts.
-      if (level.prefix !== "" && !(card[0].text[0] === "X" && this.isBlock(level))) throw fault;
+      // A library's part is modelled whole or not at all, but a block of the board keeps the rest of its parts.
+      if (!this.isBlock(level)) {
+        fault.culprit ??= name;
+        throw fault;
+      }
       this.placed.length = start;
       this.placed.push({ name, card, nets: netsOf(terminalsOf(card, this.isKicad)), outcome: fault });
     }
   }
 
-  /** A model's source of 0 V is an ammeter, and so a wire. Any other goes off with the power, which its maker did not foresee. */
+  /** A model's source of 0 V is an ammeter, and so a wire. Any other goes off with the power. */
   private asInnerPart(draft: Draft, card: Card, { outer }: Level): Draft {
     if (draft.kind !== "V" && draft.kind !== "I") return draft;
     if (draft.kind === "V" && draft.value === 0 && card.length <= 5) return { ...draft, kind: "R" };
@@ -114,34 +118,15 @@ export class Placer {
       throw new CardFault(word, explanation);
     }
     if (fault instanceof NoModel) return fault;
-    // KiCad writes a card for every symbol, with whatever is in its value field, so only a cut card is malformed.
-    const isCut = /^[RCL]\d+$/.test(card[0].text) && card.length < 4 && !card.at(-1)?.text.startsWith("__");
-    if (
-      !this.isKicad ||
-      prefix !== "" ||
-      isCut ||
-      word.source !== card[0].source ||
-      word.line < card[0].line ||
-      word.line > (card.at(-1)?.line ?? 0)
-    )
-      throw fault;
-    const value = card[card.length - 1].typed;
-    const isBare = value.startsWith("__") || card.length < 2;
-    return new NoModel(
-      word,
-      /already/.test(explanation)
-        ? explanation
-        : isBare
-          ? "the schematic gives it no model"
-          : `there is no model for '${value}'`,
-    );
+    if (this.isKicad && prefix === "" && isFreeTextFault(card, fault)) return symbolWithNoModel(card);
+    throw fault;
   }
 
+  /** Undefined for a subcircuit, whose parts have then been placed. */
   private draftOf(card: Card, name: string, level: Level): Draft | undefined {
     const { scope } = level;
     const letter = card[0].text[0];
-    if (card.length === 2 && card[1].text.startsWith("__"))
-      throw new NoModel(card[0], "the schematic gives it no model");
+    if (card.length === 2 && isBareSymbol(card)) throw symbolWithNoModel(card);
     const setting = { scope, findings: this.findings };
     if (PART_READERS[letter])
       return PART_READERS[letter](
@@ -151,7 +136,10 @@ export class Placer {
     const { words } = letter === "X" || letter === "U" ? splitPairs(card) : { words: [] };
     const last = words.length > 1 ? words[words.length - 1] : undefined;
     const circuit = last && scope.subcircuit(last.text);
-    if (circuit) return void this.expand(card, name, circuit, level);
+    if (circuit) {
+      this.expand(card, name, circuit, level);
+      return undefined;
+    }
     if (letter !== "X") throw foreignFault(card);
     if (!last)
       throw new CardFault(card[0], `${card[0].text} needs a node for each pin, then a chip or a subcircuit`);

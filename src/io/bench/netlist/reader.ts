@@ -35,8 +35,7 @@ export function readNetlist(file: DutFile): LoadedBoard {
   const parts: Part[] = [];
   const openParts: OpenPart[] = [];
   for (const { name, card, nets, outcome } of placed) {
-    if (outcome instanceof NoModel)
-      openParts.push({ name, nodes: nets.map(nodeOf), reason: outcome.explanation });
+    if (outcome instanceof NoModel) openParts.push({ name, nodes: nets.map(nodeOf), reason: outcome.reason });
     else {
       const { terminals: _, ...rest } = outcome;
       parts.push({ ...rest, name, line: card[0].line, nodes: nets.map(nodeOf) });
@@ -95,7 +94,7 @@ function warnOfOpenParts({ missingLibraries }: Deck, placed: readonly Placed[], 
   findings.warnOfOpen(
     placed.flatMap((part) =>
       part.outcome instanceof NoModel && !isOrphan(part)
-        ? [{ name: part.name, reason: part.outcome.explanation, at: part.card[0] }]
+        ? [{ name: part.name, reason: part.outcome.reason, at: part.card[0] }]
         : [],
     ),
   );

@@ -24,6 +24,10 @@ const WITHOUT_EQUALS = /^([\p{L}_][\p{L}\w.$#]*)\s*(?:\(([\w\s,]*)\))?\s*(\S.*)$
 /** In one value. Functions that each call the next twice would never end. */
 const MAX_CALLS = 100_000;
 
+export function notANumber(word: Word): CardFault {
+  return new CardFault(word, `'${word.text}' is not a number; write it like 4.7k, 100n or 1meg`);
+}
+
 export class Scope implements Names {
   readonly circuit: Circuit;
   readonly caller: Scope | undefined;
@@ -127,8 +131,7 @@ export class Scope implements Names {
   number(word: Word, isExpression = this.isValue(word)): number {
     const plain = parseValue(word.text);
     if (plain !== undefined) return plain;
-    if (!isExpression)
-      throw new CardFault(word, `'${word.text}' is not a number; write it like 4.7k, 100n or 1meg`);
+    if (!isExpression) throw notANumber(word);
     this.progress.calls = 0;
     const value = evaluate(word.text, word, this);
     if (Number.isFinite(value)) return value;

@@ -1,9 +1,8 @@
 /** Parts that have no nail between them, such as the inside of a maker's model, measured from end to end. */
-import { METERS } from "../../../cpu/tr5000/meters.ts";
 import { Groups, isSemiconductor, listed, nailAt, type Tolerance } from "../../../io/bench/index.ts";
 import { isLink, missedFaults } from "./faults.ts";
 import { KINDS, labelOf, modesFor, optionsFor, toleranceOf } from "./passives.ts";
-import type { Design, Section, Verdicts } from "./plan.ts";
+import { type Design, groupedBy, isInRange, type Section, type Verdicts } from "./plan.ts";
 import { junctionWish } from "./semiconductors.ts";
 import { bestStep, isSound, ownReading, SLACK, type Wish } from "./steps.ts";
 
@@ -24,12 +23,7 @@ export function chainsOf({ board }: Design): Chain[] {
     "VI".includes(part.kind) || bare(part).length === 0 ? [] : [index],
   );
   for (const index of fitted) joined.join(bare(board.parts[index]));
-  const clusters = new Map<number, number[]>();
-  for (const index of fitted) {
-    const key = joined.of(bare(board.parts[index])[0]);
-    if (!clusters.get(key)?.push(index)) clusters.set(key, [index]);
-  }
-  return [...clusters.values()].flatMap((parts) => {
+  return groupedBy(fitted, (index) => joined.of(bare(board.parts[index])[0])).flatMap((parts) => {
     const nails = [
       ...new Set(
         parts.flatMap((index) => board.parts[index].nodes.flatMap((node) => nailAt(board, node) ?? [])),
@@ -57,7 +51,7 @@ function wishesFor(design: Design, { parts: indexes, nails }: Chain, label: stri
       .filter(
         ({ expected }) =>
           own.some(({ value }) => Math.abs(Math.log(expected / value)) < Math.log(MAX_PARTS)) &&
-          expected < METERS[routine].range / 2,
+          isInRange(routine, expected),
       );
     return [
       { label, options, tolerance: { above: widest("above"), below: widest("below") }, slack: SLACK.value },

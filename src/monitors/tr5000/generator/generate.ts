@@ -12,7 +12,7 @@ import {
 import { chainsOf, planChain } from "./chains.ts";
 import { isLink } from "./faults.ts";
 import { KINDS, parallelGroups, planPassives, wiresOf } from "./passives.ts";
-import type { Design, Section, Verdicts } from "./plan.ts";
+import { type Design, groupedBy, type Section, type Verdicts } from "./plan.ts";
 import { planSemiconductor } from "./semiconductors.ts";
 import { planShorts } from "./shorts.ts";
 import { coverageLine, programText } from "./text.ts";
@@ -33,76 +33,73 @@ function hasBareNames(board: Board): boolean {
 
 export function* generateTest(board: Board): Generator<Progress, WrittenTest> {
   const design: Design = { board, analog: new Analog(new Wiring(board, [])) };
+  const verdicts: Verdicts = new Map();
+  const sections = yield* planParts(design, verdicts);
+  const shorts = planShorts(design);
+  const all = [
+    ...Array.from(verdicts, ([index, reason]) => ({ name: board.parts[index].name, reason })),
+    ...(board.openParts ?? []),
+  ];
+  const gaps = inNameOrder(all, ({ name }) => name).filter(({ reason }) => reason !== "");
+  const coverage = coverageLine(all.length - gaps.length, all.length);
+  const lacksNails = hasBareNames(board) && gaps.some(({ reason }) => reason.includes("has no nail"));
+  const notes = [
+    ...gaps.map(({ name, reason }) => `${name}: ${reason}`),
+    ...shorts.blind.map((nails) => `A short between nails ${nails.join(" and ")} is not looked for`),
+    ...(lacksNails ? [NAIL_HINT] : []),
+  ];
+  return { text: programText(design, { shorts: shorts.steps, sections, notes, coverage }), notes, coverage };
+}
+
+/** Each part alone or with its parallels. What that leaves with no step is tried in a wider group, and then in a chain. */
+function* planParts(design: Design, verdicts: Verdicts): Generator<Progress, Section[]> {
+  const { parts } = design.board;
   const indexesOf = (isWanted: (part: Part) => boolean): number[] =>
-    board.parts.flatMap((part, index) => (isWanted(part) ? [index] : []));
-  const verdicts: Verdicts = new Map(
-    indexesOf(({ kind }) => kind === "X").map((index) => [
-      index,
-      "a chip needs a digital test, written by hand",
-    ]),
-  );
+    [...parts.keys()].filter((index) => isWanted(parts[index]));
+  for (const index of indexesOf(({ kind }) => kind === "X"))
+    verdicts.set(index, "a chip needs a digital test, written by hand");
   const passives = indexesOf(({ kind }) => kind in KINDS);
   const groups = [
     ...parallelGroups(design, passives, wiresOf(design, isLink)),
-    ...diodeGroups(board, indexesOf(isSemiconductor)),
+    ...groupedBy(indexesOf(isSemiconductor), (index) =>
+      parts[index].kind === "D" ? String(parts[index].nodes) : index,
+    ),
   ];
+  const progress = (done: number, [first]: readonly number[]): Progress => ({
+    done,
+    total: groups.length,
+    doing: parts[first].name,
+  });
   const sections: Section[] = [];
-  const stepless = new Set<number>();
-  const total = groups.length + 1;
+  /** By part: the size of the group in which it got no step. */
+  const stepless = new Map<number, number>();
   for (const [done, group] of groups.entries()) {
-    const first = board.parts[group[0]];
-    yield { done, total, doing: first.name };
-    const planned = (isSemiconductor(first) ? planSemiconductor : planPassives)(design, group, verdicts);
+    yield progress(done, group);
+    const planned = (isSemiconductor(parts[group[0]]) ? planSemiconductor : planPassives)(
+      design,
+      group,
+      verdicts,
+    );
     if (typeof planned !== "string") sections.push(planned);
     else
       for (const index of group) {
         verdicts.set(index, planned);
-        stepless.add(index);
+        stepless.set(index, group.length);
       }
   }
-  const sizeOf = new Map(groups.flatMap((group) => group.map((index) => [index, group.length])));
-  const wider = parallelGroups(design, passives, wiresOf(design, isNearlyLink));
-  for (const group of wider.filter((each) =>
-    each.some((index) => stepless.has(index) && sizeOf.get(index) !== each.length),
-  )) {
-    yield { done: groups.length, total, doing: board.parts[group[0]].name };
+  for (const group of parallelGroups(design, passives, wiresOf(design, isNearlyLink))) {
+    if (group.every((index) => (stepless.get(index) ?? group.length) === group.length)) continue;
+    yield progress(groups.length, group);
     const planned = planPassives(design, group, verdicts);
     if (typeof planned === "string") continue;
     sections.push(planned);
     for (const index of group) stepless.delete(index);
   }
-  for (const chain of chainsOf(design).filter(({ parts }) => parts.every((index) => stepless.has(index)))) {
-    yield { done: groups.length, total, doing: board.parts[chain.parts[0]].name };
-    sections.push(...[planChain(design, chain, verdicts) ?? []].flat());
+  for (const chain of chainsOf(design)) {
+    if (!chain.parts.every((index) => stepless.has(index))) continue;
+    yield progress(groups.length, chain.parts);
+    const planned = planChain(design, chain, verdicts);
+    if (planned) sections.push(planned);
   }
-  yield { done: groups.length, total, doing: "shorts" };
-  const shorts = planShorts(design);
-  const gaps = inNameOrder(
-    [
-      ...Array.from(verdicts, ([index, reason]) => ({ name: board.parts[index].name, reason })),
-      ...(board.openParts ?? []),
-    ].filter(({ reason }) => reason !== ""),
-    ({ name }) => name,
-  ).map(({ name, reason }) => `${name}: ${reason}`);
-  const parts = verdicts.size + (board.openParts?.length ?? 0);
-  const coverage = coverageLine(parts - gaps.length, parts);
-  const blind = shorts.blind.map(
-    ([one, other]) => `a short between nails ${one} and ${other} would pass: the design all but joins them`,
-  );
-  const notes = [
-    ...gaps,
-    ...blind,
-    ...(gaps.some((gap) => gap.includes("has no nail")) && hasBareNames(board) ? [NAIL_HINT] : []),
-  ];
-  return { text: programText(design, { shorts: shorts.steps, sections, notes, coverage }), notes, coverage };
-}
-
-/** Each transistor alone, and diodes with those that have the same anode and cathode. */
-function diodeGroups({ parts }: Board, indexes: readonly number[]): number[][] {
-  const groups = new Map<string, number[]>();
-  for (const index of indexes) {
-    const key = parts[index].kind === "D" ? `D ${parts[index].nodes}` : String(index);
-    if (!groups.get(key)?.push(index)) groups.set(key, [index]);
-  }
-  return [...groups.values()];
+  return sections;
 }

@@ -2,7 +2,15 @@
 import { JUMPER_SHORT, METERS } from "../../../cpu/tr5000/meters.ts";
 import { Groups, listed, nailAt, type Part, type Tolerance } from "../../../io/bench/index.ts";
 import { isLink, missedFaults } from "./faults.ts";
-import { type Design, isolationFault, netOf, type Section, type Verdicts } from "./plan.ts";
+import {
+  type Design,
+  groupedBy,
+  isInRange,
+  isolationFault,
+  netOf,
+  type Section,
+  type Verdicts,
+} from "./plan.ts";
 import { bestStep, isSound, type Option, SLACK, type Step, type Wish, within } from "./steps.ts";
 
 interface Kind {
@@ -113,18 +121,14 @@ function wishFor(design: Design, parts: readonly Part[], nails: readonly number[
 
 /** The largest share first. */
 export function parallelGroups({ board }: Design, indexes: readonly number[], wires: Groups): number[][] {
-  const groups = new Map<string, number[]>();
-  for (const index of indexes) {
+  const groups = groupedBy(indexes, (index) => {
     const part = board.parts[index];
     const ends = part.nodes.map((node) => wires.of(node));
     // A wire is itself in parallel only with what has its very nodes.
-    const key = `${isLink(part) ? "link" : part.kind} ${(ends[0] === ends[1] ? part.nodes.map((node) => `=${node}`) : ends).toSorted()}`;
-    if (!groups.get(key)?.push(index)) groups.set(key, [index]);
-  }
+    return `${isLink(part) ? "link" : part.kind} ${(ends[0] === ends[1] ? part.nodes.map((node) => `=${node}`) : ends).toSorted()}`;
+  });
   const share = (index: number): number => KINDS[board.parts[index].kind].weight(board.parts[index].value);
-  return [...groups.values()].map((group) =>
-    group.sort((one, other) => share(other) - share(one) || one - other),
-  );
+  return groups.map((group) => group.sort((one, other) => share(other) - share(one) || one - other));
 }
 
 export function wiresOf({ board }: Design, isWire: (part: Part) => boolean): Groups {
@@ -143,7 +147,7 @@ export function planPassives(design: Design, group: readonly number[], verdicts:
   if (nodes[0] === nodes[1]) return `both its ends are on ${netOf(design, nodes[0])}`;
   if (!reachable)
     return `${netOf(design, nodes.find((node) => nailAt(board, node) === undefined) ?? 0)} has no nail`;
-  if (!isLink(parts[0]) && !(value > 0 && value < METERS[KINDS[kind].routine].range / 2))
+  if (!isLink(parts[0]) && !isInRange(KINDS[kind].routine, value))
     return "its value is outside the meter's range";
   const wish = wishFor(design, parts, nailsOf(reachable));
   const step = bestStep(analog, wish);

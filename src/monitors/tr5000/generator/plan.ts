@@ -1,4 +1,5 @@
 /** What the generator's parts hand to each other. */
+import { METERS } from "../../../cpu/tr5000/meters.ts";
 import type { Analog, Board } from "../../../io/bench/index.ts";
 import type { Step } from "./steps.ts";
 
@@ -28,4 +29,20 @@ export function isolationFault(step: Step | undefined): string {
     return "it cannot be isolated: the parts around it swamp its reading";
   const shift = `${Math.abs(step.shift).toFixed(0)}% ${step.shift > 0 ? "high" : "low"}`;
   return `it cannot be isolated: with the best guards it still reads ${shift}`;
+}
+
+export function groupedBy(indexes: readonly number[], keyOf: (index: number) => string | number): number[][] {
+  const groups = new Map<string | number, number[]>();
+  for (const index of indexes) {
+    const key = keyOf(index);
+    if (!groups.get(key)?.push(index)) groups.set(key, [index]);
+  }
+  return [...groups.values()];
+}
+
+/** Femtofarads are beyond any fixture, and beyond what EXPECT can spell. */
+const LEAST_VALUE = 1e-14;
+
+export function isInRange(routine: string, value: number): boolean {
+  return value >= LEAST_VALUE && value < METERS[routine].range / 2;
 }
