@@ -11,8 +11,8 @@ export interface HotWord {
   readonly isEntry: boolean;
 }
 
-/** A word keeps changing if it is found different more often than this, for each time that it runs. */
-const CHANGE_RATE = 1 / 100;
+/** Fewer changes than this are other programs and overlays, which come and go. */
+const LEAST_CHANGES = 256;
 /** The code for a changing word is as long as for this many others. */
 const CHANGING_LENGTH = 12;
 
@@ -20,24 +20,26 @@ export function lengthOf(words: readonly Pick<HotWord, "word">[]): number {
   return words.reduce((sum, { word }) => sum + (word === undefined ? CHANGING_LENGTH : 1), 0);
 }
 
-/** The words that have run untranslated at least so many times for their length. */
-export function hotWords({ core, heat, changes, arrivals }: Storage, least: number): HotWord[] {
+/** The words that have run untranslated, or changed, at least so many times. */
+export function hotWords({ core, seen, heat, changes, arrivals }: Storage, least: number): HotWord[] {
   const hot: HotWord[] = [];
   for (let address = 0; address < MAX_CORE_WORDS; address++) {
-    if (heat[address] < least) continue;
-    // The first change is only the first sight of it.
-    const isChanging = changes[address] - 1 > heat[address] * CHANGE_RATE;
-    if (isChanging && heat[address] < least * CHANGING_LENGTH) continue;
+    const isChanging = changes[address] >= least + LEAST_CHANGES;
+    if (!isChanging && (heat[address] < least || seen[address] !== core[address])) continue;
     const isEntry = arrivals[address] === 1 || hot.at(-1)?.address !== address - 1;
     hot.push({ address, word: isChanging ? undefined : core[address], isEntry });
   }
   return hot;
 }
 
-export function hottest({ heat }: Storage, words: readonly HotWord[], length: number): HotWord[] {
+export function missesAt({ heat, changes }: Storage, address: number): number {
+  return heat[address] + changes[address];
+}
+
+export function hottest(storage: Storage, words: readonly HotWord[], length: number): HotWord[] {
   let room = length;
   return words
-    .toSorted((a, b) => heat[b.address] - heat[a.address])
+    .toSorted((a, b) => missesAt(storage, b.address) - missesAt(storage, a.address))
     .filter((hot) => {
       room -= lengthOf([hot]);
       return room >= 0;

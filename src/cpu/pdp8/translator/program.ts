@@ -43,7 +43,9 @@ import {
   type Label,
   less,
   loop,
+  not,
   or,
+  right,
   sections,
   subtract,
   unequal,
@@ -105,9 +107,16 @@ const UNKNOWN: Site = {
 const NOTE_MISS = when(isClear, [
   branchIf(less(slot(SLOT.MISSES).value, 0), EXIT),
   count(slot(SLOT.MISSES), -1),
-  count(heat(PC.value), 1),
-  count(changes(PC.value), unequal(seen(PC.value).value, core(PC.value).value)),
-  seen(PC.value).set(core(PC.value).value),
+  // Another word wears the heat down quickly, but one that a diagnostic plants there once does not undo it.
+  when(
+    unequal(seen(PC.value).value, core(PC.value).value),
+    [
+      count(changes(PC.value), 1),
+      count(heat(PC.value), right(subtract(0, heat(PC.value).value), 4)),
+      when(not(heat(PC.value).value), seen(PC.value).set(core(PC.value).value)),
+    ],
+    count(heat(PC.value), 1),
+  ),
 ]);
 
 function interpreter(): Code {

@@ -82,7 +82,7 @@ export const core = array(PLACES.core * ROOM, 2);
 export const marks = array(PLACES.marks * ROOM, 1);
 /** The number of the entry into translated code that is there, or 0. */
 export const entries = array(PLACES.entries * ROOM, 2);
-/** How often it has run untranslated, what it was the last time, and how often that had changed. */
+/** The word that usually runs there untranslated, how often it has, and how often another has instead. */
 export const heat = array(PLACES.heat * ROOM, 4);
 export const seen = array(PLACES.seen * ROOM, 2);
 export const changes = array(PLACES.changes * ROOM, 4);
@@ -103,6 +103,7 @@ export class Storage {
   readonly callsFrom = new Uint16Array(this.memory.buffer, PLACES.callsFrom * ROOM, SITE_MASK + 1);
   readonly arrivals = new Uint8Array(this.memory.buffer, PLACES.arrivals * ROOM, MAX_CORE_WORDS);
   readonly heat = new Int32Array(this.memory.buffer, PLACES.heat * ROOM, MAX_CORE_WORDS);
+  readonly seen = new Uint16Array(this.memory.buffer, PLACES.seen * ROOM, MAX_CORE_WORDS);
   readonly changes = new Int32Array(this.memory.buffer, PLACES.changes * ROOM, MAX_CORE_WORDS);
 }
 

@@ -12,6 +12,8 @@ interface Page {
   isInUse: boolean;
 }
 
+const pageOf = (address: number): number => address - (address % PAGE_WORDS);
+
 export class Translation {
   readonly run: () => void;
   private readonly storage: Storage;
@@ -36,7 +38,7 @@ export class Translation {
     this.addresses = new Set(words.map(({ address }) => address));
     let entries = 0;
     for (const hotWord of words) {
-      const first = hotWord.address - (hotWord.address % PAGE_WORDS);
+      const first = pageOf(hotWord.address);
       const page = this.pages.get(first) ?? { words: [], firstEntry: entries + 1, isInUse: false };
       this.pages.set(first, page);
       page.words.push(hotWord);
@@ -80,14 +82,23 @@ export class Translation {
     }
   }
 
-  /** The words that are worth keeping. On a page that is mostly the same, those that differ are the changing kind. */
-  lasting(): HotWord[] {
+  /**
+   * Its words with some that have become hot. A page where none has is kept as it is, since its code may come back.
+   * On one that is mostly the same, the words that differ are of the changing kind. Any other holds new code.
+   */
+  mergedWith(hot: readonly HotWord[]): HotWord[] {
     const { core } = this.storage;
     const differs = ({ address, word }: HotWord): boolean => word !== undefined && word !== core[address];
-    return [...this.pages.values()].flatMap(({ words }) =>
-      4 * words.filter(differs).length > words.length
-        ? []
-        : words.map((hot) => (differs(hot) ? { ...hot, word: undefined } : hot)),
-    );
+    const active = new Set(hot.map(({ address }) => pageOf(address)));
+    const merged = new Map(hot.map((fresh) => [fresh.address, fresh]));
+    for (const [page, { words }] of this.pages) {
+      if (active.has(page) && 4 * words.filter(differs).length > words.length) continue;
+      for (const old of words) {
+        const word = active.has(page) && differs(old) ? undefined : old.word;
+        const isEntry = old.isEntry || (merged.get(old.address)?.isEntry ?? false);
+        merged.set(old.address, { address: old.address, word, isEntry });
+      }
+    }
+    return [...merged.values()];
   }
 }

@@ -6,7 +6,7 @@
 import { REACH } from "../call-stack.ts";
 import { type Hardware, nextAddress, WORD } from "../state.ts";
 import { MARK, type ProcessorTraps } from "../traps.ts";
-import { hottest, hotWords, lengthOf } from "./hot-words.ts";
+import { hottest, hotWords, lengthOf, missesAt } from "./hot-words.ts";
 import { MARGIN } from "./program.ts";
 import { SITE_MASK, SLOT, Storage, TICK } from "./storage.ts";
 import { Translation } from "./translation.ts";
@@ -113,7 +113,7 @@ export class Translator {
   private arm(traps: ProcessorTraps | undefined): void {
     this.traps = traps;
     if (!traps || this.translation.suits(traps)) this.translation.mark(traps);
-    else this.translation = new Translation(this.storage, this.translation.lasting(), traps);
+    else this.translation = new Translation(this.storage, this.translation.mergedWith([]), traps);
     this.distrust();
   }
 
@@ -124,14 +124,9 @@ export class Translator {
     const hot = hotWords(storage, Math.max(1, (this.missed - translatedAt.missed) * LEAST_SHARE)).filter(
       ({ address }) => !(storage.marks[address] & MARK.HELD),
     );
-    const merged = new Map(this.translation.lasting().map((old) => [old.address, old]));
-    for (const fresh of hot) {
-      const old = merged.get(fresh.address);
-      merged.set(fresh.address, old ? { ...old, isEntry: old.isEntry || fresh.isEntry } : fresh);
-    }
-    const words =
-      lengthOf([...merged.values()]) <= MOST_WORDS ? [...merged.values()] : hottest(storage, hot, MOST_WORDS);
-    const gain = words.reduce((sum, { address }) => sum + storage.heat[address], 0);
+    const merged = this.translation.mergedWith(hot);
+    const words = lengthOf(merged) <= MOST_WORDS ? merged : hottest(storage, hot, MOST_WORDS);
+    const gain = words.reduce((sum, { address }) => sum + missesAt(storage, address), 0);
     const price = this.price * lengthOf(words) * 2 ** this.doublings;
     if (gain <= price) return;
     const hasLasted = this.instructions - translatedAt.instructions > LIFETIME * price;
