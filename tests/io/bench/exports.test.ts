@@ -1,6 +1,9 @@
 // Netlists as KiCad, LTspice and ngspice write them.
+import { readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { boot, folderWith, ROOT } from "../../support/station.ts";
 import { Fixture, loaded } from "./fixture.ts";
 
 const KICAD = ".title KiCad schematic";
@@ -229,4 +232,30 @@ test("LTspice's diode is straight pieces, and a current source drives a powered 
   expect(volts(1, 2)).toBeCloseTo(2.05, 3);
   expect(volts(2, 1)).toBeCloseTo(5.05, 3);
   expect(new Fixture(["I1 0 1 2m", "R1 1 0 1k"]).bench.volts(1)).toBeCloseTo(2, 6);
+});
+
+const INVERTER = readFileSync(join(ROOT, "chips/7404.chip"), "utf8");
+
+test.each([
+  [["X1 1 2 3 4 5 6 0 8 9 10 11 12 13 VCC my.chip"]],
+  [[".include my.chip", "X1 1 2 3 4 5 6 0 8 9 10 11 12 13 VCC MY"]],
+])("%j places a chip from its file", (cards) => {
+  const fixture = new Fixture();
+  fixture.bench.connect(loaded(cards, { "my.chip": INVERTER }).board);
+  fixture.power(5);
+  expect([0, 1].map((level) => fixture.set({ 1: level }).levels("2"))).toEqual(["H", "L"]);
+});
+
+test("going back and restoring need no library to be there still", async () => {
+  const driver = await boot("tr5000");
+  const main = "MR(PART='X1',EXPECT='2K',HLIM=1,LLIM=1,MODE=0,HIN=1,LON=2);";
+  driver.folder = folderWith({
+    "b.cir": "title\n.include lib/p.lib\nX1 a b PAIR\n",
+    "lib/p.lib": ".subckt PAIR a b\nR1 a m 1k\nR2 m b 1k\n.ends\n",
+    "t.tri": `PROGRAM T; MAIN WRITELN; WRITELN; ${main} WRITELN; END.`,
+  });
+  await driver.do("load t.tri", "step", "dut b.cir", "step 2");
+  rmSync(join(driver.folder, "lib"), { recursive: true });
+  await driver.do("back 3", "assert MEAS 0", "save past", "restore past", "step 3", "assert MEAS 2000");
+  expect(driver.runner.state.bench.board.parts).toHaveLength(2);
 });
