@@ -34,7 +34,7 @@ export interface LinkedFunction {
 
 export interface ChainLink {
   readonly entry: number;
-  /** The handler of its group, as .INTERRUPT would name it; or "". */
+  /** The handlers of its group, as .INTERRUPT would name them, with commas between. */
   readonly device: string;
 }
 
@@ -44,4 +44,14 @@ export const linkageOf = ({ linkage }: { readonly linkage?: Linkage }): Linkage 
 
 export function moduleAt({ modules }: Linkage, at: number): CoreModule | undefined {
   return modules.findLast(({ address, words }) => at >= address && at < address + words.length);
+}
+
+/** The core-resident functions whose addresses are compiled into some code. */
+export function functionsCalled(
+  { words, notes }: Pick<CoreModule, "words" | "notes">,
+  { functions }: Linkage,
+): LinkedFunction[] {
+  return functions.filter(({ name, entry }) =>
+    words.some((word, at) => word === entry && notes[at] === name),
+  );
 }

@@ -47,7 +47,7 @@ function dismiss(p: Processor, { address, ac, link, df }: Interruption): void {
 
 /** A device that the job names in .INTERRUPT calls the INTERRUPT SNAP (3.6.1.1.2). Any other only wakes its handler. */
 function callSnap({ state, scheduler }: Processor, device: string): void {
-  const status = state.job.interrupts.indexOf(device) + 1;
+  const status = state.job.interrupts.findIndex((name) => device.split(",").includes(name)) + 1;
   if (status > 0) scheduler.interrupt(status);
 }
 

@@ -32,7 +32,8 @@ function calls({ state, processor }: Executive): Caller[] {
   const callers: Caller[] = [];
   if (interruption) {
     const task = foreground ?? background;
-    const address = !task || task.inMachineMode ? interruption.address : FIELD_WORDS + task.pc;
+    // An idle job is in the Executive, which has no address.
+    const address = !task ? 0 : task.inMachineMode ? interruption.address : FIELD_WORDS + task.pc;
     callers.push(
       ...linkCalls(interruption.links, core)
         .reverse()

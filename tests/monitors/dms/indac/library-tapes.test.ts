@@ -83,6 +83,44 @@ describe("a library tape", () => {
     expect(squeezed(await link(driver, SHOP, "YYY"))).toContain(SHOP_PAPER);
   });
 
+  test("a compiled subroutine does not outlive the function that it calls", async () => {
+    const driver = await withEquates();
+    await link(driver, group(FUNCTION));
+    await comp(driver, "SUB", ".SUBROUTINE USE (IA); .PROCESS; LET IA = F(IA); RETURN USE; .END");
+    const add = () => driver.type("GENDAC", "N", "S", "S:SUB", "", "");
+    expect(await add()).toContain("ADDED TO <XS>");
+    await driver.type("GENDAC", "N", "B", "R:");
+    await driver.do(`keys ^PNY${"N".repeat(24)}`, "type");
+    await link(driver, group(module(7, ["4 G 0"], "VECTOR")));
+    expect(await add()).toContain("F HAS MOVED OR GONE");
+    expect(() => driver.load("job.ind", lines(oneSnap("DO USE (IA)")))).toThrow("J3");
+  });
+
+  test.each([
+    ["OUT", group],
+    ["IN", group],
+    ["IN", (text) => `0; ${text}; *ENDGRP`],
+  ])("an interrupt reaches a job that names the module's handler %s (%#)", async (name, wrap) => {
+    const driver = await withEquates();
+    const entries = ["2 I 1", "3 OUT 6; 1000; 6361; 0", "3 IN 6; 2000; 6361; 0"];
+    await link(driver, wrap(module(4, entries, "C, 0; 6361; JMP I C; 6362; CLA; INTRET; CALL; DEVRET")));
+    const phase = "#1 .PHASE; .ACTION; DO SNAP #2 PRIORITY INTERRUPT";
+    driver.load(
+      "job.ind",
+      lines(`.INTERRUPT (${name}); .STORAGE IA; ${phase}; #2 .SNAP; .PROCESS; LET IA = 7; EXIT; .END`),
+    );
+    await driver.do("wait 1s", "deposit UDC.0 5", "wait 1s");
+    expect(driver.read("IA")).toBe(7);
+  });
+
+  test.each([
+    ["FIELD 0; *200; 0", true],
+    ["FIELD 0; *200; *201; 0", false],
+  ])("after '%s', a warning that labels may be wrong is %s", async (code, warns) => {
+    const paper = await link(await withEquates(), group(module(7, ["4 F 0"], `VECTOR; ${code}`, ["F"])));
+    expect(paper.includes("LABELS AFTER 0201 MAY BE WRONG")).toBe(warns);
+  });
+
   test("ESUP's core map follows what has been linked", async () => {
     const driver = await withEquates();
     await link(driver, group(FUNCTION));

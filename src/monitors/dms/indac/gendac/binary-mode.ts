@@ -70,7 +70,11 @@ function* readTape(system: System, { table }: Run, tape: LibraryTape, notes: rea
     if (!tape.seesControl) tape.fail(46, "*GROUP, a module or the trailer should come here");
     if (tape.sees(CONTROL.GROUP)) yield* group(system, linker);
     else if (tape.sees(CONTROL.ENDGRP)) tape.take();
-    else part(system, linker);
+    else {
+      const { library } = linker;
+      part(system, linker);
+      linker.closeGroup(library);
+    }
   }
   linker.closeTape();
   if (linker.library.subroutines.length - before.subroutines.length > freeBlocks(system, "S"))

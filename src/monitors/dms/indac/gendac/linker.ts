@@ -53,7 +53,7 @@ export class Linker implements BodyContext {
   readonly tape: LibraryTape;
   readonly notes: readonly string[];
   private readonly table: RunTable;
-  private readonly print: (line: string) => void;
+  readonly print: (line: string) => void;
 
   constructor(
     library: Library,
@@ -110,7 +110,10 @@ export class Linker implements BodyContext {
   /** A group's links of the chain speak for its handler, when they call the INTERRUPT SNAP. */
   closeGroup(before: Library): void {
     const { handlers, chain } = linkageOf(before);
-    const device = this.linkage.handlers[handlers.length]?.name ?? "";
+    const device = this.linkage.handlers
+      .slice(handlers.length)
+      .map(({ name }) => name)
+      .join(",");
     if (this.linkage.chain.length > chain.length)
       this.extend({
         chain: this.linkage.chain.map((link) => (chain.includes(link) ? link : { ...link, device })),

@@ -10,6 +10,7 @@ export interface BodyContext {
   /** The source line of each word of the tape, if the source is known. */
   readonly notes: readonly string[];
   addressOf(name: string): number;
+  print(line: string): void;
 }
 
 export interface Body {
@@ -44,7 +45,7 @@ export function readBody(context: BodyContext, header: ModuleHeader, name: strin
   const notes = words.map(() => "");
   let calls: number[] = [];
   while (!tape.seesControl && tape.next.kind !== "trailer") {
-    if (tape.next.kind === "field") calls.push(tape.takeField());
+    if (tape.next.kind === "field") calls.push(takeFixupCall(context, location));
     else if (tape.next.kind === "origin") location = tape.take().value;
     else {
       const { value, index = 0 } = tape.take();
@@ -60,6 +61,15 @@ export function readBody(context: BodyContext, header: ModuleHeader, name: strin
     }
   }
   return { words, notes };
+}
+
+/** An assembler that goes back to 200 at FIELD, and is not brought forward again, gives every later label a wrong value. */
+function takeFixupCall({ tape, print }: BodyContext, location: number): number {
+  const { frame } = tape.next;
+  const call = tape.takeField();
+  if (tape.next.frame > frame + 1 && tape.next.kind === "word" && location !== 0o200)
+    print(`LABELS AFTER ${octal(location, 4)} MAY BE WRONG: WRITE HERE, FIELD N AND THEN *HERE`);
+  return call;
 }
 
 function exceeds(name: string, { origin, size }: ModuleHeader, location: number): CannotContinue {

@@ -2,7 +2,9 @@
  * The two library tapes of chapter 4, as GENDAC's dialogue shows them in Figures 4-1 and 4-2. Their routines are not
  * PDP-8 code, so in place of modules each group has the number of its row here. Rows are added only at the end.
  */
+
 import { EMPTY_LIBRARY, type Library } from "../../../../cpu/indac/library.ts";
+import { functionsCalled, linkageOf } from "../../../../cpu/indac/linkage.ts";
 import { punchItems, type TapeItem } from "../../../../io/tape/bin-punch.ts";
 import { CONTROL, STANDARD_ROUTINE } from "./library-tape.ts";
 import { added, chained, stored } from "./reports.ts";
@@ -71,9 +73,11 @@ export const IO_TAPE: Tape = {
       details: ["IS THIS THE INITIAL LOADING OF ANY I/O HANDLER"],
       report: [stored("[ZC]", "01176"), chained("END")],
       // It stands for the rebuilding of 4.1, but the user's compiled subroutines are kept.
-      change: ({ subroutines }) => ({
+      change: (library) => ({
         ...EMPTY_LIBRARY,
-        subroutines: subroutines.filter(({ page }) => !page),
+        subroutines: library.subroutines.filter(
+          (each) => !each.page && functionsCalled(each, linkageOf(library)).length === 0,
+        ),
       }),
     },
     {

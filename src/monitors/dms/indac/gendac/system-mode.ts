@@ -1,6 +1,8 @@
 /** The system mode of updating (7.3.1): a subroutine that COMP has compiled by itself goes into the library. */
+
 import type { Dialogue } from "../../../../core/dialogue.ts";
 import { hasFunction, readLibrary, writeLibrary } from "../../../../cpu/indac/library.ts";
+import { functionsCalled, linkageOf } from "../../../../cpu/indac/linkage.ts";
 import { decodeJob } from "../../../../cpu/indac/object-file.ts";
 import { FUNCTIONS } from "../../../../cpu/indac/vectors.ts";
 import { askString } from "../../decoder.ts";
@@ -22,6 +24,14 @@ export function* systemMode(system: System): Dialogue {
   const [subroutine] = job.subroutines;
   const name = yield* askName(system, subroutine.name);
   const library = readLibrary(disk);
+  const moved = functionsCalled(subroutine, linkageOf(job)).find(
+    (old) =>
+      !linkageOf(library).functions.some(({ name, entry }) => name === old.name && entry === old.entry),
+  );
+  if (moved) {
+    print(system, ["SUBROUTINE FILE INVALID", `${moved.name} HAS MOVED OR GONE: COMPILE IT AGAIN`]);
+    return;
+  }
   const others = library.subroutines.filter((each) => each.name !== name);
   const isReserved = FUNCTIONS.has(name) || hasFunction(library, name) || name === "AREF";
   if (isReserved || others.length < library.subroutines.length) {
