@@ -36,6 +36,20 @@ describe("the supplies", () => {
     ).toEqual([volts]);
   });
 
+  test.each([
+    ["ENABLE TRIP1 GT 0.06; FORCE WAIT;", "failed"],
+    ["ENABLE DCT1 GT 54E-3; MEASURE NODE 217B;", "failed"],
+    ["ENABLE TRIP1 GT 0.5, RNG3; FORCE WAIT;", "passed"],
+  ])("an overload that has disconnected its supply before '%s' has %s", async (text, verdict) => {
+    const options = { dut: "74244", do: ["fault pin 18 stuck 0", "fault pin 16 stuck 0"] };
+    expect((await run(`SET D 1101; ${POWER} SET F 0101; ${text}`, options)).verdict).toBe(verdict);
+  });
+
+  test("a good Schottky buffer does not overload its supply", async () => {
+    const text = `${POWER} SET S0 0.5; SET D 11; SET M [18] 1; SET F 01 [18] 1;`;
+    expect((await run(text, { dut: "SN74S244N" })).verdict).toBe("passed");
+  });
+
   test("the report names a disconnect, and a bias that goes nowhere", async () => {
     expect((await run("FORCE EB1 1; FORCE VF1 12;", { dut: "7400" })).report).toEqual([
       expect.stringContaining("EB1 is wired to nothing"),

@@ -110,6 +110,8 @@ describe("diagnostics", () => {
     ["for n in 0..3: Y{n} = {k}A", "2:23", "no 'for' counts with K"],
     ["for n in 0..3: Y{n} = Q", "2:23", "Q is no pin"],
     ["table A B -> Y0\n  H L L H", "3:3", "4 levels, for 2 inputs and 1 outputs"],
+    ["table A B -> Y0 Y1\n  H -> L L H", "3:5", "after the 2 inputs"],
+    ["pins R/W", "2:7", "write R/W as RW"],
     ["enable Y0 when A", "2:8", "no equation to enable"],
     ["open-collector Y0", "1:15", "has no equation"],
     ["register R 31", "2:12", "1 to 30 bits"],
@@ -126,6 +128,20 @@ describe("diagnostics", () => {
     expect([chip, diagnostics.length]).toEqual([undefined, 1]);
     expect(`${diagnostics[0].line}:${diagnostics[0].column}`).toMatch(place);
     expect(diagnostics[0].explanation).toContain(cause);
+  });
+
+  test("CUPL's OR, which is a comment here, draws a warning", () => {
+    const warnings = (comment) => compiled(`pins A B GND Y Z VCC\nY = A # ${comment}\nZ = B`).diagnostics;
+    expect(warnings("B")).toMatchObject([{ severity: "warning", line: 2, column: 7 }]);
+    expect(warnings("B is for Z")).toEqual([]);
+  });
+
+  test("makers' numbers find the part that has their pins", () => {
+    expect(["HD14011BP", "74L78", "74H78"].map((name) => chipText(name) !== undefined)).toEqual([
+      true,
+      true,
+      false,
+    ]);
   });
 
   test("a misspelt output draws two warnings", () => {

@@ -53,7 +53,15 @@ import {
   VOLTAGE,
 } from "./registers.ts";
 import { countTest, type Found, settleFor, type Tester } from "./state.ts";
-import { checkSupplies, disconnect, enableTrip, isForcingCurrent, reprogram } from "./supplies.ts";
+import {
+  checkSupplies,
+  disconnect,
+  enableTrip,
+  hasDropped,
+  isForcingCurrent,
+  recallOverload,
+  reprogram,
+} from "./supplies.ts";
 import { AUTO, LIMITS, NO_RANGE, type Order, PMU_SETTINGS, REFERENCES, Test } from "./words.ts";
 
 type Action = (tester: Tester, order: Order, value: number) => Found;
@@ -212,10 +220,12 @@ function forceIf(tester: Tester, order: Order, amps: number): undefined {
   reprogram(tester, order.unit, true);
 }
 
-function currentTrip(tester: Tester, order: Order, amps: number): undefined {
+function currentTrip(tester: Tester, order: Order, amps: number): Found {
   const { unit, flag } = order;
+  const wasOverloaded = hasDropped(tester.state, unit);
   tester.state.short[DPT[unit]] = withBits(supplySetting(tester, order, amps, DPS_AMPS), TRIP_GT, flag);
   enableTrip(tester, unit);
+  return wasOverloaded ? recallOverload(tester, unit) : undefined;
 }
 
 function voltageTrip(tester: Tester, order: Order, volts: number): undefined {

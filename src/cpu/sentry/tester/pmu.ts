@@ -44,6 +44,7 @@ import {
   settleFor,
   type Tester,
 } from "./state.ts";
+import { hasDropped } from "./supplies.ts";
 import { PINS, POLARITIES, REFERENCES } from "./words.ts";
 
 /** Ours: the manual gives no figure. */
@@ -108,12 +109,15 @@ export function connectPmu(tester: Tester, value: number): undefined {
 }
 
 /** Undefined if there is no such node. */
-function atNode({ head }: Tester, node: number): [value: number, scale: Scale] | undefined {
+function atNode({ head, state }: Tester, node: number): [value: number, scale: Scale] | undefined {
   const reference = node - FIRST_REFERENCE_NODE;
   if (REFERENCES[reference])
     return [head.levels[reference] / (REFERENCES[reference].startsWith("E") ? DRIVER_GAIN : 1), VOLTS];
   if (!Number.isInteger(node) || node < FIRST_VOLTAGE_NODE || node > LAST_NODE) return undefined;
   if (node < FIRST_CURRENT_NODE) return [head.supplyReading(node - FIRST_VOLTAGE_NODE).volts, VOLTS];
+  // Against a limit, an overload that has disconnected its unit reads full scale: as 0 it would pass.
+  if (state.dcLimits.some(Boolean) && hasDropped(state, node - FIRST_CURRENT_NODE))
+    return [Number.MAX_VALUE, DPS_AMPS];
   const { amps } = head.supplyReading(node - FIRST_CURRENT_NODE);
   return [amps, fits(amps, PMU_AMPS, 3) ? PMU_AMPS : DPS_AMPS];
 }

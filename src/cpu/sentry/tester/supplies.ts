@@ -9,6 +9,10 @@ const DISCONNECT_AMPS = [0.15, 1.5];
 export const isForcingCurrent = ({ short }: TesterState, unit: number): boolean =>
   (short[DPT[unit]] & CURRENT_FORCE) !== 0;
 
+/** XCON and a reset clear the level, so a unit that is off and still has one has disconnected itself. */
+export const hasDropped = (state: TesterState, unit: number): boolean =>
+  ((state.connected >> unit) & 1) === 0 && !isForcingCurrent(state, unit) && state.short[DPS[unit]] !== 0;
+
 /** A detector that has tripped stays quiet until its unit is programmed again, so that a handler can run. */
 function watched({ short, armed, connected }: TesterState): number {
   return short[SR] & Status.TRIP_ENABLE ? armed & connected & ~(short[SR] / Status.DPS1_TRIP) : 0;
@@ -27,6 +31,16 @@ export function enableTrip(tester: Tester, unit: number): undefined {
   tester.state.armed |= 1 << unit;
   tester.state.short[SR] |= Status.TRIP_ENABLE;
   reprogram(tester, unit, false);
+}
+
+/**
+ * A trip may be enabled after its FORCE (11.3.3), when the load has already disconnected the unit. A trip point below
+ * the disconnect has then been passed. A higher one is meant for such a load, so the unit tries again.
+ */
+export function recallOverload(tester: Tester, unit: number): Found {
+  const [least] = DISCONNECT_AMPS;
+  if (Math.abs(tripLevel(tester.state, unit)) > least) return reprogram(tester, unit, true);
+  return judge(tester, unit, Math.sign(supplyLevel(tester.state.short[DPS[unit]], VOLTS)) * least);
 }
 
 /** XCON: the level goes to 0 in the low range first (11.3.5). */

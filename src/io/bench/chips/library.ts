@@ -13,6 +13,8 @@ import { titleIn } from "./language/ratings.ts";
 import { parsePartNumber } from "./part-numbers.ts";
 
 const MEMORIES = [EEPROM, FLASH];
+/** In mA. A package can shed only so much heat, so the fast families' large parts do not scale as their gates do. */
+const MOST_SCALED = 90;
 
 /** The 74 series comes first. */
 const placeOf = (name: string): number => Number(name.replace(/^4/, "9994").replace("LS", ""));
@@ -76,8 +78,9 @@ export function chipText(name: string): string | undefined {
 function inFamily(text: string, name: string): string | undefined {
   const [own, family] = [FAMILIES.get(/^family +(\w+)/m.exec(text)?.[1] ?? ""), FAMILIES.get(name)];
   if (!own || !family) return undefined;
+  const ratio = family.gateMilliamps / own.gateMilliamps;
   const scaled = (figure: string): string =>
-    String(Number(((Number(figure) * family.gateMilliamps) / own.gateMilliamps).toPrecision(2)));
+    String(Number(Math.min(Number(figure) * ratio, Math.max(Number(figure), MOST_SCALED)).toPrecision(2)));
   const renamed = text.replace(/^(family +)\w+/m, `$1${name}`);
   // A CMOS part draws next to nothing whatever its size, and has no high-voltage outputs.
   if (family.sinksWhenHigh) return renamed.replace(/^(supply|breakdown).*\n/gm, "");

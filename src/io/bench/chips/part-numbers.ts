@@ -11,8 +11,8 @@ interface PartNumber {
 
 const SUFFIX = "(?:[-/A-Z][-/A-Z\\d]*)?$";
 const SERIES_74 = new RegExp(`^[A-Z]{0,4}[57]4([A-Z]*)(\\d{2,5})${SUFFIX}`);
-/** Motorola put a 1 before the number. */
-const SERIES_4000 = new RegExp(`^(?:MC1|[A-Z]{0,4})(4\\d{3,4})${SUFFIX}`);
+/** Motorola and Hitachi put a 1 before the number. */
+const SERIES_4000 = new RegExp(`^(?:(?:MC|HD)1|[A-Z]{0,4})(4\\d{3,4})${SUFFIX}`);
 const MEMORIES = new RegExp(`^[A-Z]{0,4}(?:(29F040)|25(?:LC|AA|C)?640)${SUFFIX}`);
 
 /** Letters that mean a family of ours under another name. */
@@ -27,7 +27,7 @@ const NEAREST: Readonly<Record<string, string>> = {
 };
 
 /** These have other pins than the rest of their number. */
-const ODD_ONES = /^74(?:[LC](?:85|86|93|95)|H(?:01|53|54|55)|L(?:54|78))$/;
+const ODD_ONES = /^74(?:[LC](?:85|86|93|95)|H(?:01|53|54|55|78)|L54)$/;
 
 export function parsePartNumber(text: string): PartNumber | undefined {
   const [, letters, digits] = SERIES_74.exec(text) ?? [];

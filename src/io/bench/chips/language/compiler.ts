@@ -80,6 +80,7 @@ class Compiler {
     ];
     for (const stage of stages) if (this.findings.size === 0) stage();
     if (this.findings.size === 0) this.warnOfIdleNames(pins);
+    this.warnOfLostTerms();
     const diagnostics = [...this.findings.values()].sort((one, other) => one.line - other.line);
     if (hasErrors(diagnostics)) return { diagnostics };
     const { milliamps = [ratings.family.gateMilliamps, ratings.family.gateMilliamps] } = ratings;
@@ -144,6 +145,21 @@ class Compiler {
         this.report(
           name,
           `pin ${pin + 1}, ${name.text}, is in no equation; say 'unused' if that is right`,
+          "warning",
+        );
+    }
+  }
+
+  /** CUPL writes OR as #, which here would drop the rest of the equation as a comment. */
+  private warnOfLostTerms(): void {
+    const { named } = this.circuit.signals;
+    for (const [at, text] of this.source.lines.entries()) {
+      const [, code, name] =
+        /^([^#=]*=[^#]*|\s+)#[\s!(/]*([\w']+)[\s)]*(?:[&#].*)?$/.exec(text.toUpperCase()) ?? [];
+      if (named.has(name) || named.has(`/${name}`))
+        this.report(
+          { line: at + 1, column: code.length + 1 },
+          "# starts a comment; OR is written |",
           "warning",
         );
     }

@@ -212,6 +212,9 @@ function readRow(
       row[0],
       `the row has ${symbols.length} levels, for ${inputs} inputs and ${outputs} outputs`,
     );
+  const arrow = row.findIndex(({ text }) => text === "->");
+  if (arrow >= 0 && row.slice(0, arrow).flatMap(({ text }) => [...text]).length !== inputs)
+    throw new ChipError(row[arrow], `the arrow comes after the ${inputs} inputs`);
   const number = (part: string[], isSet: (symbol: string) => boolean): number =>
     part.reduce((bits, symbol) => 2 * bits + Number(isSet(symbol)), 0);
   const [left, right] = [symbols.slice(0, inputs), symbols.slice(inputs)];

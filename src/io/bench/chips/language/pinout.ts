@@ -29,6 +29,8 @@ export class Pinout {
 
   add(cursor: Cursor): void {
     for (const name of cursor.names("the name of pin 1")) {
+      if (name.isAttached && name.text.startsWith("/"))
+        throw new ChipError(name, "a / only begins a name: write R/W as RW or R_W");
       const wire = { name, pin: this.wires.length };
       if (wire.pin === MOST_PINS) throw new ChipError(name, `a chip has at most ${MOST_PINS} pins`);
       this.wires.push(wire);
