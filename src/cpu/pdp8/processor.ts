@@ -124,7 +124,8 @@ export class Processor implements Omnibus {
     const { cpu } = hardware;
     const transfer = transferOf(word, hardware);
     if (!transfer) {
-      this.calledMonitor = this.attention = word === MONITOR_CALL && nextAddress(cpu) === MONITOR_START + 1;
+      this.calledMonitor = word === MONITOR_CALL && nextAddress(cpu) === MONITOR_START + 1;
+      this.attention ||= this.calledMonitor;
       return;
     }
     const skips = transfer.test?.(hardware) ?? false;

@@ -9,6 +9,7 @@
 import { ION, interruptRequested, transferOf } from "./bus.ts";
 import { countingLoop } from "./counting-loops.ts";
 import { couldReadKeys, listen, stopListening } from "./devices/keyboard.ts";
+import { awaitTick, testsClock } from "./devices/line-clock.ts";
 import { CDF } from "./devices/memory-extension.ts";
 import type { Transfer } from "./devices/peripheral.ts";
 import { directAddress, GROUP_2, INDIRECT, JMP } from "./instructions.ts";
@@ -45,6 +46,8 @@ function beginWait(hardware: Hardware, tests: Iterable<number>): void {
   wait.waiting = true;
   stopListening(hardware);
   for (const word of tests) {
+    // A loop may be found before it has come to its test.
+    if (testsClock(word)) awaitTick(hardware);
     const unit = transferOf(word)?.keyboard;
     if (unit !== undefined) listen(hardware, unit);
   }

@@ -102,6 +102,9 @@ function attach(call: Call): void {
   // A missing image is more likely a slip than a wish for a blank one, unless it is to be written.
   const isBlank = takes === "output" || (takes === "image" && writable && !exists);
   const writes = takes === "output" || (takes === "image" && writable);
+  const writer = media.writerOf(path) ?? name;
+  if (writes && writer !== name)
+    throw new UserError(`${writer} writes to ${path} already, and each would undo the other's work`);
   if (writes) claimOutput(path, { isUpdate: takes === "image" });
   runner.give({
     kind: "attach",

@@ -17,6 +17,11 @@ export class MediaLinks {
     this.links.set(device, { path, revision: 0 });
   }
 
+  /** The device that writes to a file, if one does. */
+  writerOf(path: string): string | undefined {
+    return [...this.links].find(([, link]) => link.path === path)?.[0];
+  }
+
   unlink(device: string): void {
     this.links.delete(device);
   }

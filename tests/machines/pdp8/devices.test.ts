@@ -130,6 +130,17 @@ test.each([
   await expect(machine.do(`boot ${device}`)).rejects.toThrow(/there is no image/);
 });
 
+test("two drives cannot write to one file", async () => {
+  const machine = await withFiles({}, "attach rk0 pack writable", "attach rk0 pack writable");
+  await expect(machine.do("attach rk1 pack writable")).rejects.toThrow(/rk0 writes to .*pack already/);
+});
+
+test("an interrupt comes after the instruction that follows ION, even if no device answers that", async () => {
+  const machine = await withFiles({});
+  await machine.run("TFL; ION; 6370; IAC; IAC; HLT\n*1; HLT");
+  expect(machine.words(0, 1)).toEqual([0o203]);
+});
+
 test("TTY3 echoes at 642x and 643x, by flag or by interrupt", async () => {
   for (const code of [
     "6421; JMP .-1; 6426; 6436; JMP 200",

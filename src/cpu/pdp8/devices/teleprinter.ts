@@ -38,7 +38,9 @@ function frameArrives({ teletypeReader, keyboard, clock }: Hardware): void {
 }
 
 /** The console's IOTs have DEC's names, and the others the number of their Teletype after those. */
-const named = (name: string, unit: number): string => (unit === 0 ? name : `${name}${unit + 1}`);
+function namesOf(unit: number, names: string): string[] {
+  return names.split(" ").map((name) => (unit === 0 ? name : `${name}${unit + 1}`));
+}
 
 function keyboardTransfers(unit: number): Transfer[] {
   const device = KEYBOARD_IOTS[unit];
@@ -52,22 +54,17 @@ function keyboardTransfers(unit: number): Transfer[] {
     hardware.teletypeReader.runs = true;
     runReader(hardware);
   };
-  const names = {
-    1: named("KSF", unit),
-    2: named("KCC", unit),
-    4: named("KRS", unit),
-    6: named("KRB", unit),
-  };
+  const [KCF, KSF, KCC, KRS, KIE, KRB] = namesOf(unit, "KCF KSF KCC KRS KIE KRB");
   return [
-    ...byPulses(device, names, [
+    ...byPulses(device, { 1: KSF, 2: KCC, 4: KRS, 6: KRB }, [
       { test: (hardware) => terminalOf(hardware, unit).keyboard.flag, keyboard: unit },
       { act: takeKey },
       reading((hardware) => terminalOf(hardware, unit).keyboard.buffer),
     ]),
-    { word: device, mnemonic: named("KCF", unit), act: clearFlag },
+    { word: device, mnemonic: KCF, act: clearFlag },
     {
       word: device | 5,
-      mnemonic: named("KIE", unit),
+      mnemonic: KIE,
       act(hardware) {
         terminalOf(hardware, unit).teleprinter.interrupts = (hardware.cpu.ac & 1) === 1;
       },
@@ -86,22 +83,17 @@ function wantsInterrupt(hardware: Hardware, unit: number): boolean {
 
 function printerTransfers(unit: number): Transfer[] {
   const device = KEYBOARD_IOTS[unit] + 0o10;
-  const names = {
-    1: named("TSF", unit),
-    2: named("TCF", unit),
-    4: named("TPC", unit),
-    6: named("TLS", unit),
-  };
+  const [TFL, TSF, TCF, TPC, TSK, TLS] = namesOf(unit, "TFL TSF TCF TPC TSK TLS");
   return [
-    ...byPulses(device, names, [
+    ...byPulses(device, { 1: TSF, 2: TCF, 4: TPC, 6: TLS }, [
       { test: (hardware) => terminalOf(hardware, unit).teleprinter.flag },
       { act: (hardware) => setPrinterFlag(hardware, unit, false) },
       { act: (hardware) => print(hardware, unit) },
     ]),
-    { word: device, mnemonic: named("TFL", unit), act: (hardware) => setPrinterFlag(hardware, unit) },
+    { word: device, mnemonic: TFL, act: (hardware) => setPrinterFlag(hardware, unit) },
     {
       word: device | 5,
-      mnemonic: named("TSK", unit),
+      mnemonic: TSK,
       test: (hardware) => wantsInterrupt(hardware, unit),
       keyboard: unit,
     },
