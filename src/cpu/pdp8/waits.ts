@@ -67,7 +67,8 @@ export function lookForWait(hardware: Hardware): void {
   const trial = new Trial(hardware);
   // A loop that nothing at all can end is no wait: it is left to spin, as it would.
   if (!trial.comesRound()) {
-    const loop = (cpu.ion || trial.tests.size > 0) && !trial.acts ? countingLoop(hardware) : undefined;
+    const mayCount = trial.loops && !trial.acts && (cpu.ion || trial.tests.size > 0);
+    const loop = mayCount ? countingLoop(hardware) : undefined;
     if (!loop) return;
     beginWait(hardware, loop.tests);
     wait.counting = { counters: loop.counters, reached: hardware.clock.now };
@@ -80,6 +81,8 @@ class Trial implements Omnibus {
   readonly tests = new Set<number>();
   readsSwitches = false;
   acts = false;
+  /** It has been back at its first instruction. */
+  loops = false;
   private readonly hardware: Hardware;
   private readonly cpu: Registers;
   private readonly overwritten = new Map<number, number>();
@@ -96,6 +99,7 @@ class Trial implements Omnibus {
     for (let count = 0; count < LONGEST_LOOP && !same && !this.acts && cpu.running; count++) {
       if ((core[nextAddress(cpu)] & (OSR | 1)) === OSR) this.readsSwitches = true;
       execute(cpu, this);
+      this.loops ||= cpu.pc === this.hardware.cpu.pc;
       same = !this.acts && cpu.pc === this.hardware.cpu.pc && this.isUnchanged();
     }
     for (const [address, word] of this.overwritten) core[address] = word;
