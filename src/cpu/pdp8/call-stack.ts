@@ -25,13 +25,6 @@ export function newCallStack(): CallStack {
   return { depth: 0, frames: new Int32Array(MOST_FRAMES) };
 }
 
-/** The innermost frame within reach that passes a test, or -1. */
-function search({ depth, frames }: CallStack, passes: (entry: number, from: number) => boolean): number {
-  for (let at = depth - 1; at >= 0 && at >= depth - REACH; at--)
-    if (passes(frames[at] >> ENTRY_SHIFT, frames[at] & ADDRESS_MASK)) return at;
-  return -1;
-}
-
 /** A routine that calls itself must first fetch its return address, to keep it somewhere else. */
 function mayRecur(core: Uint16Array, entry: number): boolean {
   const fetch = (TAD << 9) | (entry & 0o177);
@@ -41,25 +34,34 @@ function mayRecur(core: Uint16Array, entry: number): boolean {
 }
 
 export function noteCall(stack: CallStack, core: Uint16Array, called: number, site: number): void {
-  const earlier = search(
-    stack,
-    (entry, from) => entry === called && (from === site || entry === INTERRUPT_ENTRY),
-  );
-  if (earlier >= 0 && !mayRecur(core, called)) stack.depth = earlier;
+  const { depth, frames } = stack;
+  const frame = (called << ENTRY_SHIFT) | site;
+  for (let at = depth - 1; at >= 0 && at >= depth - REACH; at--) {
+    if (called === INTERRUPT_ENTRY ? frames[at] >> ENTRY_SHIFT !== called : frames[at] !== frame) continue;
+    if (!mayRecur(core, called)) stack.depth = at;
+    break;
+  }
   if (stack.depth >= MOST_FRAMES) {
     stack.depth = MOST_FRAMES / 2;
-    stack.frames.copyWithin(0, stack.depth);
+    frames.copyWithin(0, stack.depth);
   }
-  stack.frames[stack.depth++] = (called << ENTRY_SHIFT) | site;
+  frames[stack.depth++] = frame;
+}
+
+function landsAfter(entry: number, from: number, target: number): boolean {
+  if (entry === INTERRUPT_ENTRY) return target === from;
+  return target > from && target <= from + FURTHEST_RETURN && !(entry > from && entry <= target);
 }
 
 /** A jump returns if it goes through a routine's entry word, or else lands just after a call. */
 export function noteJump(stack: CallStack, pointer: number, target: number): void {
-  const landsAfter = (entry: number, from: number): boolean =>
-    entry === INTERRUPT_ENTRY
-      ? target === from
-      : target > from && target <= from + FURTHEST_RETURN && !(entry > from && entry <= target);
-  const named = search(stack, (entry) => entry === pointer);
-  const frame = named >= 0 ? named : search(stack, landsAfter);
-  if (frame >= 0) stack.depth = frame;
+  const { depth, frames } = stack;
+  for (let at = depth - 1; at >= 0 && at >= depth - REACH; at--) {
+    const entry = frames[at] >> ENTRY_SHIFT;
+    if (entry === pointer) {
+      stack.depth = at;
+      return;
+    }
+    if (stack.depth === depth && landsAfter(entry, frames[at] & ADDRESS_MASK, target)) stack.depth = at;
+  }
 }

@@ -72,13 +72,15 @@ export class Processor implements Omnibus {
     const { hardware } = this;
     const { cpu, clock, wait } = hardware;
     const unread = this.unread();
+    // Keys come only between runs.
+    const hasKeys = hardware.consoles.some(({ keys }) => keys !== "");
     while (cpu.running) {
       if (wait.counting && !this.countOn(wait.counting)) return "busy";
       if (serveDevices(hardware)) {
         stir(hardware);
         this.distrustCore();
       }
-      const keyTime = this.serveKeys();
+      const keyTime = hasKeys ? this.serveKeys() : Number.POSITIVE_INFINITY;
       if (keyTime === "monitor") return keyTime;
       if (keyTime === "struck") {
         stir(hardware);
@@ -149,8 +151,9 @@ export class Processor implements Omnibus {
   }
 
   private unread(): number {
+    const { consoles } = this.hardware;
     let count = 0;
-    for (const { fresh } of this.hardware.consoles) count += fresh.length;
+    for (let at = 0; at < consoles.length; at++) count += consoles[at].fresh.length;
     return count;
   }
 
@@ -218,23 +221,31 @@ export class Processor implements Omnibus {
     return traps !== undefined && this.hardware.steps > this.firstStep && traps.isDue(this.hardware);
   }
 
+  private goesOn(lastStep: number, until: number, traps: ProcessorTraps | undefined): boolean {
+    return this.hardware.steps < lastStep && this.hardware.clock.now <= until && !this.isHeld(traps);
+  }
+
   /** Runs at least one instruction, and no more than begin by `until`, before `lastStep` and before a trap. */
   private burst(lastStep: number, until: number, traps?: ProcessorTraps): void {
     const { hardware } = this;
     const { cpu, clock } = hardware;
     const translator = traps?.hasChanged ? undefined : this.translator;
-    const goesOn = (): boolean => hardware.steps < lastStep && clock.now <= until && !this.isHeld(traps);
     // In these states an interrupt may be let in without any IOT.
     this.attention = cpu.ion && (cpu.ionDelay || cpu.inhibit);
     do {
       if (translator && !this.attention && !cpu.ionDelay && hardware.steps >= this.interpretsUntil) {
         const { steps } = hardware;
         translator.run(hardware, lastStep, until, this.traps);
-        if (hardware.steps > steps && !goesOn()) return;
+        if (hardware.steps > steps && !this.goesOn(lastStep, until, traps)) return;
       }
       hardware.steps++;
       const time = execute(cpu, this);
       clock.now += time;
-    } while (!this.attention && cpu.running && !(cpu.uf && cpu.userTrap) && goesOn());
+    } while (
+      !this.attention &&
+      cpu.running &&
+      !(cpu.uf && cpu.userTrap) &&
+      this.goesOn(lastStep, until, traps)
+    );
   }
 }
