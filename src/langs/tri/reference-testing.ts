@@ -20,7 +20,7 @@ Tests a jumper, which reads 1 for a short of up to 25 ohms and 4 for an open; MO
 MJ(PART='J1',EXPECT='1',HLIM=0,LLIM=0,MODE=0,HIN=15,LON=16);
 
 MD | [failed=] MD(PART='name', BOM='volts', EXPECT='volts', MODE=0, HIN=anode, LON=cathode, ...);
-Measures a diode's forward voltage; MODE 0 to 2 is 5, 20 or 1 mA.
+Measures a diode's forward voltage; MODE 0 to 2 is 5, 20 or 1 mA, and our 5 to 7 are the same with HIN on the cathode.
 MD(PART='D1',BOM='2V',EXPECT='1.9V',HLIM=9,LLIM=9,MODE=0,HIN=11,LON=10);
 
 MQ | [failed=] MQ(PART='name', BOM='volts', EXPECT='volts', MODE=3, HIN=collector, LON=emitter, G1=base, ...);
