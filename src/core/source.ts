@@ -89,7 +89,9 @@ export function stemOf(path: string): string {
   return name.slice(0, name.length - extensionOf(name).length);
 }
 
-const BINARY_EXTENSIONS = new Set([".bin", ".dat", ".img", ".obj", ".rim", ".rom"]);
+const BINARY_EXTENSIONS = new Set(
+  ".bin .dat .img .obj .rim .rom .df32 .dsk .rf08 .rk05 .rx01 .tu56".split(" "),
+);
 
 /** Whether a host file's extension says that it holds bytes, not text. */
 export function isBinaryName(path: string): boolean {

@@ -14,6 +14,8 @@ import { Manuscript, UNTITLED } from "./manuscript.ts";
 export class MachineText extends Manuscript {
   /** The text came from the machine a change at a time, as a program does that is typed at its prompt. */
   wasTypedIn = false;
+  /** What the user last saved from the editor. Going back takes it off the disk, but not out of the editor. */
+  savedText: string | undefined;
   /** The document that the text was last the same as. */
   private base: Document;
   private latest: Document;
@@ -95,6 +97,11 @@ export class MachineText extends Manuscript {
     const isSameFile = nameOf(document) === this.name;
     const isSameText = document.text === this.buffer.text;
     if (this.isUnsaved && !(isSameFile && isSameText)) return;
+    if (isSameFile && !isSameText && this.savedText === this.buffer.text && this.runner().logged.hasFuture) {
+      this.base = document;
+      this.numbered = document.text.split("\n");
+      return;
+    }
     const wasTypedIn = isSameText ? this.wasTypedIn : isSameFile;
     const before = this.buffer.lines;
     this.adopt();

@@ -2,7 +2,7 @@ import { watchHostFile } from "../../io/host/edited-files.ts";
 import type { Runner } from "../../session/running/runner.ts";
 import { HostText } from "./host-text.ts";
 import { LooseText } from "./loose-text.ts";
-import { MachineText } from "./machine-text.ts";
+import { isOnNoDisk, MachineText } from "./machine-text.ts";
 import type { Manuscript } from "./manuscript.ts";
 
 /** Which text a machine's editor holds, as the user, the machine and the host change that. */
@@ -39,6 +39,13 @@ export class TextHolder {
   /** The text, if it was typed at the machine's prompt and lives only in the machine's memory. */
   get resident(): Manuscript | undefined {
     return this.text instanceof MachineText && this.text.isResident ? this.text : undefined;
+  }
+
+  /** A program that was typed at the prompt while the editor held on to another text. */
+  get hiddenResident(): Manuscript | undefined {
+    if (!this.text.hasDiverged) return undefined;
+    const own = new MachineText(this.runner);
+    return isOnNoDisk(this.runner(), own.buffer.text) ? own : undefined;
   }
 
   /** Turns to another text, whatever becomes of this one. */

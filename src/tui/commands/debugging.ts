@@ -2,6 +2,7 @@
 
 import { UserError } from "../../core/errors.ts";
 import { LooseText } from "../../panels/editor/loose-text.ts";
+import type { Manuscript } from "../../panels/editor/manuscript.ts";
 import { keyHints } from "../../panels/lines.ts";
 import { NOTHING, ONE_WORD_AT_MOST } from "../../session/commands/command.ts";
 import { execute } from "../../session/commands/table.ts";
@@ -19,7 +20,7 @@ const loadingFirst = (name: string): ScreenCommand => ({
   summary: "with no program under way: load the editor's text, held before its first statement",
   form: NOTHING,
   claims: (screen, argument) =>
-    argument === "" && (!isUnderWay(screen) || screen.panes.editor.manuscript.wasEdited),
+    argument === "" && (!isUnderWay(screen) || isSuperseded(screen.panes.editor.manuscript)),
   async run(screen) {
     if (await loadText(screen))
       screen.messages.say(`loaded, and held before ${screen.session.runner.place}`, "accent");
@@ -37,7 +38,7 @@ export const DEBUGGING_COMMANDS: readonly ScreenCommand[] = [
       editor.refresh();
       const { manuscript } = editor;
       const isLoaded = manuscript instanceof LooseText && manuscript.isLoaded;
-      const isOutOfDate = !isLoaded && (manuscript.isUnsaved || manuscript.wasEdited);
+      const isOutOfDate = !isLoaded && (manuscript.isUnsaved || isSuperseded(manuscript));
       await (isUnderWay(screen) && !isOutOfDate ? execute(screen.session, "continue") : restart(screen));
     },
   },
@@ -98,6 +99,11 @@ export const DEBUGGING_COMMANDS: readonly ScreenCommand[] = [
     },
   },
 ];
+
+/** Going back can put a run under way again that had ended before the text was saved or reloaded. */
+function isSuperseded(text: Manuscript): boolean {
+  return text.wasEdited || (text instanceof LooseText && text.isProgram && !text.isLoaded && !text.isUnsaved);
+}
 
 function isUnderWay({ session: { runner } }: ScreenState): boolean {
   return runner.logged.hasFuture || runner.isUnderWay;

@@ -54,7 +54,19 @@ export const FILE_COMMANDS: readonly ScreenCommand[] = [
     usage: "restore FILE",
     summary: "asks first if a program typed at the prompt is on no disk",
     form: SOMETHING,
-    run: (screen, argument) => replacing(screen, `restore ${argument}`),
+    async run(screen, argument) {
+      if (!(await replacing(screen, `restore ${argument}`))) return;
+      // F5 goes on with the restored program, so the editor must not show a later form of it.
+      const { editor } = screen.panes;
+      const text = editor.manuscript;
+      if (text instanceof HostText && !text.isUnsaved && !text.isLoaded && editor.runner().isUnderWay) {
+        editor.show(new MachineText(editor.runner));
+        screen.messages.say(
+          `the editor shows the restored program, and no longer ${text.file.path}`,
+          "accent",
+        );
+      }
+    },
   },
   {
     name: "write",
@@ -114,11 +126,12 @@ export const FILE_COMMANDS: readonly ScreenCommand[] = [
 ];
 
 /** Carries out a session command that would replace a program typed at the prompt. */
-async function replacing(screen: ScreenState, line: string): Promise<void> {
+async function replacing(screen: ScreenState, line: string): Promise<boolean> {
   const editor = screen.session.current && screen.panes.editor;
   const isAtRisk = editor?.resident || editor?.manuscript.hasDiverged;
-  if (isAtRisk && !(await settleText(screen))) return;
+  if (isAtRisk && !(await settleText(screen))) return false;
   await execute(screen.session, line);
   // F5 goes on with what has just come.
   screen.panes.editor.manuscript.wasEdited = false;
+  return true;
 }

@@ -2,6 +2,7 @@
 
 import { UserError } from "../../core/errors.ts";
 import { ANYTHING, NOTHING } from "../../session/commands/command.ts";
+import { loadText } from "../editing/loading.ts";
 import { Picker } from "../keyboard/picker.ts";
 import { faultChoices, type ShelfName, shelvesOf } from "../keyboard/shelves.ts";
 import type { ScreenState } from "../screen-state.ts";
@@ -41,6 +42,15 @@ export const PICKING_COMMANDS: readonly ScreenCommand[] = [
       const starts = faultChoices(session.runner).map(({ words }) => `${words.toLowerCase()} `);
       return argument === "" || (!starts.includes(start) && starts.some((words) => words.startsWith(start)));
     },
-    run: (screen, argument) => pick(screen, "FAULTS", argument && `${argument} `),
+    async run(screen, argument) {
+      // A program that names its device has one to put a fault in, once it is loaded.
+      const { runner } = screen.session;
+      const namesDevice = /station:\s*dut\b/i.test(
+        screen.panes.editor.manuscript.buffer.lines.slice(0, 10).join("\n"),
+      );
+      if (namesDevice && runner.machine.controls.socket?.isEmpty() && !runner.isUnderWay)
+        await loadText(screen);
+      await pick(screen, "FAULTS", argument && `${argument} `);
+    },
   },
 ];

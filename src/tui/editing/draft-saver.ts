@@ -54,7 +54,8 @@ export class DraftSaver {
    */
   keepResidents(): string[] {
     if (!this.hasHome) return [];
-    return [...this.editors].flatMap(([machine, { resident }]) => {
+    return [...this.editors].flatMap(([machine, editor]) => {
+      const resident = editor.resident ?? editor.hiddenResident;
       if (!resident) return [];
       const write = (): void => this.store.write(this.store.residentPathFor(machine), draftOf(resident));
       return this.attempts.succeeds(write, "The program is not kept") ? [machine] : [];

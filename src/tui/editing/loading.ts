@@ -36,7 +36,9 @@ async function loadSaved(screen: ScreenState): Promise<boolean> {
   const { session, panes, messages } = screen;
   const { editor } = panes;
   const text = editor.manuscript;
-  if (text.language === PART) {
+  // A program that names this board connects it, and connecting it by hand would overrule every other program.
+  const isNamed = describesDut(text.language) && text instanceof MachineText && usersOf(screen, text) !== "";
+  if (text.language === PART || isNamed) {
     messages.say(`${text.name} is no program${usersOf(screen, text)}`, "accent");
     return false;
   }
@@ -44,7 +46,7 @@ async function loadSaved(screen: ScreenState): Promise<boolean> {
   if (text instanceof HostText && text.isInConflict) text.file.read();
   if (describesDut(text.language)) {
     await execute(session, `dut ${text instanceof HostText ? quotedPath(text.file.path) : text.name}`);
-    messages.say(`${text.name} is connected${usersOf(screen, text)}`, "good");
+    messages.say(`${text.name} is connected, for every program until 'dut none'`, "good");
     return false;
   }
   if (!(await mayReplaceProgram(screen, "run yours"))) return false;

@@ -82,7 +82,7 @@ export async function openDiskFile(screen: ScreenState, argument: string): Promi
 
 /** The breakpoints of one program mean nothing in another. */
 async function turnFrom(screen: ScreenState, left: Manuscript, text: Manuscript): Promise<void> {
-  if (left.buffer.text !== "" && left.name !== text.name) await clearMarks(screen);
+  if (left.buffer.text !== "" && left.fileName !== text.fileName) await clearMarks(screen);
 }
 
 /** The paths of the samples that a disk lacks: those deleted, and those of a later release than made it. */

@@ -38,7 +38,16 @@ async function settleShownText(screen: ScreenState): Promise<boolean> {
     ? `The editor has ${described(name)}.`
     : "The program typed at the prompt is not on the disk.";
   const answer = await screen.choose(question, ["save", "discard"]);
-  return answer === "save" ? saveText(screen) : answer === "discard";
+  return answer === "save" ? keepText(screen) : answer === "discard";
+}
+
+/** False too if a conflict ended in a reload, since only this editor's undo can bring the text back. */
+async function keepText(screen: ScreenState): Promise<boolean> {
+  const { editor } = screen.panes;
+  const { manuscript } = editor;
+  const { text } = manuscript.buffer;
+  if (!(await saveText(screen))) return false;
+  return editor.manuscript !== manuscript || manuscript.buffer.text === text;
 }
 
 /** False if the user backs out, and then nothing has been discarded. */
@@ -52,7 +61,7 @@ export async function mayQuit(screen: ScreenState): Promise<boolean> {
     if (answer === "discard") discarded.push(machine);
     else if (answer === "save") {
       if (machine !== own.current?.name) await execute(own, `machine ${machine}`);
-      if (!(await saveText(screen))) return false;
+      if (!(await keepText(screen))) return false;
     } else if (answer === undefined || !drafts.keep()) return false;
   }
   const behind = own.machines.unsaved().join(" and ");

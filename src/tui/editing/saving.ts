@@ -85,6 +85,7 @@ async function saveOnDisk(screen: ScreenState, name: string): Promise<Outcome> {
     session.saveDocument(name, text);
     const saved = editor.show(new MachineText(editor.runner, buffer));
     saved.opened = saved.textOnDisk;
+    saved.savedText = buffer.text;
     saved.wasEdited = true;
   });
   const isSafe = session.home !== undefined && !session.machines.unsaved().includes(session.runner.name);

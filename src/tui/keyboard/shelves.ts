@@ -85,7 +85,12 @@ function dutShelf(choices: readonly Choice[]): Shelf {
     title: "CHIPS",
     label: "Connect:",
     nothing: "There are no chips.",
-    picks: (typed) => (/[/~]/.test(typed) ? hostPicks("dut", typed, () => true) : matching(all, typed)),
+    picks(typed) {
+      if (/[/~]/.test(typed)) return hostPicks("dut", typed, () => true);
+      const found = matching(all, typed);
+      if (found.length > 0 || typed.trim() === "") return found;
+      return picksOf("dut", [{ words: typed.trim(), description: "as typed: a full part number" }]);
+    },
   };
 }
 

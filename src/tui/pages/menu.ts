@@ -2,8 +2,10 @@ import { MACHINES } from "../../machines/registry.ts";
 import { banded, clamp, fitLine, keyHints, type Line, piece, widthOf } from "../../panels/lines.ts";
 import type { Key, Size, View } from "../../panels/pane.ts";
 import type { Page, ScreenState } from "../screen-state.ts";
+import { knowsUtf8 } from "../terminal/terminal.ts";
 
 const BANNER = ["┏━╸ ╺┳╸ ┏━┓ ╺┳╸ ╻ ┏━┓ ┏┓╻", "┗━┓  ┃  ┣━┫  ┃  ┃ ┃ ┃ ┃┗┫", "╺━┛  ╹  ╹ ╹  ╹  ╹ ┗━┛ ╹ ╹"];
+const ASCII_BANNER = ["", "S T A T I O N", ""];
 const MOTTO = "Test and control computers, brought back from their manuals";
 const ENTRY_WIDTH = 66;
 
@@ -13,9 +15,10 @@ const centred = (line: Line, width: number): Line => [
 ];
 
 export function bannerLines(width: number): Line[] {
-  return [...BANNER.map((row) => [piece(row, "bright")]), [piece(MOTTO, "dim")]].map((line) =>
-    centred(line, width),
-  );
+  return [
+    ...(knowsUtf8(process.env) ? BANNER : ASCII_BANNER).map((row) => [piece(row, "bright")]),
+    [piece(MOTTO, "dim")],
+  ].map((line) => centred(line, width));
 }
 
 /** The machines, each with its tour. */
