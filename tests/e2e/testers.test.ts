@@ -39,7 +39,7 @@ describe("faults", () => {
   test("shows a progress bar on a terminal, and takes it away", async () => {
     const terminal = new Pty(ROOT, ["faults", sample("sentry/fn7400.fac"), "--dut", "7400"], folderWith());
     expect([await terminal.ended, terminal.text.trim()]).toEqual([0, "DETECTED 24 OF 24"]);
-    expect(terminal.raw).toMatch(/\[#+\.+\] 12\/24/);
+    expect(terminal.raw).toMatch(/\[\.{30}\] 0\/24 pin 1/);
   });
 });
 

@@ -46,6 +46,8 @@ export function adviceOn(board: Board, analog: Analog, step: FailedStep): string
   const wanted = alone(kept);
   if (!step.passes(wanted))
     return miswiring(board, part, step, alone({ ...kept, high: setup.low, low: setup.high }));
+  // With one limit left out, an open or a short passes by itself too.
+  if (!(Number.isFinite(wanted) && wanted !== 0)) return "";
   const aim: Aim = { mode, setup: kept, wanted, enough: ENOUGH };
   const limit = analog.work + EFFORT;
   const best = improved(
@@ -59,7 +61,10 @@ export function adviceOn(board: Board, analog: Analog, step: FailedStep): string
       ? `${part.name} IS GOOD, BUT THE PATH THROUGH ${listed(path)} LIES IN PARALLEL`
       : `${part.name} IS GOOD`;
   const guards = best.guards.map((nail, at) => `G${at + 1}=${nail}`).join(",");
-  if (!step.passes(best.reading)) return path.length > 0 ? `${cause}. NO GUARD CURES IT` : "";
+  if (!step.passes(best.reading))
+    return path.length > 0
+      ? `${cause}. NO GUARD CURES IT`
+      : `${cause}, BUT A FAULT NEAR IT UPSETS THE READING`;
   return `${cause}. ${guards === "" ? "WITH NO GUARD IT PASSES" : `${guards} CURES IT`}`;
 }
 

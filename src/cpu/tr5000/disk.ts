@@ -21,6 +21,7 @@ export function lastPart(path: string): string {
   return upperCase(path.split(/[\\/:]/).at(-1) ?? "").trim();
 }
 
+export const BOARD_EXTENSIONS = [".cir", ".net", ".sp", ".spice", ".ckt", ".asc"];
 const SOURCE_EXTENSIONS = [".tri", ".cir"];
 const TEXT_EXTENSIONS = [...SOURCE_EXTENSIONS, ".txt", ".log", ".csv"];
 const DATA_EXTENSIONS = [".bin", ".dat", ".img", ".rom", ".tab"];
@@ -50,8 +51,9 @@ export const FILES: FileRules = {
   },
   find(disk, typed) {
     const name = lastPart(typed);
-    const isSource = SOURCE_EXTENSIONS.includes(extensionOf(name));
-    return [name, `${name}.TRI`, isSource ? stemOf(name) : name].find((key) => disk.has(key));
+    const isSource = [...SOURCE_EXTENSIONS, ...BOARD_EXTENSIONS].includes(extensionOf(name));
+    const boards = BOARD_EXTENSIONS.map((extension) => name + upperCase(extension));
+    return [name, `${name}.TRI`, ...boards, isSource ? stemOf(name) : name].find((key) => disk.has(key));
   },
 };
 

@@ -6,7 +6,7 @@ import type { Bench } from "./bench.ts";
 import { CHIP_NAMES, chipTitle, findChip } from "./chips/library.ts";
 import { namedFiles, readDut } from "./dut.ts";
 import { faultChoices, singleFaults } from "./fault-lists.ts";
-import { FAULT_FORMS, parseFault, withFault } from "./faults.ts";
+import { FAULT_FORMS, parseFaults, withFault } from "./faults.ts";
 import type { LoadedBoard } from "./findings.ts";
 import { socketed } from "./netlist/board.ts";
 import { emptyBench } from "./state.ts";
@@ -55,7 +55,7 @@ export function benchControls(
     },
     faults: {
       forms: FAULT_FORMS,
-      inject: (words) => bench.setFaults(withFault(state.faults, parseFault(state.board, words))),
+      inject: (words) => bench.setFaults(parseFaults(state.board, words).reduce(withFault, state.faults)),
       clear: () => bench.setFaults(Object.freeze([])),
     },
   };

@@ -1,4 +1,5 @@
 /** The words after `fault`. */
+
 import { formatDuration, parseDuration } from "../../core/duration.ts";
 import { UserError } from "../../core/errors.ts";
 import { isOutput } from "./chips/chip.ts";
@@ -16,6 +17,7 @@ import {
 import { parseValue, valueFault } from "./netlist/values.ts";
 import { pinNumber } from "./pins.ts";
 import type { Fault, PartFault, PinFault } from "./state.ts";
+import { elementsByWhole, mainElement } from "./wholes.ts";
 import { isPinFault } from "./wiring.ts";
 
 export const FAULT_FORMS: readonly string[] = [
@@ -35,6 +37,29 @@ const MOST_LEAK_AMPS = 10;
 
 type PinPlace = Pick<PinFault, "part" | "pin">;
 
+/** A fault in a part of several elements is one in each, or for its value, in the main one. */
+export function parseFaults(board: Board, typed: readonly string[]): Fault[] {
+  const wholes = [...elementsByWhole(board)];
+  const [name = "", ...rest] = typed;
+  const [whole, elements] =
+    wholes[
+      indexOfPart(
+        wholes.map(([each]) => each),
+        name,
+      )
+    ] ?? [];
+  if (!whole || findPart(board, name) >= 0) return [parseFault(board, typed)];
+  const main = mainElement(board, whole, elements);
+  const isValue = rest[0]?.toLowerCase() === "value" && whole.kind === "model";
+  if (isValue && main === undefined) {
+    const example = board.parts[elements[0]].name;
+    throw new UserError(`${whole.name} has no one value: name one of its elements, such as ${example}`);
+  }
+  return (isValue && main !== undefined ? [main] : elements).map((index) =>
+    parseFault(board, [board.parts[index].name, ...rest]),
+  );
+}
+
 export function parseFault(board: Board, typed: readonly string[]): Fault {
   if (board.kind === "none")
     throw new UserError("nothing is connected: name a chip or a board with 'dut' first");
@@ -44,7 +69,7 @@ export function parseFault(board: Board, typed: readonly string[]): Fault {
     const place = board.kind === "chip" ? chipPin(board, 0, typed[1]) : { pin: nailIn(board, typed[1]) };
     return pinFault(board, place, words.slice(2), typed);
   }
-  const part = findPart(board, typed[0]);
+  const part = findPart(board, typed[0].replace(/^"(.*)"$/, "$1"));
   if (part < 0) {
     const { openParts = [] } = board;
     const open = openParts[indexOfPart(openParts, typed[0])];

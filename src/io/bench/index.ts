@@ -26,4 +26,5 @@ export type { Network, Variation } from "./network.ts";
 export { type MemoryView, memoriesOf, nailOfPin, type PackageView, packagesOf } from "./pins.ts";
 export type { Complex } from "./solver/phasors.ts";
 export { type BenchState, emptyBench, type Forcing, OFF, type Place, POWER } from "./state.ts";
+export { elementsByWhole, endsOf, mainElement } from "./wholes.ts";
 export { bridgedNodes, Wiring } from "./wiring.ts";

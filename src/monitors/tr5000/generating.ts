@@ -2,9 +2,9 @@
 import { MILLISECOND } from "../../core/clock.ts";
 import { type Dialogue, elapse } from "../../core/dialogue.ts";
 import { UserError } from "../../core/errors.ts";
-import { stemOf } from "../../core/source.ts";
+import { extensionOf, stemOf } from "../../core/source.ts";
 import { inlineText, upperCase } from "../../core/text.ts";
-import { FILES, lastPart, NAME_RULE } from "../../cpu/tr5000/disk.ts";
+import { BOARD_EXTENSIONS, FILES, lastPart, NAME_RULE } from "../../cpu/tr5000/disk.ts";
 import { checkedName, fileText, textFile } from "../../io/disk.ts";
 import { looksLikeBoard } from "./boards.ts";
 import { CONTROL_C, type Context, printDiagnostics } from "./context.ts";
@@ -21,6 +21,8 @@ export function* generate({ state, teletype, connect }: Context, typed: string):
   const [first] = typed.split(/\s/, 1);
   const stored = state.disk.get(FILES.find(state.disk, first) ?? "");
   const namesBoard = stored !== undefined && looksLikeBoard(stored);
+  if (!stored && BOARD_EXTENSIONS.includes(extensionOf(first)))
+    throw new UserError(`there is no board ${first}. DIR lists the files`);
   if (namesBoard) printDiagnostics(teletype, connect(first));
   const { board } = state.bench;
   if (board.kind === "none") throw new UserError("nothing is on the fixture. DUT name puts a board there");

@@ -49,7 +49,10 @@ test("the keyboard is read by lines, and a bad number is asked for again", async
 
 test("LPT is a console of its own, and can be attached to a file", () => {
   const cwd = folderWith({ "t.tri": programOf("", "WRITELN(LPT,'LOT ',7); WRITELN('SEEN');") });
-  expect(station(["run", "t.tri", "--do", "attach lpt lpt.txt"], { cwd }).stdout).toBe("SEEN\n");
+  expect(station(["run", "t.tri", "--do", "attach lpt lpt.txt"], { cwd })).toMatchObject({
+    status: 0,
+    stdout: "SEEN\n",
+  });
   expect(readFileSync(join(cwd, "lpt.txt"), "utf8")).toBe("LOT 7\n");
 });
 

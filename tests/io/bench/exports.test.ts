@@ -1,8 +1,11 @@
 // Netlists as KiCad, LTspice and ngspice write them.
+
 import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { readDut } from "../../../src/io/bench/dut.ts";
+import { rawText } from "../../../src/io/disk.ts";
 import { boot, folderWith, ROOT } from "../../support/station.ts";
 import { Fixture, loaded } from "./fixture.ts";
 
@@ -134,6 +137,20 @@ test.each([
   const all = ["R1 1 2 1k", ...cards];
   expect(loaded(all).warnings).toEqual([expect.stringContaining(warning)]);
   expect(new Fixture(all, { vcc: 0 }).ohms(1, 2)).toBeCloseTo(1000, 1);
+});
+
+test("a slash in KiCad's value field divides nothing, and IC1 is no source", () => {
+  const cards = [
+    "R1 a b 10k/0603",
+    "C1 a b 10uF/25",
+    "C2 a b 50V/100n",
+    "R2 a b 0.25W",
+    "IC1 a b 3 4 NE555",
+    "VR1 a b 10k",
+  ];
+  const { board } = readDut(rawText("k.cir", [KICAD, ...cards].join("\n")));
+  expect(board.parts.map(({ value }) => value)).toEqual([1e4, expect.closeTo(1e-5, 12)]);
+  expect(board.openParts.map(({ name }) => name)).toEqual(["C2", "R2", "IC1", "VR1"]);
 });
 
 test("KiCad's value fields are free text", () => {

@@ -215,3 +215,41 @@ test("from the shell: a library of another computer's is found beside the netlis
     2, 2, 2,
   ]);
 });
+
+test("a maker's model is one part, to the coverage and to a fault", () => {
+  const cwd = folderWith({
+    "b.cir": ".title KiCad schematic\n.include p.lib\nXD1 a b SIGNAL\nXC1 b 0 CAP\nR1 b c 1k\n.end\n",
+    "p.lib":
+      ".subckt SIGNAL 1 2\nR1 1 2 5G\nD1 1 2 DM\n.model DM D(IS=4n N=1.9)\n.ends\n" +
+      ".subckt CAP 1 2\nRs 1 3 0.005\nL1 3 4 0.5n\nC1 4 2 10u\n.ends\n",
+  });
+  expect(station(["generate", "b.cir", "--output", "t.tri"], { cwd }).status).toBe(0);
+  expect(readFileSync(join(cwd, "t.tri"), "utf8")).toMatch(/3 of 3 parts/i);
+  const run = (fault) => station(["run", "t.tri", "--dut", "b.cir", "--do", `fault ${fault}`], { cwd });
+  expect(run("none").status).toBe(0);
+  for (const fault of ["D1 open", "XD1 short", "XC1 open", "C1 value 7u"])
+    expect(run(fault), fault).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining(fault.split(" ")[0]),
+    });
+});
+
+test("the advice calls no open part good, and marks a good one beside a short", () => {
+  const cwd = folderWith({
+    "b.cir": "ring\nR1 1 2 1k\nR2 2 3 100\nR3 3 1 100\n",
+    "one.tri": "PROGRAM P;\nMAIN\nMR(PART='R1',EXPECT='1K',LLIM=5,MODE=0,HIN=1,LON=2);\nEND.\n",
+  });
+  const report = (test, fault) =>
+    station(["run", test, "--dut", "b.cir", "--do", `fault ${fault}`], { cwd }).stderr;
+  expect(report("one.tri", "R1 open")).not.toContain("IS GOOD");
+  expect(station(["generate", "b.cir", "--output", "t.tri"], { cwd }).status).toBe(0);
+  expect(report("t.tri", "R2 short").match(/R\d(?= IS GOOD)/g)).toEqual(["R1", "R3"]);
+});
+
+test("GENERATE takes a board by any of its names, and never another in its place", async () => {
+  const driver = await boot("tr5000");
+  driver.put("MINE", "mine\nR1 1 2 1k\n", ".net");
+  await driver.type("DUT THERMO");
+  expect(await driver.type("GENERATE LOST.CIR")).toMatch(/no board LOST.CIR/i);
+  expect(await driver.type("GENERATE MINE.NET")).toMatch(/1 OF 1 PARTS/);
+});

@@ -18,7 +18,10 @@ const VALUE = /^(\d*\.?\d+) ?(MEG|[RKMGPNUµμ])?(\d*) ?(OHMS?|[ΩΩ]|F|H)?(?:[/
 const RESISTOR_OUTLINE = /(^|_)(R\d{4}|\d+R\d+P)/i;
 
 export function deviceIn(device: string, outline: string): Device | undefined {
+  // A comma may be a point or part thousands, and a frequency marks a bead or a crystal.
+  if (/\d,\d|\d \d{3}|\d[KMG]?HZ/i.test(device.replace(/\dU?H\/[\d.]+[KM]HZ/i, ""))) return undefined;
   const halves = device.split("|").map((half) => half.trim());
+  if (/^(\w+_)?L\d{4}/i.test(outline) && !/\d[NUMµμ]H(?!Z)/i.test(device)) return undefined;
   const found = halves.flatMap((half) => valueIn(half, RESISTOR_OUTLINE.test(outline)) ?? []);
   // A second value is the first one's tolerance in 2.7PF/50V|0.1PF, and anything at all elsewhere.
   if (
@@ -35,7 +38,10 @@ function valueIn(text: string, isResistor: boolean): Device | undefined {
   // A bead is rated in ohms at a frequency, and a bare 0603 is a size.
   if (whole === undefined || /HZ/i.test(rest) || /^0\d/.test(whole) || (unit === "" && !isResistor))
     return undefined;
+  if (prefix + unit === "" && /^\d+W/i.test(rest)) return undefined;
   if (prefix + unit === "" && /^(1206|1210|1812|2010|2512)$/.test(whole)) return undefined;
+  // A bare 103 may be a marking, for 10 kilohms.
+  if (prefix + unit === "" && /^[1-9]\d[1-6]$/.test(whole)) return undefined;
   const kind = /^F$/i.test(unit) ? "C" : /^H$/i.test(unit) ? "L" : "R";
   const power = POWERS[kind][prefix.length > 1 ? "MEG" : prefix];
   const value = Number(`${whole}${fraction ? `.${fraction}` : ""}e${power}`);
@@ -45,6 +51,8 @@ function valueIn(text: string, isResistor: boolean): Device | undefined {
 function toleranceIn(text: string, { value }: Device): Tolerance | undefined {
   const [, above, below] = /\+(\d+)%?[~/]?-(\d+)%/.exec(text) ?? [];
   if (above) return { above: Number(above), below: Number(below) };
+  const [, under, over] = /-(\d+)%?[~/]?\+(\d+)%/.exec(text) ?? [];
+  if (over) return { above: Number(over), below: Number(under) };
   const picofarads = /(?:\+\/-|±|PF\/\w+\|)(\d*\.?\d+)PF/i.exec(text)?.[1];
   const percent = picofarads ? (Number(picofarads) * 1e-10) / value : Number(/(\d*\.?\d+)%/.exec(text)?.[1]);
   return percent > 0 && Number.isFinite(percent) ? { above: percent, below: percent } : undefined;

@@ -3,7 +3,7 @@ import { companionOf, type DutFile } from "../../../core/socket.ts";
 import { readSource, type Source } from "../../../core/source.ts";
 import { findChip } from "../chips/library.ts";
 import { Findings, type LoadedBoard, type Spot } from "../findings.ts";
-import { type Board, NO_NAIL, type OpenPart, type Part } from "../netlist/board.ts";
+import { type Board, NO_NAIL, type OpenPart, type Part, type Whole } from "../netlist/board.ts";
 import { deviceIn, elementsOf } from "./devices.ts";
 import { type Fields, type ListedNail, type ListedPart, readNails, readParts, readPins } from "./lists.ts";
 
@@ -29,6 +29,7 @@ export function readAscBoard(file: DutFile): LoadedBoard {
   const nodeOfNet = new Map<string, number>();
   const parts: Part[] = [];
   const openParts: OpenPart[] = [];
+  const wholes: Whole[] = [];
   const unread: { name: string; reason: string; at: Spot }[] = [];
   for (const listedPart of pins.parts) {
     const { name, at } = listedPart;
@@ -41,6 +42,7 @@ export function readAscBoard(file: DutFile): LoadedBoard {
       ends,
       fields.get(name) ?? fields.get(name.slice(0, CUT_NAME_LENGTH).trim()) ?? [],
     );
+    if (typeof made !== "string" && made.length > 1) wholes.push({ name, kind: "pack" });
     if (typeof made !== "string") parts.push(...made);
     else {
       openParts.push({ name, nodes: ends, pins: listedPart.pins.map((pin) => pin.name), reason: made });
@@ -57,7 +59,7 @@ export function readAscBoard(file: DutFile): LoadedBoard {
   );
   const title = (source.lines[0] ?? "").trim().split(/\s{2,}/)[0];
   const name = file.name.replace(/(?<=[^.\\/])[\\/]pins\.asc$/i, "");
-  return findings.loaded({ kind: "board", name, title, nodes, parts, openParts, ...nailed });
+  return findings.loaded({ kind: "board", name, title, nodes, parts, openParts, wholes, ...nailed });
 }
 
 /** One for a plain part and one for each element of a pack, or else the reason for none. */

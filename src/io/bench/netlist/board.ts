@@ -65,6 +65,14 @@ export interface Board {
   /** For nodes that have more than one. */
   readonly extraNails?: readonly { readonly nail: number; readonly node: number }[];
   readonly openParts?: readonly OpenPart[];
+  readonly wholes?: readonly Whole[];
+}
+
+/** One part to the user, and several to the solver: those named NAME.SOMETHING. */
+export interface Whole {
+  readonly name: string;
+  /** A library's subcircuit, or a pack of resistors or capacitors. */
+  readonly kind: "model" | "pack";
 }
 
 export const NO_NAIL = -1;

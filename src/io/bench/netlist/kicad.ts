@@ -7,8 +7,11 @@ import { type Card, type CardFault, NoModel } from "./cards.ts";
 /** What follows a value without changing it: a rating, a dielectric, a tolerance. */
 const RATING = /^([\d./]+[KM]?[VWA]|[XY]\d[A-Z]|[NC][P0O][0OG]|NP|[\d.]+%)$/;
 
+/** As in 10k/0603, 10u/25 and 47u/6V3. */
+const SIZE_OR_VOLTS = /^(0[2468]0[1235]|12(06|10)|2512|10|16|25|35|50|63|100|\d+V\d)$/;
+
 /** SPICE would take these for coils, capacitors and resistors by their first letters, and a bead for 600 henries. */
-const OTHER_NAMES = /^(LED|LS|CONN?|CN|RLY|RELAY)\d/;
+const OTHER_NAMES = /^(LED|LS|CONN?|CN|RLY|RELAY|IC|V[RDT])\d/;
 const OHMS = /^[\d.]+K?(R|OHM|Ω)/;
 
 export function isKicadExport({ lines }: Source): boolean {
@@ -47,7 +50,12 @@ export function exportedPassive(card: Card, findings: Findings): Card {
     .replace(/^([\d.]+) (?=[kmunpµ]\w?\b)/i, "$1")
     .split(/[\s_,]+|(?<![\s_/]\d)\//);
   const others = rest.map((text) => text.toUpperCase());
-  if (!others.every((text) => RATING.test(text))) return card;
+  if (!others.every((text) => RATING.test(text) || SIZE_OR_VOLTS.test(text))) {
+    // A value field is no expression, and 50V/100n no quotient.
+    if (/[*/]/.test(value.text)) throw symbolWithNoModel(card);
+    return card;
+  }
+  if (/^[\d./]+[VWA]$|\//i.test(first)) throw symbolWithNoModel(card);
   if (name.text[0] === "R" && /^[\d.]+M(?![Ee])/.test(first))
     findings.warn(
       value,

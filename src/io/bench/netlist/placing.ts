@@ -1,7 +1,7 @@
 /** Turns cards into parts, with each use of a subcircuit laid out flat. */
 import { MAX_NESTING } from "../../../core/limits.ts";
 import type { Findings } from "../findings.ts";
-import { partName } from "./board.ts";
+import { partName, type Whole } from "./board.ts";
 import { type Card, CardFault, NoModel, refuseStrays, splitPairs, type Word } from "./cards.ts";
 import { readChipCard } from "./chip-cards.ts";
 import type { Circuit, Deck } from "./deck.ts";
@@ -33,6 +33,8 @@ export class Placer {
   readonly placed: Placed[] = [];
   /** The nets inside subcircuits. One is true if it lies in a block of the board, and not in a library's part. */
   readonly innerNets = new Map<string, boolean>();
+  /** The uses of libraries' subcircuits. */
+  readonly wholes: Whole[] = [];
   private readonly deck: Deck;
   private readonly findings: Findings;
   private readonly isKicad: boolean;
@@ -138,6 +140,8 @@ export class Placer {
     const circuit = last && scope.subcircuit(last.text);
     if (circuit) {
       this.expand(card, name, circuit, level);
+      if (this.isBlock(level) && !this.findings.isMain(circuit.heading[0].source))
+        this.wholes.push({ name, kind: "model" });
       return undefined;
     }
     if (letter !== "X") throw foreignFault(card);

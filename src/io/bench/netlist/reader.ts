@@ -48,7 +48,16 @@ export function readNetlist(file: DutFile): LoadedBoard {
   if (placed.length === 0)
     throw findings.refusal(top, "the board has no parts; the first line of a netlist is its title");
   const title = (deck.source.lines[0] ?? "").replace(/^\s*(\.title\b|\*)/i, "").trim();
-  const board: Board = { kind: "board", name: file.name, title, nodes, parts, nails, openParts };
+  const board: Board = {
+    kind: "board",
+    name: file.name,
+    title,
+    nodes,
+    parts,
+    nails,
+    openParts,
+    wholes: placer.wholes,
+  };
   if (PART_CARD.test(deck.source.lines[0]))
     findings.warn(top, "the first line of a netlist is its title, so this part is not on the board");
   warnOfOpenParts(deck, placed, findings);

@@ -17,8 +17,12 @@ const WRONG_PERCENT = 30;
 
 const MAIN_BRANCH: Readonly<Record<string, string>> = { R: "resistor", C: "capacitor", L: "inductor" };
 
+const opened = (indexes: readonly number[]): Variation => ({
+  edit: (branch) => (indexes.includes(branch.part ?? -1) ? undefined : branch),
+});
+
 function faultsOf(part: Part, index: number): [string, Variation][] {
-  const open: Variation = { edit: (branch) => (branch.part === index ? undefined : branch) };
+  const open = opened([index]);
   const bridge = bridgedNodes(part);
   const short: Variation = { edit: (branch) => branch, bridge };
   const faults: [string, Variation][] = [["an open", open]];
@@ -42,8 +46,27 @@ function faultsOf(part: Part, index: number): [string, Variation][] {
 
 /** The faults of a part that all these steps would pass. */
 export function missedFaults(board: Board, analog: Analog, index: number, steps: readonly Step[]): string[] {
-  const missed = faultsOf(board.parts[index], index).filter(
-    ([, variation]) => !steps.some((step) => catches(analog, step, variation)),
-  );
+  return uncaught(analog, faultsOf(board.parts[index], index), steps);
+}
+
+/** The same for a maker's model with two ends, which opens and shorts as one. */
+export function missedInModel(
+  board: Board,
+  analog: Analog,
+  {
+    elements,
+    ends,
+    main,
+  }: { elements: readonly number[]; ends: readonly number[]; main: number | undefined },
+  steps: readonly Step[],
+): string[] {
+  const values =
+    main === undefined ? [] : faultsOf(board.parts[main], main).filter(([name]) => name.includes("value"));
+  const short: Variation = { edit: (branch) => branch, bridge: [ends[0], ends[1]] };
+  return uncaught(analog, [["an open", opened(elements)], ["a short", short], ...values], steps);
+}
+
+function uncaught(analog: Analog, faults: readonly [string, Variation][], steps: readonly Step[]): string[] {
+  const missed = faults.filter(([, variation]) => !steps.some((step) => catches(analog, step, variation)));
   return [...new Set(missed.map(([name]) => name))];
 }

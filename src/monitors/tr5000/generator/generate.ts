@@ -1,4 +1,5 @@
 /** Writes the in-circuit test of a board by solving it. See docs/boards.md. */
+
 import type { Progress, WrittenTest } from "../../../core/socket.ts";
 import {
   Analog,
@@ -10,6 +11,7 @@ import {
   Wiring,
 } from "../../../io/bench/index.ts";
 import { chainsOf, planChain } from "./chains.ts";
+import { verdictsByPart } from "./coverage.ts";
 import { isLink } from "./faults.ts";
 import { KINDS, parallelGroups, planPassives, wiresOf } from "./passives.ts";
 import { type Design, groupedBy, type Section, type Verdicts } from "./plan.ts";
@@ -36,10 +38,7 @@ export function* generateTest(board: Board): Generator<Progress, WrittenTest> {
   const verdicts: Verdicts = new Map();
   const sections = yield* planParts(design, verdicts);
   const shorts = planShorts(design);
-  const all = [
-    ...Array.from(verdicts, ([index, reason]) => ({ name: board.parts[index].name, reason })),
-    ...(board.openParts ?? []),
-  ];
+  const all = verdictsByPart(design, verdicts, sections);
   const gaps = inNameOrder(all, ({ name }) => name).filter(({ reason }) => reason !== "");
   const coverage = coverageLine(all.length - gaps.length, all.length);
   const lacksNails = hasBareNames(board) && gaps.some(({ reason }) => reason.includes("has no nail"));

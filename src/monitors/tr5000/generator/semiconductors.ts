@@ -184,9 +184,13 @@ export function planSemiconductor(
       group.length > 1 ? "it is in parallel with another diode, so" : "among the parts around it,";
     verdicts.set(index, missed.length > 0 ? `${cause} ${listed(missed)} would pass` : "");
   }
-  return {
-    parts: group,
-    steps,
-    remark: group.length > 1 ? `${listed(names)} are in parallel, and are tested as one.` : undefined,
-  };
+  const isUnswitched =
+    part.kind === "M" && !steps.some(({ mode }) => [N_SWITCH_MODE, P_SWITCH_MODE].includes(mode));
+  const remark =
+    group.length > 1
+      ? `${listed(names)} are in parallel, and are tested as one.`
+      : isUnswitched
+        ? `The tester cannot switch ${part.name} on here, so its threshold is not tested.`
+        : undefined;
+  return { parts: group, steps, remark };
 }
