@@ -4,8 +4,8 @@ import { join } from "node:path";
 import { load, loaded, MAIN, sealFor } from "../bin/chunks.js";
 
 for (const path of readdirSync("programs", { recursive: true })) {
-  // Whichever of these does not suit the file or its machine is refused at once.
-  for (const options of [[], ["--dut", "7400"]])
+  // The second goes through yargs. Whichever of these does not suit the file or its machine is refused at once.
+  for (const options of [[], ["--dut=7400"]])
     await load(MAIN).main(["run", join("programs", path), "--for", "20ms", ...options]);
 }
 for (const { script, filename, cachePath } of loaded.values()) {

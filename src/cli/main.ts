@@ -1,35 +1,6 @@
-import yargs, { type CommandModule } from "yargs";
-import manifest from "../../package.json" with { type: "json" };
-import { UserError } from "../core/errors.ts";
-import { boardCommand, generateCommand } from "./boards.ts";
-import { chipsCommand } from "./chips.ts";
-import { compileCommand } from "./compile.ts";
-import { withCompletion } from "./completion.ts";
-import { diskCommand } from "./disk.ts";
 import { endQuietlyOnClosedPipe, reportFailure } from "./exit.ts";
-import { faultsCommand } from "./faults.ts";
-import { replayCommand } from "./replay.ts";
-import { runCommand } from "./run.ts";
+import { plainRun, run } from "./run.ts";
 import { stayKillableOnPipes, surviveHangUp } from "./signals.ts";
-import { startCommand } from "./start.ts";
-
-/** Each has its own type of arguments, which its builder makes. */
-const COMMANDS = [
-  replayCommand,
-  runCommand,
-  compileCommand,
-  faultsCommand,
-  boardCommand,
-  generateCommand,
-  chipsCommand,
-  diskCommand,
-] as CommandModule[];
-
-const EPILOGUE = `Exit status:
-  0  ran to its end; everything passed
-  1  a test failed: the device, an AID error print, an expect or an assert
-  2  bad usage, or an error in a source, script or media file
-  3  a run-time error, or the program wanted input after stdin ended`;
 
 /** Carries out a command line. The exit status is left in `process.exitCode`. */
 export async function main(args: readonly string[]): Promise<void> {
@@ -44,24 +15,9 @@ export async function main(args: readonly string[]): Promise<void> {
   });
 
   try {
-    const names = COMMANDS.map(({ command }) => String(command).split(" ")[0]);
-    await withCompletion(yargs(args).command(startCommand).command(COMMANDS), names)
-      .scriptName("station")
-      .detectLocale(false)
-      .parserConfiguration({
-        "greedy-arrays": false,
-        "parse-numbers": false,
-        "parse-positional-numbers": false,
-      })
-      .version(manifest.version)
-      .alias("help", "h")
-      .epilogue(EPILOGUE)
-      .strict()
-      .exitProcess(false)
-      .fail((message, error) => {
-        throw message ? new UserError(`${message}\nTry 'station --help'.`) : error;
-      })
-      .parseAsync();
+    // yargs is a sixth of a short run's time, and a plain one needs nothing of it.
+    const plain = plainRun(args);
+    await (plain ? run(plain) : (await import("./parser.ts")).parseAndRun(args));
   } catch (error) {
     reportFailure(error);
   }

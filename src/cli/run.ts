@@ -51,24 +51,47 @@ const MAX_JSON_OUTPUT = 32 * MIB;
 const commandOption = (describe: string) =>
   ({ type: "string", array: true, requiresArg: true, describe }) as const;
 
+const OPTIONS = {
+  machine: MACHINE_OPTION,
+  dut: DUT_OPTION,
+  do: commandOption("A station command to carry out after loading; repeatable"),
+  // biome-ignore lint/suspicious/noThenProperty: it is the option --then, and this object is never awaited
+  then: commandOption("A station command to carry out after the end; repeatable"),
+  for: textOption("Stop after this much emulated time: 500ms, 30s, 24h"),
+  vcd: textOption("Write pins or registers to this file, as a value change dump"),
+  coverage: textOption("Write how often each line ran to this file, as an LCOV tracefile"),
+  json: { type: "boolean", describe: "Print one result object instead" },
+  home: SCRATCH_HOME_OPTION,
+} as const;
+
 export const runCommand: CommandModule<object, Arguments> = {
   command: "run <file>",
   describe: "Compile and run one program; stdin is what the operator types",
   builder: (yargs) =>
     yargs
       .positional("file", { type: "string", demandOption: true, describe: "Its extension names the machine" })
-      .option("machine", MACHINE_OPTION)
-      .option("dut", DUT_OPTION)
-      .option("do", commandOption("A station command to carry out after loading; repeatable"))
-      .option("then", commandOption("A station command to carry out after the end; repeatable"))
-      .option("for", textOption("Stop after this much emulated time: 500ms, 30s, 24h"))
-      .option("vcd", textOption("Write pins or registers to this file, as a value change dump"))
-      .option("coverage", textOption("Write how often each line ran to this file, as an LCOV tracefile"))
-      .option("json", { type: "boolean", describe: "Print one result object instead" })
-      .option("home", SCRATCH_HOME_OPTION),
-  handler: (args) =>
-    withSession(args.home, (session) => (args.json ? runForJson : runForPeople)(session, args)),
+      .options(OPTIONS),
+  handler: run,
 };
+
+export function run(args: Arguments): Promise<void> {
+  return withSession(args.home, (session) => (args.json ? runForJson : runForPeople)(session, args));
+}
+
+/** `run FILE --option value ...`. Undefined for any other command line, and wherever there could be a doubt. */
+export function plainRun([command, file, ...words]: readonly string[]): Arguments | undefined {
+  const isPlain = (word: string | undefined): word is string => /^(?!help$)[\w./]/.test(word ?? "");
+  if (command !== "run" || !isPlain(file)) return undefined;
+  const given: Record<string, string | string[] | boolean> = { file };
+  for (let at = 0; at < words.length; at++) {
+    const [name, option] = Object.entries(OPTIONS).find(([key]) => words[at] === `--${key}`) ?? [];
+    if (!name || !option) return undefined;
+    const value = option.type === "boolean" || words[++at];
+    if (value !== true && !isPlain(value)) return undefined;
+    given[name] = "array" in option && value !== true ? [...((given[name] as string[]) ?? []), value] : value;
+  }
+  return given as unknown as Arguments;
+}
 
 /** A FACTOR program may send all its results to the line printer, which no file can be attached to. */
 function onLinePrinter(session: Session, write: (text: string) => void): void {

@@ -21,8 +21,10 @@ const placeOf = (name: string): number => Number(name.replace(/^4/, "9994").repl
 
 export const CHIP_NAMES: readonly string[] = [
   ...Object.keys(CHIP_FILES)
-    .map(stemOf)
-    .sort((one, other) => placeOf(one) - placeOf(other)),
+    .map((file) => file.slice(0, -".chip".length))
+    .map((name) => ({ name, place: placeOf(name) }))
+    .sort((one, other) => one.place - other.place)
+    .map(({ name }) => name),
   ...MEMORIES.map(({ name }) => name),
 ];
 
