@@ -181,14 +181,14 @@ describe("counts", () => {
     for (const command of ["profile", "reverse"]) {
       const shares = [];
       const onChange = () => {
-        if (driver.runner.progress && shares.push(driver.runner.progress.share) === 1)
+        if (driver.runner.tasks.progress && shares.push(driver.runner.tasks.progress.share) === 1)
           void driver.do("pause");
       };
       driver.session.on("change", onChange);
       await driver.do(command);
       driver.session.off("change", onChange);
       expect(shares[0]).toBeLessThan(1);
-      expect([driver.replies, driver.runner.state.steps, driver.runner.progress]).toEqual([
+      expect([driver.replies, driver.runner.state.steps, driver.runner.tasks.progress]).toEqual([
         [],
         3_000_000,
         undefined,

@@ -60,7 +60,7 @@ test("a disk file has its counts after a run that was over between two frames", 
 
 test("the status line shows how far a search backward has come", async () => {
   const seat = await sit();
-  seat.session.runner.progress = { doing: "searching back", share: 0.42 };
+  seat.session.runner.tasks.progress = { doing: "searching back", share: 0.42 };
   await seat.look();
   expect(seat.status).toMatch(/searching back 42%.*F6 pause/);
 });

@@ -7,7 +7,8 @@ import { rawText } from "../../io/disk.ts";
 import { readProgramFile } from "../../io/host/files.ts";
 import { MACHINES } from "../../machines/registry.ts";
 import { parseAddress, parseCount } from "../debugger/values.ts";
-import type { Goal, Runner, RunResult } from "../running/runner.ts";
+import type { Goal, RunResult } from "../running/goal.ts";
+import type { Runner } from "../running/runner.ts";
 import type { Session } from "../session.ts";
 import { ANYTHING, type Command, NOTHING, ONE_WORD_AT_MOST, pathIn, takesFile } from "./command.ts";
 

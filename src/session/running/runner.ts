@@ -1,4 +1,4 @@
-import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Diagnostic } from "../../core/diagnostics.ts";
 import type { Machine, MachineDefinition } from "../../core/machine.ts";
 import { formatWord } from "../../core/numbers.ts";
@@ -11,10 +11,11 @@ import type { Snapshot } from "../debugger/snapshot.ts";
 import { type SliceStop, Timeline } from "../debugger/timeline.ts";
 import type { SavedMachine } from "../storage/saved-machine.ts";
 import { ExpectBuffer } from "./expect-buffer.ts";
-import { hostMs } from "./host-clock.ts";
+import type { Goal, RunResult } from "./goal.ts";
 import type { Input } from "./inputs.ts";
 import { connectNamedBench } from "./named-bench.ts";
 import { Pacer } from "./pacer.ts";
+import { Tasks } from "./tasks.ts";
 
 export interface RunnerListener {
   /** Output of a console, when it is to be seen. */
@@ -25,32 +26,10 @@ export interface RunnerListener {
   progressed(): Promise<void> | undefined;
 }
 
-/** How far to run. Whatever it says, a run also ends at a breakpoint and when the machine is idle. */
-export interface Goal {
-  /** A step count to stop at. */
-  readonly steps?: number;
-  /** An emulated time to stop at. */
-  readonly until?: number;
-  /** An idle machine waits for `until`, instead of ending the run. */
-  readonly passTime?: boolean;
-  readonly stopAtEnd?: boolean;
-  /** Nobody is waiting for it to end: it is a live machine between commands. */
-  readonly isFree?: boolean;
-  /** Asked before each slice. */
-  readonly done?: () => boolean;
-  /** Asks `done` before every statement, too. */
-  readonly singly?: boolean;
-  /** Ends the run before the next statement that has this many calls in progress, or fewer. */
-  readonly depth?: number;
-}
-
-export type RunResult = "done" | "steps" | "time" | "idle" | "ended" | "break" | "returned" | "interrupted";
 /** The machine is ahead of the wall clock. */
 type Early = "early";
 export type Activity = "READY" | "RUNNING" | "WAITING" | "PAUSED" | "HALTED";
 
-/** The longest that the machine keeps the host from its keyboard. */
-const BREATH_MS = 5;
 const PACE_MS = 15;
 
 /** One machine as the user works with it: its timeline, its pace, its consoles, and whether it is paused. */
@@ -58,6 +37,7 @@ export class Runner {
   readonly name: string;
   readonly timeline: Timeline;
   readonly pacer: Pacer;
+  readonly tasks = new Tasks(() => this.listener.progressed());
   /** Held by the debugger: no statement begins unless a command asks for it. */
   paused = false;
   /** The console that `type` and `expect` use. */
@@ -66,12 +46,8 @@ export class Runner {
   horizon = FOREVER;
   isRestored = false;
   lastStop: SliceStop = "busy";
-  /** Of a long `reverse` or `profile`. The share is from 0 to 1. */
-  progress: { readonly doing: string; readonly share: number } | undefined;
   private readonly listener: RunnerListener;
   private readonly expectBuffers: ExpectBuffer[];
-  private runs = 0;
-  private breathedMs = 0;
 
   constructor(name: string, definition: MachineDefinition, snapshot: Snapshot, listener: RunnerListener) {
     this.name = name;
@@ -208,7 +184,7 @@ export class Runner {
 
   /** Ends the run in progress, if there is one. */
   interrupt(): void {
-    this.runs++;
+    this.tasks.interrupt();
   }
 
   /** Under a wall-clock speed, gives an idle machine the time that has passed. Call it before a live input. */
@@ -221,7 +197,7 @@ export class Runner {
   }
 
   async run(goal: Goal): Promise<RunResult> {
-    const run = ++this.runs;
+    const isInterrupted = this.tasks.begin();
     this.pacer.synchronise(this.state.clock.now);
     let result: RunResult | undefined;
     while (!result || this.pacer.held !== "") {
@@ -230,9 +206,9 @@ export class Runner {
         await sleep(PACE_MS);
         this.show();
       } else result = outcome;
-      await this.breathe();
+      await this.tasks.breathe();
       // "returned" would let `next N` go on.
-      if (run !== this.runs) return result && result !== "returned" ? result : "interrupted";
+      if (isInterrupted()) return result && result !== "returned" ? result : "interrupted";
     }
     return result;
   }
@@ -249,7 +225,7 @@ export class Runner {
   /** Goes back to the previous breakpoint or watch. With none, it goes to the start of the history. */
   async reverse(): Promise<"break" | "start" | "interrupted"> {
     const search = this.timeline.breakpoints.any ? previousStop(this.timeline, this.state.steps) : undefined;
-    const outcome = search ? await this.replay("searching back", search) : { value: undefined };
+    const outcome = search ? await this.tasks.complete("searching back", search) : { value: undefined };
     if (!outcome) return "interrupted";
     this.goBack(outcome.value?.steps ?? 0);
     this.timeline.reason = outcome.value?.reason ?? "";
@@ -261,26 +237,7 @@ export class Runner {
     function* counting(): Generator<number, void> {
       while (!profile.follow(steps, until)) yield (profile.steps - profile.from) / (steps - profile.from);
     }
-    return (await this.replay("counting", counting())) !== undefined;
-  }
-
-  /** Does long work on a spare machine, showing the share that it yields. Undefined if it is interrupted. */
-  private async replay<Value>(
-    doing: string,
-    work: Generator<number, Value>,
-  ): Promise<{ value: Value } | undefined> {
-    const run = ++this.runs;
-    try {
-      for (let turn = work.next(); ; turn = work.next()) {
-        if (turn.done) return turn;
-        if (!this.isBreathDue) continue;
-        this.progress = { doing, share: turn.value };
-        await this.breathe();
-        if (run !== this.runs) return undefined;
-      }
-    } finally {
-      this.progress = undefined;
-    }
+    return (await this.tasks.complete("counting", counting())) !== undefined;
   }
 
   /** Runs slices until the run has a result, or it is time to breathe (undefined). */
@@ -299,7 +256,7 @@ export class Runner {
       this.welcomeRun();
       const result = this.resultOf(this.lastStop, goal, until, allowed);
       if (result) return result;
-    } while (pacer.held === "" && !this.isBreathDue);
+    } while (pacer.held === "" && !this.tasks.isBreathDue);
     return undefined;
   }
 
@@ -330,17 +287,6 @@ export class Runner {
       this.settle();
     }
     return allowed >= until || clock.now > until ? "time" : "early";
-  }
-
-  private get isBreathDue(): boolean {
-    return hostMs() - this.breathedMs > BREATH_MS;
-  }
-
-  private async breathe(): Promise<void> {
-    if (!this.isBreathDue) return;
-    await this.listener.progressed();
-    await nextTurn();
-    this.breathedMs = hostMs();
   }
 
   private printed(console: number, output: string): void {

@@ -72,7 +72,8 @@ export function statusLine(screen: ScreenState, width: number): Line {
   return fitLine(line, width).map((part) => (part.style === "badge" ? part : { ...part, band: "bar" }));
 }
 
-function machineStatus({ session }: ScreenState, { name, activity, state, progress }: Runner): Line {
+function machineStatus({ session }: ScreenState, { name, activity, state, tasks }: Runner): Line {
+  const { progress } = tasks;
   const { speed } = session.settings;
   return [
     piece(` ${name} `, "badge", "menu"),
@@ -98,7 +99,7 @@ function functionKeys(numbers: readonly number[]): Line {
 }
 
 function keysFor(runner: Runner | undefined, room: number): Line {
-  const useful = runner ? USEFUL_KEYS[runner.progress ? "RUNNING" : runner.activity] : [1];
+  const useful = runner ? USEFUL_KEYS[runner.tasks.progress ? "RUNNING" : runner.activity] : [1];
   const commandKey = keyHints([["^]", "command", toFinish("")]]).slice(0, -1);
   for (let count = useful.length; ; count--) {
     const line = [...functionKeys(useful.slice(0, count)), ...commandKey, piece(" ")];

@@ -19,9 +19,9 @@ const AMPS: Parameter = [0, 0, 1e30];
 const VOLTS: Parameter = [0, 0, 1e30];
 const emission = (initial: number): Parameter => [initial, 0.001, 1000];
 const saturation = (initial: number): Parameter => [initial, 1e-200, 100];
-const any = (initial: number): Parameter => [initial, -1e30, 1e30];
+const unbounded = (initial: number): Parameter => [initial, -1e30, 1e30];
 
-const WARMTH = { TNOM: [27, -200, 500], EG: any(1.11), XTI: any(3) } as const;
+const WARMTH = { TNOM: [27, -200, 500], EG: unbounded(1.11), XTI: unbounded(3) } as const;
 
 /** Ratings and catalogue notes, noise, and temperature coefficients. */
 export const ALWAYS_IDLE =
@@ -30,9 +30,9 @@ export const ALWAYS_IDLE =
 const DIODE: ModelTable = {
   used: {
     ...{ IS: saturation(1e-14), N: emission(1), RS: OHMS, CJO: FARADS, IKF: AMPS, ...WARMTH },
-    ...{ ISR: AMPS, NR: emission(1), VJ: [1, 0, 1000], M: any(0.5) },
+    ...{ ISR: AMPS, NR: emission(1), VJ: [1, 0, 1000], M: unbounded(0.5) },
     ...{ BV: VOLTS, IBV: [1e-3, 0, 1e6], NBV: emission(UNSET), IKR: AMPS },
-    ...{ RON: [UNSET, 0, 1e15], ROFF: [UNSET, 0, 1e30], VFWD: any(UNSET), EPSILON: VOLTS },
+    ...{ RON: [UNSET, 0, 1e15], ROFF: [UNSET, 0, 1e30], VFWD: unbounded(UNSET), EPSILON: VOLTS },
     ...{ VREV: VOLTS, RREV: [UNSET, 0, 1e15] },
   },
   idle: /^(TT|LEVEL|TRS|TIKF|TCV|TPB|TPHP|CTA|CTP|CJP|CJSW|PHP|MJSW|JSW|ISW|NS|NBVL|VP)$/,
@@ -51,14 +51,14 @@ const BIPOLAR: ModelTable = {
     ...{ VAF: VOLTS, VAR: VOLTS, IKF: AMPS, IKR: AMPS, NK: [0.5, 0, 10] },
     ...{ ISE: AMPS, NE: emission(1.5), ISC: AMPS, NC: emission(2) },
     ...{ RB: OHMS, RBM: [UNSET, 0, 1e15], IRB: AMPS, RC: OHMS, RE: OHMS },
-    ...{ CJE: FARADS, CJC: FARADS, XTB: any(0), ...WARMTH },
+    ...{ CJE: FARADS, CJC: FARADS, XTB: unbounded(0), ...WARMTH },
   },
   idle: /^([XVIP]?TF|TR|[VM]J[ECS]|[PM][ECS]|XCJC2?|NS|SUBS|QCO|GAMMA|VO|CN|D|VG|QUASIMOD|TRB|TRC|TRE)$/,
   spellings: { VA: "VAF", VB: "VAR", IK: "IKF", NKF: "NK", PT: "XTI", TB: "XTB" },
 };
 
 const CHANNEL = {
-  LAMBDA: any(0),
+  LAMBDA: unbounded(0),
   RD: OHMS,
   RS: OHMS,
   IS: [1e-14, 0, 100],
@@ -69,14 +69,14 @@ const CHANNEL = {
 const MOSFET: ModelTable = {
   used: {
     ...{
-      VTO: any(0),
+      VTO: unbounded(0),
       KP: [UNSET, 0, 1e9],
       W: [1e-4, 1e-12, 1e6],
       L: [1e-4, 1e-12, 1e6],
-      LD: any(0),
+      LD: unbounded(0),
       ...CHANNEL,
     },
-    ...{ UO: [600, 0, 1e9], TOX: [0, 0, 1], THETA: any(0), GAMMA: any(0), RDS: OHMS },
+    ...{ UO: [600, 0, 1e9], TOX: [0, 0, 1], THETA: unbounded(0), GAMMA: unbounded(0), RDS: OHMS },
     ...{ CBD: FARADS, CBS: FARADS, CGSO: FARADS, CGDO: FARADS },
   },
   idle: /^(PB|PBSW|MJ|MJSW|TT|PHI|RG|VERSION)$/,
@@ -86,9 +86,9 @@ const MOSFET: ModelTable = {
 const POWER_MOSFET: ModelTable = {
   used: {
     ...{
-      VTO: any(0),
+      VTO: unbounded(0),
       KP: [1, 0, 1e9],
-      THETA: any(0),
+      THETA: unbounded(0),
       MTRIODE: [1, 0.001, 1000],
       KSUBTHRES: VOLTS,
       ...CHANNEL,
@@ -102,7 +102,7 @@ const POWER_MOSFET: ModelTable = {
 
 const JFET: ModelTable = {
   used: {
-    VTO: any(-2),
+    VTO: unbounded(-2),
     BETA: [1e-4, 0, 1e9],
     CGS: FARADS,
     CGD: FARADS,
