@@ -30,10 +30,10 @@ const WORKLOADS: Record<string, Workload> = {
   PAL: {
     machine: "pdp8",
     file: "loop.pal",
-    text: "*200\n CLA\nL, JMS S\n ISZ K\n JMP L\n JMP L\n HLT\nS, 0\n TAD N\n RAL\n DCA N\n JMP I S\nN, 1\nK, 0\nZ, 5\n$\n",
+    text: "*200\n CLA\nL, JMS S\n ISZ K\n JMP L\n JMP L\n HLT\nS, 0\n TAD N\n RAL\n DCA N\n JMP I S\nN, 1\nK, 0\nSTILL, 5\n$\n",
     once: 2,
     unreached: 7,
-    still: "Z",
+    still: "STILL",
   },
   INDAC: {
     machine: "pdp8",

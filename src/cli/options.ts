@@ -47,6 +47,8 @@ export async function withSession(
   process.on("exit", () => session.close());
   try {
     await work(session);
+    const files = session.machines.unsavedMedia();
+    if (files.length > 0) throw new UserError(`the changes to ${files.join(" and ")} were not saved`);
   } finally {
     session.close();
   }

@@ -13,7 +13,6 @@ import type { Input } from "./running/inputs.ts";
 import type { Speed } from "./running/pacer.ts";
 import { Runner } from "./running/runner.ts";
 import type { Recorder } from "./scripts/recorder.ts";
-import { MediaLinks } from "./storage/media.ts";
 import { type OpenMachine, OpenMachines } from "./storage/open-machines.ts";
 import type { SavedMachine } from "./storage/saved-machine.ts";
 
@@ -157,7 +156,7 @@ export class Session extends EventEmitter<SessionEvents> {
     runner.timeline.breakpoints.adopt(opened.runner.timeline.breakpoints);
     runner.timeline.watchFromHere();
     opened.runner = runner;
-    opened.media = new MediaLinks();
+    for (const notice of opened.media.unlinkAll()) this.emit("notice", notice, true);
     runner.resume(saved);
     this.turnTo(opened);
   }

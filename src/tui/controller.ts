@@ -107,7 +107,9 @@ export class Controller implements Display {
     this.frame = compose(this.screen, this.terminal.size);
     this.terminal.write(this.painter.paint(this.frame, this.screen.theme));
     const took = performance.now() - began;
-    this.nextFrameMs = began + took + Math.min(Math.max(FRAME_MS, WORK_PER_FRAME * took), MAX_FRAME_MS);
+    // Only its clock and counters move while a machine marks time.
+    const least = this.screen.session.current?.pacer.isMarkingTime ? MAX_FRAME_MS : FRAME_MS;
+    this.nextFrameMs = began + took + Math.min(Math.max(least, WORK_PER_FRAME * took), MAX_FRAME_MS);
   }
 
   close(): void {

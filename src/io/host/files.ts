@@ -53,6 +53,19 @@ export function hostFileExists(path: string): boolean {
   return existsSync(path);
 }
 
+/** Changes whenever the file does. Undefined if there is none. */
+export function stampOf(path: string): string | undefined {
+  const facts = attempt("read", path, () => statSync(path, { bigint: true, throwIfNoEntry: false }));
+  return facts && `${facts.ino} ${facts.size} ${facts.mtimeNs}`;
+}
+
+/** PATH.N.ENDING, with the first N that is free. */
+export function freeNameBeside(path: string, ending: string): string {
+  let number = 1;
+  while (hostFileExists(`${path}.${number}.${ending}`)) number++;
+  return `${path}.${number}.${ending}`;
+}
+
 /** False for a folder, a pipe or a device too. */
 export function isHostFile(path: string): boolean {
   return hostFileExists(path) && statSync(path).isFile();

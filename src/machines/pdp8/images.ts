@@ -140,11 +140,13 @@ export const DECTAPE_IMAGE: ImageFormat<Tu56State> = {
   write(drive) {
     const words = wordsOf(drive, drive.blocks * drive.blockWords);
     if (drive.imageBits === 12) return bytesOf(words);
-    const wide = new (drive.imageBits === 16 ? Uint16Array : Uint32Array)(WIDE_WORDS);
+    const wide = new Uint32Array(WIDE_WORDS);
     for (let at = 0; at < WIDE_WORDS; at += 2) {
       const [first, middle, last] = words.subarray((3 * at) / 2);
       wide.set([(first << 6) | (middle >> 6), ((middle & 0o77) << 12) | last], at);
     }
-    return bytesOf(wide);
+    // A 16-bit image has no room for most of what a PDP-8 writes, and then becomes an 18-bit one.
+    const isNarrow = drive.imageBits === 16 && wide.every((word) => word <= 0xffff);
+    return bytesOf(isNarrow ? new Uint16Array(wide) : wide);
   },
 };

@@ -1,11 +1,12 @@
 /** Commands that type, read the paper and let time pass. */
+
 import { MILLISECOND } from "../../core/clock.ts";
 import { formatDuration, parseDuration } from "../../core/duration.ts";
 import { EXIT, UserError } from "../../core/errors.ts";
 import { inlineText, printableText } from "../../core/text.ts";
 import { writeOutput } from "../../io/host/files.ts";
 import type { RunResult } from "../running/goal.ts";
-import { named } from "../running/inputs.ts";
+import { consoleNamed } from "../running/inputs.ts";
 import { paperText } from "../running/paper.ts";
 import type { Runner } from "../running/runner.ts";
 import { parseKeys, parseText } from "../scripts/words.ts";
@@ -73,7 +74,7 @@ export const CONSOLE_COMMANDS: readonly Command[] = [
     complete: consoleNames,
     run({ session: { runner }, argument }) {
       const { consoles } = runner.state;
-      runner.consoleIndex = consoles.indexOf(named(consoles, argument.trim(), "console"));
+      runner.consoleIndex = consoles.indexOf(consoleNamed(runner.state, argument.trim()));
     },
   },
   {
@@ -89,7 +90,7 @@ export const CONSOLE_COMMANDS: readonly Command[] = [
     },
     run(call) {
       const [name, file] = splitFirst(call.argument);
-      const text = printableText(paperText(named(call.session.runner.state.consoles, name, "console")));
+      const text = printableText(paperText(consoleNamed(call.session.runner.state, name)));
       if (file === "") call.session.emit("reply", text.trimEnd());
       else writeOutput(pathIn(call, file), text);
     },

@@ -1,7 +1,8 @@
 /** The command that offers a console to a telnet client. */
+
 import { UserError } from "../../core/errors.ts";
 import { isConfined } from "../../io/host/confinement.ts";
-import { named } from "../running/inputs.ts";
+import { consoleNamed } from "../running/inputs.ts";
 import type { Session } from "../session.ts";
 import { type Command, splitLast, TWO_WORDS_OR_MORE } from "./command.ts";
 import type { OfferedConsole } from "./offered-console.ts";
@@ -52,7 +53,7 @@ export const LISTEN_COMMAND: Command = {
     const port = portIn(argument);
     const { consoles } = session.runner.state;
     const [name] = splitLast(argument);
-    const teletype = name.toLowerCase() === "console" ? consoles[0] : named(consoles, name, "console");
+    const teletype = consoleNamed(session.runner.state, name);
     const console = consoles.indexOf(teletype);
     const offered = offersOf(session);
     const old = offered.get(console);

@@ -1,6 +1,7 @@
 /** Commands that mount tapes and images on a machine's devices. */
+
 import { UserError } from "../../core/errors.ts";
-import { claimOutput, hostFileExists, readHostFile } from "../../io/host/files.ts";
+import { claimOutput, hostFileExists, readHostFile, writeOutput } from "../../io/host/files.ts";
 import { deviceNamed } from "../running/inputs.ts";
 import type { Session } from "../session.ts";
 import {
@@ -9,6 +10,7 @@ import {
   ONE_WORD,
   pathIn,
   recordedPath,
+  SOMETHING,
   splitFirst,
   splitLast,
   TWO_WORDS_OR_MORE,
@@ -44,13 +46,24 @@ export const MEDIA_COMMANDS: readonly Command[] = [
   },
   {
     name: "detach",
-    usage: "detach DEVICE",
-    summary: "take the medium off a device",
-    form: ONE_WORD,
-    complete: deviceNames,
-    run({ session, argument }) {
+    usage: "detach DEVICE [FILE]",
+    summary: "take the medium off a device; with FILE, first copy it to that new host file",
+    form: SOMETHING,
+    complete: (session, words) => (words.length === 0 ? deviceNames(session) : "files"),
+    file: (argument) => ({ text: splitFirst(argument)[1], output: () => ({}) }),
+    // The copy would be in the way of a replay, and changes nothing in the machine.
+    recorded: (argument) => `detach ${splitFirst(argument)[0]}`,
+    run(call) {
+      const { session } = call;
       const { runner, media } = session.currentMachine;
-      const { name } = deviceNamed(runner.machine, argument.trim());
+      const [typed, file] = splitFirst(call.argument);
+      const { name, written } = deviceNamed(runner.machine, typed);
+      if (file !== "") {
+        const path = pathIn(call, file);
+        if (!written) throw new UserError(`${name} is only read, so it has nothing to copy`);
+        if (hostFileExists(path)) throw new UserError(`${path} exists; choose another name`);
+        writeOutput(path, written.contents());
+      }
       saveMedia(session);
       runner.give({ kind: "detach", device: name });
       media.unlink(name);

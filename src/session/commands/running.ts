@@ -218,6 +218,8 @@ async function rewind(session: Session, go: () => Promise<void>): Promise<void> 
     runner.logged.next - history.log.dropped,
     from - history.log.dropped,
   );
-  const changed = undone.flatMap(({ input }) => (input.kind === "attach" ? [input.device] : []));
+  const changed = undone.flatMap(({ input }) =>
+    input.kind === "attach" || input.kind === "detach" ? [input.device] : [],
+  );
   for (const notice of media.rewound(runner.machine, new Set(changed))) session.emit("notice", notice, true);
 }

@@ -7,7 +7,7 @@ import type { Language } from "../../core/language.ts";
 import type { Assembly, Machine, MachineDefinition } from "../../core/machine.ts";
 import type { DutFile, Faults, Socket } from "../../core/socket.ts";
 import { extensionOf, type RawFile } from "../../core/source.ts";
-import type { MachineState, NamedBench } from "../../core/state.ts";
+import type { MachineState, NamedBench, TeletypeState } from "../../core/state.ts";
 import { deposit } from "../debugger/places.ts";
 
 export type Input =
@@ -108,6 +108,11 @@ export function named<Row extends { readonly name: string }>(
   if (row) return row;
   const choices = rows.length > 0 ? `it has ${rows.map((other) => other.name).join(", ")}` : "it has none";
   throw new UserError(`this machine has no ${noun} '${name}'; ${choices}`);
+}
+
+/** `console` is the operator's on any machine. */
+export function consoleNamed({ consoles }: MachineState, name: string): TeletypeState {
+  return name.toLowerCase() === "console" ? consoles[0] : named(consoles, name, "console");
 }
 
 export function deviceNamed(machine: Machine, name: string): Device {

@@ -14,11 +14,11 @@ export class Pacer {
   speed: Speed = "max";
   /** Printed, and not yet shown. */
   held = "";
+  isMarkingTime = false;
   private readonly characterMs: number;
   /** Emulated time less the host's. */
   private offset = 0;
   private shownUntilMs = 0;
-  private isMarkingTime = false;
 
   constructor(charactersPerSecond: number) {
     this.characterMs = 1000 / charactersPerSecond;

@@ -11,7 +11,7 @@ export interface OpenMachine {
   runner: Runner;
   /** Absent when the disk lives only in memory. */
   readonly diskSaver: DiskSaver | undefined;
-  media: MediaLinks;
+  readonly media: MediaLinks;
 }
 
 /** A program that writes without pause has its disk saved this often. */
@@ -83,6 +83,12 @@ export class OpenMachines {
     return [...this.byName]
       .filter(([, { runner, diskSaver }]) => diskSaver?.isBehind(runner.state.disk))
       .map(([name]) => name);
+  }
+
+  /** The attached files that lack some of what was written, even after a save. */
+  unsavedMedia(): string[] {
+    this.save();
+    return [...this.byName.values()].flatMap(({ runner, media }) => media.behind(runner.machine));
   }
 
   close(): void {

@@ -67,6 +67,9 @@ export async function mayQuit(screen: ScreenState): Promise<boolean> {
   const behind = own.machines.unsaved().join(" and ");
   const question = `Changes to the ${behind} disk could not be saved. 'get' copies a file out; 'save' the machine.`;
   if (behind !== "" && !(await screen.choose(question, ["quit anyway"]))) return false;
+  const files = own.machines.unsavedMedia().join(" and ");
+  const warning = `Changes to ${files} could not be saved. 'save' keeps the whole machine.`;
+  if (files !== "" && !(await screen.choose(warning, ["quit anyway"]))) return false;
   for (const machine of discarded) drafts.abandon(machine);
   return true;
 }

@@ -1,6 +1,7 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, renameSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { DECTAPE_IMAGE } from "../../../src/machines/pdp8/images.ts";
 import { pdp8 } from "../../monitors/dms/support.ts";
 import { folderWith } from "../../support/station.ts";
 
@@ -41,6 +42,61 @@ describe("the RK8-E", () => {
     expect(machine.image("pack").readUInt16LE(1024)).toBe(0o5252);
     await machine.do("back 6", "detach rk1");
     expect([...machine.image("pack")].filter(Boolean)).toEqual([1]);
+  });
+
+  async function writtenPack() {
+    const machine = await withFiles({ pack: imageOf([1]) }, "attach rk1 pack writable", "deposit 1000 5252");
+    machine.notices = [];
+    machine.session.on("notice", (notice) => machine.notices.push(notice));
+    await machine.run(rk(4000));
+    machine.session.machines.save();
+    return machine;
+  }
+
+  test("writes that going back undoes are kept beside the image", async () => {
+    const machine = await writtenPack();
+    await machine.do("back 6");
+    expect(machine.image("pack.1.bak").readUInt16LE(1024)).toBe(0o5252);
+  });
+
+  test("what is only in memory can be copied out, and never over a file", async () => {
+    const machine = await withFiles({ pack: imageOf([1]) }, "attach rk1 pack", "deposit 1000 5252");
+    await machine.run(rk(4000));
+    await expect(machine.do("detach rk1 pack")).rejects.toThrow("exists");
+    await machine.do("detach rk1 copy", "paper console");
+    expect([machine.image("pack").length, machine.image("copy").readUInt16LE(1024)]).toEqual([2, 0o5252]);
+  });
+
+  test("an image that cannot be written is known to be behind", async () => {
+    const machine = await withFiles({ "usb/pack": imageOf([1]) }, "attach rk1 usb/pack writable");
+    renameSync(join(machine.folder, "usb"), join(machine.folder, "gone"));
+    await machine.run(rk(4000));
+    expect(machine.session.machines.unsavedMedia()).toEqual([join(machine.folder, "usb/pack")]);
+  });
+
+  test("a second drive may not write to the file under another name", async () => {
+    const machine = await writtenPack();
+    symlinkSync("pack", join(machine.folder, "alias"));
+    await expect(machine.do("attach rk2 alias writable")).rejects.toThrow(/rk1 writes to/);
+  });
+
+  test("a file that another program has changed is left alone", async () => {
+    const machine = await writtenPack();
+    writeFileSync(join(machine.folder, "pack"), imageOf([7]));
+    await machine.run(rk(4000));
+    machine.session.machines.save();
+    expect([machine.image("pack").length, machine.image("pack.1.unsaved").readUInt16LE(1024)]).toEqual([
+      2, 0o5252,
+    ]);
+  });
+
+  test.each([
+    ["detach rk1", "back 1"],
+    ["save kept", "restore kept"],
+  ])("after %s and %s, it says that the file is no longer written", async (...commands) => {
+    const machine = await writtenPack();
+    await machine.do(...commands);
+    expect(machine.notices.join()).toMatch(/rk1 no longer writes to/);
   });
 
   test.each([
@@ -181,4 +237,18 @@ test("SING STEP runs one instruction and halts, and can be gone back over", asyn
   expect(machine.read("AC")).toBe(1);
   await machine.do("press HALT", "press CONT", "continue");
   expect(machine.read("AC")).toBe(3);
+});
+
+test("a 16-bit DECtape keeps words that need 18 bits", () => {
+  const read = (bytes) => ({ writes: 0, ...DECTAPE_IMAGE.read({ name: "tape", bytes }) });
+  const narrow = read(new Uint8Array(295_936));
+  expect(DECTAPE_IMAGE.write(narrow)).toHaveLength(295_936);
+  const full = { ...read(new Uint8Array(591_872).fill(3, 2, 3)), imageBits: 16 };
+  expect(read(DECTAPE_IMAGE.write(full)).tracks[0].words[0]).toBe(0o6000);
+});
+
+test("DEAC skips when the address is confirmed, as DSAC does", async () => {
+  const machine = await withFiles({});
+  await machine.run("6616; HLT; CLA IAC");
+  expect(machine.read("AC")).toBe(1);
 });

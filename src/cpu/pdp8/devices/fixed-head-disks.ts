@@ -150,7 +150,7 @@ export const DF32: Peripheral = {
     ...startingTransfers(DF),
     ...byPulses(0o6610, { 1: "DCEA", 2: "DSAC", 5: "DEAL", 6: "DEAC" }, (bits) => [
       { act: clearExtension },
-      bits & 4 ? CLEARING_AC : confirming(DF),
+      confirming(DF),
       { act: bits & 2 ? readExtension : exchangeExtension },
     ]),
     ...flagTransfers(DF, false),
