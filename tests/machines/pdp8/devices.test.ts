@@ -249,6 +249,8 @@ test("a 16-bit DECtape keeps words that need 18 bits", () => {
 
 test("DEAC skips when the address is confirmed, as DSAC does", async () => {
   const machine = await withFiles({});
-  await machine.run("6616; HLT; CLA IAC");
+  await machine.run(
+    "TAD (-2000); DCA I (7750); TAD (3777); DCA I (7751); 6603; L, 6616; SKP; JMP Y; ISZ N; JMP L; CLA; HLT; N, 0; Y, CLA IAC; HLT",
+  );
   expect(machine.read("AC")).toBe(1);
 });
