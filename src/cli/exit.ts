@@ -4,6 +4,12 @@ import { printableText } from "../core/text.ts";
 import { causeOf } from "../io/host/own-files.ts";
 import { exitAsBy } from "./signals.ts";
 
+export const EXIT_STATUS_HELP = `Exit status:
+  0  ran to its end; everything passed
+  1  a test failed: the device, an AID error print, an expect or an assert
+  2  bad usage, or an error in a source, script or media file
+  3  a run-time error, or the program wanted input after stdin ended`;
+
 /** sysexits.h's EX_SOFTWARE: a fault in station itself, outside the codes that describe the user's program. */
 const INTERNAL_ERROR = 70;
 

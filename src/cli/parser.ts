@@ -1,4 +1,5 @@
 /** The whole command line, with its help, its refusals and its completion. */
+
 import yargs, { type CommandModule } from "yargs";
 import manifest from "../../package.json" with { type: "json" };
 import { UserError } from "../core/errors.ts";
@@ -7,6 +8,7 @@ import { chipsCommand } from "./chips.ts";
 import { compileCommand } from "./compile.ts";
 import { withCompletion } from "./completion.ts";
 import { diskCommand } from "./disk.ts";
+import { EXIT_STATUS_HELP } from "./exit.ts";
 import { faultsCommand } from "./faults.ts";
 import { replayCommand } from "./replay.ts";
 import { runCommand } from "./run.ts";
@@ -24,12 +26,6 @@ const COMMANDS = [
   diskCommand,
 ] as CommandModule[];
 
-const EPILOGUE = `Exit status:
-  0  ran to its end; everything passed
-  1  a test failed: the device, an AID error print, an expect or an assert
-  2  bad usage, or an error in a source, script or media file
-  3  a run-time error, or the program wanted input after stdin ended`;
-
 export async function parseAndRun(args: readonly string[]): Promise<void> {
   const names = COMMANDS.map(({ command }) => String(command).split(" ")[0]);
   await withCompletion(yargs(args).command(startCommand).command(COMMANDS), names)
@@ -42,7 +38,7 @@ export async function parseAndRun(args: readonly string[]): Promise<void> {
     })
     .version(manifest.version)
     .alias("help", "h")
-    .epilogue(EPILOGUE)
+    .epilogue(EXIT_STATUS_HELP)
     .strict()
     .exitProcess(false)
     .fail((message, error) => {
