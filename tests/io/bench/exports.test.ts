@@ -126,6 +126,8 @@ test.each([
     ["D1 2 1 A", ".model A D(IBVL=1u TT=1n Iave=1 mfg=X)"],
     "the readings of the model A may be off: IBVL cannot",
   ],
+  [["D1 2 1 A", ".model A D(RS=1 TRS=0.1 TNOM=0)"], "TNOM is 0, and only its junctions"],
+  [["M1 2 0 0 0 A", ".model A NMOS(VTO=1 TNOM=100)"], "TNOM is 100, and only its junctions"],
   [["C1 1 2 1n odd=3"], "the readings of C1 may be off: ODD= cannot"],
   [
     ["X1 3 0 Z", ".subckt Z a b", "VZ a m 3", "D1 m b D", ".ends"],

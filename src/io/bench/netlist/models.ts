@@ -57,6 +57,10 @@ export function modelOf(word: Word, user: Scope, findings: Findings): Model {
   return known.get(word.text) as Model;
 }
 
+/** Of temperature. They are idle while a model's own temperature is near the room's. */
+const COEFFICIENT = /^(TR[SBCE]|TIKF|TCV|T[A-Z]+[12])$/;
+const NEAR_DEGREES = 2;
+
 interface Written {
   readonly type: string;
   readonly pairs: readonly Pair[];
@@ -117,6 +121,10 @@ function readModel(card: Card, scope: Scope): Model {
     doubts.push("it has ISR but no NR, which is taken as 1, as in ngspice 39; LTspice and PSpice take 2");
   if (type === "D" && parameters.IS < LEAST_NGSPICE_AMPS)
     doubts.push(`ngspice would raise its IS to ${LEAST_NGSPICE_AMPS}`);
+  const drifts =
+    !["D", "NPN", "PNP"].includes(type) || [...spaced, ...pairs].some(([{ text }]) => COEFFICIENT.test(text));
+  if (drifts && Math.abs(parameters.TNOM - 27) > NEAR_DEGREES)
+    doubts.push(`TNOM is ${parameters.TNOM}, and only its junctions are brought to 27 °C`);
   return { type, parameters: atRoomTemperature(type, parameters), doubts, at: card[1] };
 }
 
