@@ -34,6 +34,7 @@ export class Terminal {
   private readonly listener: TerminalListener;
   private isOpen = true;
   /** False while the shell has the terminal. */
+  private retaking: NodeJS.Timeout | undefined;
   private isTaken = false;
   private hasMouse = true;
 
@@ -111,21 +112,32 @@ export class Terminal {
     this.leave();
     process.stdin.setRawMode(false);
     signal();
-    // Not at once: what woke station may be `kill %1`. And no SIGCONT comes if the system declined to stop it.
-    setTimeout(() => this.isOpen && !this.isTaken && this.continued(), SIGNALS_MS);
+    // No SIGCONT comes if the system declined to stop it.
+    this.continued();
   }
 
   /** Whoever sent the signal can send the one to go on, shell or no shell. */
   private readonly stopped = (): void => this.stopBy(() => process.kill(process.pid, "SIGSTOP"));
 
-  /** After a SIGSTOP too, which gave no warning: the shell has reset the modes behind Node's back. */
+  /**
+   * Not at once. What woke station may be `kill %1`, whose SIGTERM can be heard after its SIGCONT, and taking the
+   * terminal in the background would stop station again before that.
+   */
   private readonly continued = (): void => {
+    this.retaking ??= setTimeout(() => {
+      this.retaking = undefined;
+      if (this.isOpen) this.retake();
+    }, SIGNALS_MS);
+  };
+
+  /** After a SIGSTOP too, which gave no warning: the shell has reset the modes behind Node's back. */
+  private retake(): void {
     process.stdin.setRawMode(false);
     this.take();
     // A stopped job is not told of a new size.
     process.kill(process.pid, "SIGWINCH");
     this.listener.spoilt();
-  };
+  }
 
   /** A terminal can go away without a signal. */
   private readonly lost = (): void => {
