@@ -126,7 +126,8 @@ export class Terminal {
   private readonly continued = (): void => {
     this.retaking ??= setTimeout(() => {
       this.retaking = undefined;
-      if (this.isOpen) this.retake();
+      // A timer that is late runs before the signals that have come meanwhile.
+      setImmediate(() => this.isOpen && this.retake());
     }, SIGNALS_MS);
   };
 
