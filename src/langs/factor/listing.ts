@@ -1,4 +1,5 @@
 /** What the compiler prints (2.4, 3.2.2). */
+import { groupedBy } from "../../core/groups.ts";
 import { octal } from "../../core/numbers.ts";
 import { inlineText } from "../../core/text.ts";
 import { describeWord } from "../../cpu/sentry/disassemble.ts";
@@ -10,14 +11,8 @@ export type Detail = "errors" | "source" | "object";
 const NUMBER_WIDTH = 5;
 const MARGIN = " ".repeat(NUMBER_WIDTH + 2);
 
-function groupedBy<Item>(items: readonly Item[], recordOf: (item: Item) => number): Map<number, number[]> {
-  const groups = new Map<number, number[]>();
-  for (const [index, item] of items.entries()) {
-    const group = groups.get(recordOf(item));
-    if (group) group.push(index);
-    else groups.set(recordOf(item), [index]);
-  }
-  return groups;
+function indexesBy<Item>(items: readonly Item[], recordOf: (item: Item) => number): Map<number, number[]> {
+  return groupedBy(items.keys(), (index) => recordOf(items[index]));
 }
 
 /** The up-arrow under its place, and the message. */
@@ -29,10 +24,10 @@ export function messageLines({ column, period, explanation }: Finding, margin = 
 /** Each record with the number of its first statement, then its messages, then its words. */
 export function listing(compiled: Compiled, detail: Detail): string[] {
   const { program, records, findings } = compiled;
-  const messages = groupedBy(findings, ({ record }) => record);
-  const numbers = groupedBy(compiled.starts, ({ record }) => record);
+  const messages = indexesBy(findings, ({ record }) => record);
+  const numbers = indexesBy(compiled.starts, ({ record }) => record);
   const isSound = findings.every(({ period }) => !period);
-  const words = groupedBy(detail === "object" && isSound ? compiled.origins : [], (record) => record);
+  const words = indexesBy(detail === "object" && isSound ? compiled.origins : [], (record) => record);
   return records.flatMap(({ text }, record) => {
     const found = (messages.get(record) ?? []).map((index) => findings[index]);
     if (detail === "errors")

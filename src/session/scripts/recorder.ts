@@ -3,13 +3,12 @@ import { formatDuration } from "../../core/duration.ts";
 import { extensionOf } from "../../core/source.ts";
 import { replaceHostFile, scriptPath } from "../../io/host/files.ts";
 import { isGuarded } from "../../io/host/guard.ts";
-import { sampleDisk } from "../../io/host/samples.ts";
 import { FOREVER } from "../debugger/logged-machine.ts";
 import type { RunResult } from "../running/goal.ts";
 import { paperText, withoutReturns } from "../running/paper.ts";
 import type { Runner } from "../running/runner.ts";
+import { isUntouched } from "../running/untouched.ts";
 import { Attempts } from "../storage/attempts.ts";
-import { sameDisk } from "../storage/disk-saver.ts";
 import { encodeMachine } from "../storage/saved-machine.ts";
 import { SCRIPT_VERSION } from "./version.ts";
 import { quoteText, spellKeys } from "./words.ts";
@@ -274,10 +273,8 @@ export class Recorder {
 }
 
 /** Whether a new machine would be the same, once it had been given this many inputs. */
-function isAsNew({ name, definition, state, timeline, isRestored }: Runner, inputs: number): boolean {
-  const { log } = timeline.history;
-  if (isRestored || log.dropped + log.entries.length !== inputs || state.steps > 0) return false;
-  return sameDisk(state.disk, sampleDisk(name, definition.files));
+function isAsNew(runner: Runner, inputs: number): boolean {
+  return !runner.isRestored && runner.state.steps === 0 && isUntouched(runner, inputs);
 }
 
 function keysLine(keys: string): string {

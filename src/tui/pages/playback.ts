@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { UserError } from "../../core/errors.ts";
 import { extensionOf, type Source, stemOf } from "../../core/source.ts";
 import { pathCompletions } from "../../io/host/files.ts";
-import { sampleDisk, samplesFolder } from "../../io/host/samples.ts";
+import { samplesFolder } from "../../io/host/samples.ts";
 import { machineNamed } from "../../machines/registry.ts";
 import { MachineText } from "../../panels/editor/machine-text.ts";
 import { keyHints, type Line } from "../../panels/lines.ts";
@@ -12,9 +12,9 @@ import type { Key } from "../../panels/pane.ts";
 import { splitFirst } from "../../session/commands/command.ts";
 import { execute } from "../../session/commands/table.ts";
 import type { Runner } from "../../session/running/runner.ts";
+import { isUntouched } from "../../session/running/untouched.ts";
 import { readScript, runScript } from "../../session/scripts/script.ts";
 import { Session } from "../../session/session.ts";
-import { sameDisk } from "../../session/storage/disk-saver.ts";
 import type { ScreenState } from "../screen-state.ts";
 
 const READING_MS = 900;
@@ -203,8 +203,6 @@ export async function playTour(screen: ScreenState, machine: string, tour: strin
   }
 }
 
-function isAsNew({ name, definition, state, timeline }: Runner): boolean {
-  const { log } = timeline.history;
-  const isUntouched = log.dropped + log.entries.length === 0 && !timeline.breakpoints.any;
-  return isUntouched && sameDisk(state.disk, sampleDisk(name, definition.files));
+function isAsNew(runner: Runner): boolean {
+  return !runner.timeline.breakpoints.any && isUntouched(runner, 0);
 }

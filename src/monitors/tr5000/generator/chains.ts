@@ -2,7 +2,7 @@
 import { Groups, isSemiconductor, listed, nailAt, type Tolerance } from "../../../io/bench/index.ts";
 import { isLink, missedFaults } from "./faults.ts";
 import { KINDS, labelOf, modesFor, optionsFor, toleranceOf } from "./passives.ts";
-import { type Design, groupedBy, isInRange, type Section, type Verdicts } from "./plan.ts";
+import { type Design, groupsOf, isInRange, type Section, type Verdicts } from "./plan.ts";
 import { junctionWish } from "./semiconductors.ts";
 import { bestStep, isSound, ownReading, SLACK, type Wish } from "./steps.ts";
 
@@ -23,7 +23,7 @@ export function chainsOf({ board }: Design): Chain[] {
     "VI".includes(part.kind) || bare(part).length === 0 ? [] : [index],
   );
   for (const index of fitted) joined.join(bare(board.parts[index]));
-  return groupedBy(fitted, (index) => joined.of(bare(board.parts[index])[0])).flatMap((parts) => {
+  return groupsOf(fitted, (index) => joined.of(bare(board.parts[index])[0])).flatMap((parts) => {
     const nails = [
       ...new Set(
         parts.flatMap((index) => board.parts[index].nodes.flatMap((node) => nailAt(board, node) ?? [])),

@@ -14,7 +14,7 @@ import { chainsOf, planChain } from "./chains.ts";
 import { verdictsByPart } from "./coverage.ts";
 import { isLink } from "./faults.ts";
 import { KINDS, parallelGroups, planPassives, wiresOf } from "./passives.ts";
-import { type Design, groupedBy, type Section, type Verdicts } from "./plan.ts";
+import { type Design, groupsOf, type Section, type Verdicts } from "./plan.ts";
 import { planSemiconductor } from "./semiconductors.ts";
 import { planShorts } from "./shorts.ts";
 import { coverageLine, programText } from "./text.ts";
@@ -60,7 +60,7 @@ function* planParts(design: Design, verdicts: Verdicts): Generator<Progress, Sec
   const passives = indexesOf(({ kind }) => kind in KINDS);
   const groups = [
     ...parallelGroups(design, passives, wiresOf(design, isLink)),
-    ...groupedBy(indexesOf(isSemiconductor), (index) =>
+    ...groupsOf(indexesOf(isSemiconductor), (index) =>
       parts[index].kind === "D" ? String(parts[index].nodes) : index,
     ),
   ];

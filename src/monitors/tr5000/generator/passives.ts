@@ -4,7 +4,7 @@ import { Groups, listed, nailAt, type Part, type Tolerance } from "../../../io/b
 import { isLink, missedFaults } from "./faults.ts";
 import {
   type Design,
-  groupedBy,
+  groupsOf,
   isInRange,
   isolationFault,
   netOf,
@@ -121,7 +121,7 @@ function wishFor(design: Design, parts: readonly Part[], nails: readonly number[
 
 /** The largest share first. */
 export function parallelGroups({ board }: Design, indexes: readonly number[], wires: Groups): number[][] {
-  const groups = groupedBy(indexes, (index) => {
+  const groups = groupsOf(indexes, (index) => {
     const part = board.parts[index];
     const ends = part.nodes.map((node) => wires.of(node));
     // A wire is itself in parallel only with what has its very nodes.

@@ -1,4 +1,5 @@
 /** What the generator's parts hand to each other. */
+import { groupedBy } from "../../../core/groups.ts";
 import { METERS } from "../../../cpu/tr5000/meters.ts";
 import type { Analog, Board } from "../../../io/bench/index.ts";
 import type { Step } from "./steps.ts";
@@ -31,13 +32,8 @@ export function isolationFault(step: Step | undefined): string {
   return `it cannot be isolated: with the best guards it still reads ${shift}`;
 }
 
-export function groupedBy(indexes: readonly number[], keyOf: (index: number) => string | number): number[][] {
-  const groups = new Map<string | number, number[]>();
-  for (const index of indexes) {
-    const key = keyOf(index);
-    if (!groups.get(key)?.push(index)) groups.set(key, [index]);
-  }
-  return [...groups.values()];
+export function groupsOf(indexes: readonly number[], keyOf: (index: number) => string | number): number[][] {
+  return [...groupedBy(indexes, keyOf).values()];
 }
 
 /** Femtofarads are beyond any fixture, and beyond what EXPECT can spell. */
